@@ -1,0 +1,52 @@
+name: income_value
+profile: income_value
+require-dbt-version: [">=1.11.0", "<2.0.0"]
+
+test-paths: [tests/dbt]
+clean-targets: [target, logs]
+
+flags:
+  send_anonymous_usage_stats: false
+
+vars:
+  # The inputs. Point one at your own table with "{{ ref('my_model') }}". Without them the
+  # sample book is valued on the seeds.
+  contracts_relation:
+  yield_curves_relation:
+  cpi_rates_relation:
+  audit_valuations_relation:
+
+  # The valuation. `income-value run` takes its defaults from here.
+  valuation_date: "2012-02-14"
+  mortality_table: A2000
+  improvement_scale: # blank: the table's usual scale
+  age_rule: completed_months # or last_birthday, nearest_birthday
+  cpi_rate_pct: # blank: the latest CPI rate published by the valuation date
+  max_curve_age_days: 7
+  cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
+  max_cpi_age_months: 3
+
+  # Set by the `income-value` command, which lands inputs and settings in the `raw` schema.
+  inputs_are_landed: false
+
+seeds:
+  income_value:
+    +schema: seeds
+
+models:
+  income_value:
+    staging:
+      +schema: staging
+      +materialized: view
+    intermediate:
+      +schema: intermediate
+      +materialized: view
+    marts:
+      +schema: marts
+      +access: public
+      +materialized: incremental
+      +incremental_strategy: append
+      +on_schema_change: append_new_columns
+      +pre-hook: "{{ income_value.delete_restated_rows() }}"
+      +contract:
+        enforced: true

@@ -1,0 +1,14 @@
+seeds:
+  - name: pov_codes
+    description: >
+      The POV code lists of the standard's Appendix A, with gender, increase type and deferral
+      death benefit. A file may give a code, its name, or one of `other_names`.
+    config:
+      column_types: {code_list: varchar, code: varchar, name: varchar, other_names: varchar}
+
+  - name: payment_frequencies
+    description: >
+      The frequency codes that are a schedule, with the months or days between payments. Zero
+      months pays once.
+    config:
+      column_types: {frequency: varchar, months_per_payment: integer, days_per_payment: integer}
