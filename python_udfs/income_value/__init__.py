@@ -1,0 +1,25 @@
+"""INCOME VALUE: the actuarial present value of an income annuity's remaining benefits."""
+
+from importlib import import_module
+from importlib.metadata import version
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from income_value.jobs.in_memory import basis_handle, value_contracts
+    from income_value.udfs.functions import register_udfs
+
+__version__ = version("income-value")
+__all__ = ["basis_handle", "register_udfs", "value_contracts"]
+
+# Imported on first use, so that the command line starts at once.
+_MODULES = {
+    "basis_handle": "income_value.jobs.in_memory",
+    "register_udfs": "income_value.udfs.functions",
+    "value_contracts": "income_value.jobs.in_memory",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_MODULES[name]), name)

@@ -1,0 +1,73 @@
+"""The valuation basis: a date, a curve and a mortality table, tabulated by month."""
+
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from income_value.actuarial.compiling import Floats
+from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
+
+HORIZON_YEARS = 200
+HORIZON_MONTHS = 12 * HORIZON_YEARS
+OLDEST_AGE = 150
+
+MALE, FEMALE, NOBODY = 0, 1, -1
+
+
+class Basis(NamedTuple):
+    valuation_day: int
+    discount: Floats  # v at each whole month from the valuation date
+    force_of_interest: Floats  # per month, constant within each year
+    survivors: Floats  # l by gender and month of age; zero outside the table
+    end_age_months: Floats  # by gender, the age at which l reaches zero
+
+
+def make_basis(
+    valuation_date: date,
+    monthly_forward_rates: ArrayLike,
+    male_mortality: ArrayLike,
+    female_mortality: ArrayLike,
+) -> Basis:
+    """Tabulate a basis.
+
+    `monthly_forward_rates` has one rate for each year from the valuation date; the last serves
+    all later years. Each mortality list has q by age from 0 and ends in 1, with NaN for any
+    ages before the table starts.
+    """
+    day = np.datetime64(valuation_date, "D")
+    if not EARLIEST_DATE <= day <= LATEST_DATE:
+        raise ValueError(f"the valuation date must lie between {EARLIEST_DATE} and {LATEST_DATE}")
+    force = _force_of_interest(np.asarray(monthly_forward_rates, dtype=float))
+    tables = [np.asarray(rates, dtype=float) for rates in (male_mortality, female_mortality)]
+    return Basis(
+        valuation_day=int(day.astype(np.int64)),
+        discount=np.exp(-np.concatenate([[0.0], np.cumsum(np.repeat(force, 12))])),
+        force_of_interest=force,
+        survivors=np.stack([_monthly_survivors(rates) for rates in tables]),
+        end_age_months=np.array([12 * len(rates) for rates in tables]),
+    )
+
+
+def _force_of_interest(monthly_forward_rates: Floats) -> Floats:
+    if len(monthly_forward_rates) == 0 or not np.all(np.abs(monthly_forward_rates) < 1):
+        raise ValueError("the curve needs a monthly forward rate between -1 and 1 for each year")
+    years = np.minimum(np.arange(HORIZON_YEARS + 1), len(monthly_forward_rates) - 1)
+    force: Floats = np.log1p(monthly_forward_rates[years])
+    return force
+
+
+def _monthly_survivors(mortality: Floats) -> Floats:
+    if not 0 < len(mortality) <= OLDEST_AGE or mortality[-1] != 1:
+        raise ValueError(f"a mortality table must end in a rate of 1 before age {OLDEST_AGE}")
+    first_age = int(np.argmax(~np.isnan(mortality)))
+    rates = mortality[first_age:]
+    unusable = ~((rates >= 0) & (rates <= 1))
+    if unusable.any():
+        age = first_age + int(np.argmax(unusable))
+        raise ValueError(f"the mortality rate at age {age} is missing or outside 0 to 1")
+    whole_ages = 12 * np.arange(first_age, len(mortality) + 1)
+    at_whole_ages = np.concatenate([[1.0], np.cumprod(1 - rates)])
+    months = np.arange(12 * OLDEST_AGE + HORIZON_MONTHS + 12)
+    return np.interp(months, whole_ages, at_whole_ages, left=0.0, right=0.0)

@@ -1,0 +1,43 @@
+"""How the kernels are compiled."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numpy.typing import NDArray
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Inside a kernel, one element of a structured array: its fields are attributes.
+Record = Any
+Records = NDArray[Any]
+Floats = NDArray[Any]
+
+# Reassociation lets sums vectorise; it moves a result by about 1e-15 of itself. Kernels
+# allocate nothing, so reference counting (_nrt) would only cost time on every call.
+_OPTIONS = {
+    "nogil": True,
+    "error_model": "numpy",
+    "fastmath": {"reassoc", "contract"},
+    "_nrt": False,
+}
+
+
+def compiled(function: Function) -> Function:
+    """Compile a step of a kernel."""
+    return cast(Function, numba.njit(**_OPTIONS)(function))
+
+
+def cached_kernel(function: Function) -> Function:
+    """Compile a function that Python calls, and keep the machine code on disk."""
+    # numba checks only the function's own file for changes, so an edit to a step in another
+    # file would leave stale code. Naming the cache after the whole package closes that gap.
+    function.__qualname__ += f"_{_SOURCE_DIGEST}"
+    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+
+
+_SOURCE_DIGEST = hashlib.sha256(
+    b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
+).hexdigest()[:12]

@@ -1,0 +1,104 @@
+"""The terms of an annuity, as the kernel takes them: one record per contract."""
+
+from enum import IntEnum
+
+import numpy as np
+
+from income_value.actuarial.basis import NOBODY, Basis
+from income_value.actuarial.compiling import Records
+from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
+
+
+class PayoutOption(IntEnum):
+    LO = 0  # life only
+    LC = 1  # life with a certain period
+    PC = 2  # period certain
+    TI = 3  # the lesser of a period and life
+    IR = 4  # installment refund
+    CR = 5  # cash refund
+    LR = 6  # return of premium, valued as a cash refund
+
+
+class DeferralDeathBenefit(IntEnum):
+    NONE = 0
+    PREMIUM = 1
+
+
+UNSET = -1
+NO_DATE = np.iinfo(np.int32).max
+SHORTEST_DAYS_PER_PAYMENT = 7
+
+# Each term with its type, and the value that stands for "not given". Dates are day numbers.
+_TERMS = {
+    "payment_amount": (np.float64, np.nan),
+    "increase_rate": (np.float64, 0.0),
+    "assumed_interest_rate": (np.float64, np.nan),  # given: it replaces the curve
+    "payout_change_amount": (np.float64, 0.0),  # dollars, signed
+    "payout_change_rate": (np.float64, 0.0),  # a fraction of the payment, signed
+    "premium": (np.float64, np.nan),
+    "payments_to_date": (np.float64, np.nan),  # not given: estimated
+    "primary_survivor_share": (np.float64, 1.0),
+    "secondary_survivor_share": (np.float64, 1.0),
+    "payment_start_date": (np.int64, NO_DATE),
+    "period_end_date": (np.int64, NO_DATE),  # the first day after the period
+    "payout_change_date": (np.int64, NO_DATE),
+    "months_per_payment": (np.int64, 1),  # 0 pays once
+    "days_per_payment": (np.int64, 0),  # given: it replaces months_per_payment
+    "payout_option": (np.int64, PayoutOption.LO),
+    "deferral_death_benefit": (np.int64, UNSET),
+    "primary_gender": (np.int64, NOBODY),
+    "primary_age_months": (np.int64, UNSET),  # not given: nobody, or dead
+    "secondary_gender": (np.int64, NOBODY),
+    "secondary_age_months": (np.int64, UNSET),
+}
+
+TERMS = np.dtype([(name, kind) for name, (kind, _) in _TERMS.items()], align=True)
+DEFAULT_TERMS = np.array(tuple(default for _, default in _TERMS.values()), dtype=TERMS)
+
+
+def blank_terms(count: int) -> Records:
+    """Records for `count` level, monthly, life-only annuities, still to be filled in."""
+    return np.repeat(DEFAULT_TERMS, count)
+
+
+def require_usable(terms: Records, basis: Basis) -> None:
+    """Refuse terms that the kernel would misread; compiled code checks no bounds itself."""
+    option = terms["payout_option"]
+    days, months = terms["days_per_payment"], terms["months_per_payment"]
+    has_period = (option >= PayoutOption.LC) & (option <= PayoutOption.TI)
+    is_certain_lump_sum = (option == PayoutOption.PC) & (months == 0) & (days == 0)
+    needs_premium = (option >= PayoutOption.IR) | (
+        (terms["deferral_death_benefit"] == DeferralDeathBenefit.PREMIUM)
+        & (terms["payment_start_date"] > basis.valuation_day)
+        & (option != PayoutOption.PC)
+    )
+    problems = {
+        "payment_amount is missing or negative": ~(terms["payment_amount"] >= 0),
+        "payment_start_date is missing": terms["payment_start_date"] == NO_DATE,
+        "months_per_payment is negative": months < 0,
+        f"days_per_payment is under {SHORTEST_DAYS_PER_PAYMENT}": (
+            (days != 0) & (days < SHORTEST_DAYS_PER_PAYMENT)
+        ),
+        "period_end_date is missing": (
+            has_period & ~is_certain_lump_sum & (terms["period_end_date"] == NO_DATE)
+        ),
+        "premium is missing": needs_premium & np.isnan(terms["premium"]),
+        "increase_rate is -1 or less": terms["increase_rate"] <= -1,
+        "assumed_interest_rate is -1 or less": terms["assumed_interest_rate"] <= -1,
+    }
+    earliest, latest = EARLIEST_DATE.astype(np.int64), LATEST_DATE.astype(np.int64)
+    for name in ("payment_start_date", "period_end_date", "payout_change_date"):
+        day = terms[name]
+        problems[f"{name} is outside {EARLIEST_DATE} to {LATEST_DATE}"] = (day != NO_DATE) & (
+            (day < earliest) | (day > latest)
+        )
+    for life in ("primary", "secondary"):
+        gender, age = terms[f"{life}_gender"], terms[f"{life}_age_months"]
+        survivors = basis.survivors[gender, np.clip(age, 0, basis.survivors.shape[1] - 1)]
+        problems[f"{life}_gender is missing"] = (age != UNSET) & (gender == NOBODY)
+        problems[f"{life}_age_months is outside the mortality table"] = (age != UNSET) & (
+            (age < 0) | (survivors == 0)
+        )
+    for problem, is_affected in problems.items():
+        if is_affected.any():
+            raise ValueError(problem)

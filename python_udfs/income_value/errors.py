@@ -1,0 +1,25 @@
+"""The failures a user can act on. Each carries the command line's exit code."""
+
+
+class IncomeValueError(Exception):
+    """A failure whose message is fit to show as it is."""
+
+    exit_code = 4
+
+
+class CheckFailedError(IncomeValueError):
+    """The figures were computed but failed a check, so they were not published."""
+
+    exit_code = 1
+
+
+class InputError(IncomeValueError, ValueError):
+    """A file, argument or setting cannot be used."""
+
+    exit_code = 2
+
+
+class WarehouseError(IncomeValueError):
+    """The warehouse cannot be opened or written."""
+
+    exit_code = 3

@@ -1,0 +1,1 @@
+"""The kernel as Arrow-vectorised DuckDB functions."""
