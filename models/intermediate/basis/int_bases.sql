@@ -1,0 +1,91 @@
+{{ config(materialized='table') }}
+
+with requested as (
+    select * from {{ ref('int_bases__requested') }}
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+curve_tenors as (
+    select * from {{ ref('stg_yield_curves') }}
+),
+
+cpi_rates as (
+    select * from {{ ref('stg_cpi_rates') }}
+),
+
+curves as (
+    select
+        curve_set,
+        curve_date,
+        min(curve_source) as curve_source,
+        list(tenor_years order by tenor_years) = [1, 5, 10, 30]
+        and count(treasury_rate_pct + spread_pct) = 4 as is_whole,
+    from curve_tenors
+    group by all
+),
+
+latest_cpi as (
+    select
+        max(cpi_rates.cpi_month) as cpi_month,
+        arg_max(cpi_rates.cpi_rate_pct, cpi_rates.cpi_month) as cpi_rate_pct,
+    from cpi_rates
+    cross join settings
+    where
+        settings.cpi_rate_pct is null
+        and cpi_rates.cpi_month + to_months(1) + to_days(settings.cpi_release_day - 1)
+        <= settings.valuation_date
+        and date_diff('month', cpi_rates.cpi_month, settings.valuation_date)
+        <= settings.max_cpi_age_months
+),
+
+resolved as (
+    select
+        requested.basis_name,
+        requested.valuation_date,
+        requested.curve_set,
+        case
+            when curves.curve_date is null
+                then {{ refuse(
+                    "'No ', requested.curve_set, ' curve is dated on or before ', "
+                    ~ "requested.valuation_date, '. Supply the curve for that date.'"
+                ) }}
+            when requested.valuation_date - curves.curve_date > requested.max_curve_age_days
+                then {{ refuse(
+                    "'The latest ', requested.curve_set, ' curve on or before ', "
+                    ~ "requested.valuation_date, ' is dated ', curves.curve_date, ', ', "
+                    ~ "requested.valuation_date - curves.curve_date, ' days earlier. ', "
+                    ~ "if(requested.basis_name = 'book', 'Supply a newer curve, or allow more "
+                    ~ "than ' || requested.max_curve_age_days || ' days with --max-curve-age.', "
+                    ~ "'An audit table needs the curve of its own date.')"
+                ) }}
+            when not curves.is_whole
+                then {{ refuse(
+                    "'The curve of ', curves.curve_date, ' must have one Treasury rate and "
+                    ~ "one spread at each of 1, 5, 10 and 30 years.'"
+                ) }}
+            else curves.curve_date
+        end as curve_date,
+        curves.curve_source,
+        requested.mortality_table,
+        requested.improvement_scale,
+        cast(year(requested.valuation_date) as integer) as projection_year,
+        requested.age_rule,
+        coalesce(settings.cpi_rate_pct, latest_cpi.cpi_rate_pct) as cpi_rate_pct,
+        latest_cpi.cpi_month,
+        requested.has_standard_mortality
+        and curves.curve_source = 'published'
+        and requested.valuation_date - curves.curve_date
+        <= requested.standard_curve_age_days as is_standard_basis,
+    from requested
+    asof left join curves
+        on
+            requested.curve_set = curves.curve_set
+            and requested.valuation_date >= curves.curve_date
+    cross join settings
+    cross join latest_cpi
+)
+
+select * from resolved

@@ -1,0 +1,204 @@
+with contracts as (
+    select * from {{ ref('int_contracts__profiled') }}
+),
+
+-- Each column gathers every reason of one kind; concat_ws passes over the nulls.
+reasons_by_topic as (
+    select
+        *,
+
+        case
+            when contract_id is null then 'contract_id is missing'
+            when {{ is_rounded_by_spreadsheet('contract_id') }}
+                then concat(
+                    'contract_id "', contract_id, '" is a number that a spreadsheet has ',
+                    'rounded, so its digits are lost'
+                )
+            when contract_id in ('#N/A', '#NAME?', '#REF!', '#VALUE!')
+                then concat('contract_id "', contract_id, '" is a spreadsheet error')
+            when copies > 1
+                then concat('duplicate: this carrier has ', copies, ' rows with this contract_id')
+        end as identity_reason,
+
+        concat_ws(
+            '; ',
+            {{ required('payout_type') }},
+            {{ required('payout_option') }},
+            {{ more_than_zero('payment_amount') }},
+            case
+                when payment_amount_qualifier != 'KN'
+                    then concat(
+                        'payment_amount_qualifier "', payment_amount_qualifier,
+                        '" is not the gross payment (KN)'
+                    )
+                else payment_amount_qualifier_fault
+            end,
+            case
+                when payment_frequency is null then {{ required('payment_frequency') }}
+                when months_per_payment is null and days_per_payment is null
+                    then concat(
+                        'payment_frequency "', payment_frequency, '" is not a payment schedule'
+                    )
+            end,
+            {{ required('payment_start_date') }},
+            case
+                when payout_type = 'V' then {{ between_pct('assumed_interest_rate_pct', -25, 25) }}
+            end
+        ) as payment_reasons,
+
+        case
+            when has_primary
+                then concat_ws('; ', {{ required('lives_type') }}, {{ annuitant_reasons('primary') }})
+        end as primary_reasons,
+
+        case
+            when has_secondary
+                then concat_ws(
+                    '; ',
+                    {{ annuitant_reasons('secondary') }},
+                    {{ survivor_share_reasons('primary') }},
+                    {{ survivor_share_reasons('secondary') }}
+                )
+        end as joint_reasons,
+
+        case
+            when has_period is not true then null
+            when certain_period_fault is not null then certain_period_fault
+            when certain_period is null and payment_end_date is null
+                then coalesce(
+                    payment_end_date_fault,
+                    'this payout_option needs certain_period or payment_end_date'
+                )
+            when certain_period is null
+                then if(
+                    payment_end_date < payment_start_date,
+                    'payment_end_date is before payment_start_date',
+                    null
+                )
+            when certain_period_qualifier_fault is not null then certain_period_qualifier_fault
+            when certain_period < 0 then 'certain_period is negative'
+            when certain_period = 0
+                then if(payout_option = 'LC', null, 'a certain_period of zero pays nothing')
+            when coalesce(period_months, period_days, 0) = 0
+                then concat(
+                    'certain_period_qualifier "', certain_period_qualifier,
+                    '" is not a length of time'
+                )
+            when coalesce(period_months, certain_period) % 1 != 0
+                then 'certain_period is not a whole number of months or fortnights'
+            when period_months > 1200 or period_days > 36525
+                then 'certain_period is longer than 100 years'
+        end as period_reason,
+
+        concat_ws(
+            '; ',
+            payment_increase_type_fault,
+            case
+                when increase_type = 'CPI'
+                    then if(
+                        cpi_rate_pct is null,
+                        'payments follow CPI, and there is no CPI rate for the valuation date',
+                        null
+                    )
+                when increase_type = 'COLA' then {{ between_pct('payment_increase_pct', -25, 25) }}
+                else payment_increase_pct_fault
+            end
+        ) as increase_reasons,
+
+        case
+            when has_future_change
+                then concat_ws(
+                    '; ',
+                    {{ required('payout_change_date') }},
+                    case
+                        when payout_change_amount < 0
+                            then 'payout_change_amount is negative (the direction gives the sign)'
+                        else {{ required('payout_change_amount') }}
+                    end,
+                    {{ required('payout_change_qualifier') }},
+                    {{ required('payout_change_direction') }}
+                )
+        end as change_reasons,
+
+        concat_ws(
+            '; ',
+            case when is_deferred and has_primary then deferral_death_benefit_fault end,
+            case
+                when
+                    has_refund
+                    or (is_deferred and has_primary and deferral_death_benefit = 'PREMIUM')
+                    then {{ more_than_zero('premium') }}
+            end,
+            case
+                when has_refund and payments_to_date < 0 then 'payments_to_date is negative'
+                when has_refund then payments_to_date_fault
+            end
+        ) as refund_reasons,
+
+        concat_ws(
+            '; ',
+            {{ looks_like_a_fraction('payment_increase_pct', below=0.2) }},
+            {{ looks_like_a_fraction('assumed_interest_rate_pct', below=0.2) }},
+            {{ looks_like_a_fraction('primary_survivor_pct', below=1.01) }},
+            {{ looks_like_a_fraction('secondary_survivor_pct', below=1.01) }},
+            case
+                when payout_change_qualifier = 'P1'
+                    then {{ looks_like_a_fraction('payout_change_amount', below=1) }}
+            end,
+            case
+                when greatest(primary_birth_date, secondary_birth_date) > payment_start_date
+                    then 'an annuitant was born after payment_start_date'
+            end,
+            case
+                when has_primary and lives_type = 'S' and secondary_birth_date is not null
+                    then 'a secondary annuitant is given, but lives_type is single'
+            end,
+            case
+                when date '1900-01-01' in (primary_birth_date, secondary_birth_date)
+                    then 'a birth date of 1900-01-01 may be a placeholder'
+            end,
+            {% for column in ['distributor', 'advisor_id', 'household_id'] %}
+                case
+                    when {{ is_rounded_by_spreadsheet(column) }}
+                        then concat('{{ column }} "', {{ column }}, '" was rounded by a spreadsheet')
+                end,
+            {% endfor %}
+            case
+                when increase_type = 'CPI' and payment_increase_pct != 0
+                    then 'payment_increase_pct is given, but payments follow CPI'
+            end
+        ) as doubts,
+
+        concat_ws(
+            '; ',
+            {% for column in contract_columns('typed') %}
+                {{ column }}_fault{{ "," if not loop.last }}
+            {% endfor %}
+        ) as unread_cells,
+    from contracts
+),
+
+checked as (
+    select
+        *,
+        coalesce(
+            row_fault,
+            nullif(
+                concat_ws(
+                    '; ',
+                    {% for topic in [
+                        'identity_reason', 'payment_reasons', 'primary_reasons', 'joint_reasons',
+                        'period_reason', 'increase_reasons', 'change_reasons', 'refund_reasons',
+                    ] %}
+                        nullif({{ topic }}, ''){{ "," if not loop.last }}
+                    {% endfor %}
+                ),
+                ''
+            )
+        ) as reasons,
+        -- On a row that is valued, any cell left unread is one that the value does not need.
+        nullif(concat_ws('; ', nullif(doubts, ''), nullif(unread_cells, '')), '') as warnings,
+    from reasons_by_topic
+)
+
+select * from checked

@@ -1,0 +1,111 @@
+with contracts as (
+    select * from {{ ref('stg_contracts') }}
+),
+
+bases as (
+    select * from {{ ref('int_bases__tabulated') }}
+),
+
+frequencies as (
+    select * from {{ ref('payment_frequencies') }}
+),
+
+-- A row that could not be split into columns has no carrier that can be trusted.
+keyed as (
+    select
+        * replace (
+            if(row_fault is null, coalesce(carrier, 'unspecified'), null) as carrier
+        ),
+    from contracts
+),
+
+duplicated_keys as (
+    select
+        basis_name,
+        coalesce(carrier, 'unspecified') as carrier,
+        contract_id,
+        count(*) as copies,
+    from {{ ref('base_contracts') }}
+    where row_fault is null
+    group by all
+    having count(*) > 1
+),
+
+joined as (
+    select
+        keyed.*,
+        duplicated_keys.copies,
+        bases.valuation_date,
+        bases.age_rule,
+        bases.cpi_rate_pct,
+        bases.male_first_age,
+        bases.female_first_age,
+        bases.last_age,
+        payments.months_per_payment,
+        payments.days_per_payment,
+        periods.months_per_payment * keyed.certain_period as period_months,
+        periods.days_per_payment * keyed.certain_period as period_days,
+    from keyed
+    inner join bases on keyed.basis_name = bases.basis_name
+    left join duplicated_keys
+        on
+            keyed.basis_name = duplicated_keys.basis_name
+            and keyed.carrier = duplicated_keys.carrier
+            and keyed.contract_id = duplicated_keys.contract_id
+    left join frequencies as payments on keyed.payment_frequency = payments.frequency
+    left join frequencies as periods
+        on coalesce(keyed.certain_period_qualifier, 'BD') = periods.frequency
+),
+
+-- Which of the columns this contract needs.
+classified as (
+    select
+        *,
+        payout_option != 'PC' as has_primary,
+        payout_option != 'PC' and lives_type = 'J' as has_secondary,
+        payout_option in ('LC', 'TI')
+        or (
+            payout_option = 'PC' and payment_frequency is distinct from 'EL'
+        ) as has_period,
+        payout_option in ('IR', 'CR', 'LR') as has_refund,
+        payment_start_date > valuation_date as is_deferred,
+        coalesce(
+            payout_change_date > valuation_date,
+            payout_change_amount != 0
+            or coalesce(payout_change_date_fault, payout_change_amount_fault) is not null
+        ) as has_future_change,
+        case
+            when payment_increase_type is not null then payment_increase_type
+            when payment_increase_pct != 0 then 'COLA'
+        end as increase_type,
+    from joined
+),
+
+with_lives as (
+    select
+        *,
+        {% for life in ['primary', 'secondary'] %}
+            has_{{ life }}
+            and coalesce({{ life }}_death_date > valuation_date, true) as is_{{ life }}_alive,
+            cast(
+                case age_rule
+                    when 'completed_months'
+                        then date_sub('month', {{ life }}_birth_date, valuation_date)
+                    when 'last_birthday'
+                        then date_sub('month', {{ life }}_birth_date, valuation_date) // 12 * 12
+                    when 'nearest_birthday'
+                        then (date_sub('month', {{ life }}_birth_date, valuation_date) + 6) // 12 * 12
+                end as integer
+            ) as {{ life }}_age_months,
+            if({{ life }}_gender = 'F', female_first_age, male_first_age) as {{ life }}_first_age,
+            case {{ life }}_survivor_type
+                when 'P' then cast({{ life }}_survivor_pct as double) / 100
+                when 'H' then 2 / 3
+                when 'R' then 1 / 3
+                else 1
+            end as {{ life }}_survivor_share,
+        {% endfor %}
+    from classified
+)
+
+select * from with_lives

@@ -1,0 +1,22 @@
+{{ config(materialized='table') }}
+
+with contracts as (
+    select * from {{ ref('int_contracts__results') }}
+),
+
+-- A totals line or a torn row names no contract, and must not restate a carrier's whole book.
+loads as (
+    select
+        valuation_date,
+        carrier,
+        count(*) as rows_read,
+        count(income_value) as contracts_valued,
+        count(reasons) as rows_rejected,
+        cast(coalesce(sum(income_value), 0) as decimal(18, 2)) as income_value,
+    from contracts
+    where carrier is not null
+    group by all
+    having count(contract_id) > 0
+)
+
+select * from loads

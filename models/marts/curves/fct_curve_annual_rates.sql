@@ -1,0 +1,32 @@
+with rates as (
+    select * from {{ ref('int_curve_rates') }}
+),
+
+bases as (
+    select * from {{ ref('int_bases') }}
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+used as (
+    select
+        settings.run_id,
+        bases.curve_date,
+        bases.curve_source,
+        rates.curve_year,
+        rates.treasury_rate_pct,
+        rates.spread_pct,
+        rates.spot_rate,
+        rates.annual_spot_rate,
+        rates.annual_forward_rate,
+        rates.monthly_forward_rate,
+        rates.discount_factor,
+    from rates
+    inner join bases on rates.basis_name = bases.basis_name
+    cross join settings
+    where rates.basis_name = 'book'
+)
+
+select * from used

@@ -1,0 +1,31 @@
+with annual_rates as (
+    select * from {{ ref('fct_curve_annual_rates') }}
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+-- Month 361 stands for all later months.
+months as (
+    select
+        annual_rates.*,
+        unnest(
+            range(12 * annual_rates.curve_year - 11, least(12 * annual_rates.curve_year, 361) + 1)
+        ) as curve_month,
+    from annual_rates
+    inner join settings on annual_rates.run_id = settings.run_id
+),
+
+monthly_rates as (
+    select
+        run_id,
+        curve_date,
+        cast(curve_month as integer) as curve_month,
+        monthly_forward_rate,
+        discount_factor
+        * power(1 + monthly_forward_rate, 12 * curve_year - curve_month) as discount_factor,
+    from months
+)
+
+select * from monthly_rates

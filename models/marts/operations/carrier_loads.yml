@@ -1,0 +1,39 @@
+models:
+  - name: carrier_loads
+    description: >
+      Which run each carrier's book stands on, with its control totals: a row per valuation date
+      and carrier.
+    config:
+      meta: {replaced_by: load}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier]}
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: '{{ doc("carrier") }}'
+        constraints: [{type: not_null}]
+      - name: rows_read
+        data_type: bigint
+        description: '{{ doc("rows_read") }}'
+        constraints: [{type: not_null}]
+      - name: contracts_valued
+        data_type: bigint
+        description: '{{ doc("contracts_valued") }}'
+        constraints: [{type: not_null}]
+      - name: rows_rejected
+        data_type: bigint
+        description: '{{ doc("rows_rejected") }}'
+        constraints: [{type: not_null}]
+      - name: income_value
+        data_type: decimal(18, 2)
+        description: The total value of the carrier's contracts.
+        constraints: [{type: not_null}]
+      - name: run_id
+        data_type: varchar
+        description: '{{ doc("run_id") }}'
+        constraints: [{type: not_null}]

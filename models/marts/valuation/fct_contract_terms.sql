@@ -1,0 +1,22 @@
+with contracts as (
+    select * from {{ ref('int_contracts__valued') }}
+),
+
+terms as (
+    select
+        valuation_date,
+        carrier,
+        contract_id,
+        {% for term in annuity_terms() %}
+            {{ term }},
+        {% endfor %}
+        increase_type,
+        primary_birth_date,
+        primary_death_date,
+        secondary_birth_date,
+        secondary_death_date,
+    from contracts
+    where basis_name = 'book' and reasons is null
+)
+
+select * from terms

@@ -1,0 +1,18 @@
+with results as (
+    select * from {{ ref('int_contracts__results') }}
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+valued as (
+    select
+        results.* exclude (reasons),
+        settings.run_id,
+    from results
+    cross join settings
+    where results.reasons is null
+)
+
+select * from valued

@@ -1,0 +1,46 @@
+models:
+  - name: rejected_contracts
+    description: >
+      Each input row that could not be valued, with every reason. It has no key, since a
+      duplicated or missing key is itself a reason.
+    config:
+      meta: {replaced_by: load}
+    data_tests:
+      - holds:
+          name: a_rejection_has_a_reason
+          arguments:
+            condition: reasons != ''
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: The insurer; null for a row that could not be split into columns.
+      - name: contract_id
+        data_type: varchar
+        description: '{{ doc("contract_id") }}'
+      - name: source_file
+        data_type: varchar
+        description: '{{ doc("source_file") }}'
+      - name: source_row
+        data_type: bigint
+        description: '{{ doc("source_row") }}'
+      - name: reasons
+        data_type: varchar
+        description: Every reason, in plain words, separated by semicolons.
+        constraints: [{type: not_null}]
+      - name: distributor
+        data_type: varchar
+        description: '{{ doc("distributor") }}'
+      - name: advisor_id
+        data_type: varchar
+        description: '{{ doc("advisor_id") }}'
+      - name: household_id
+        data_type: varchar
+        description: '{{ doc("household_id") }}'
+      - name: run_id
+        data_type: varchar
+        description: '{{ doc("run_id") }}'
+        constraints: [{type: not_null}]
