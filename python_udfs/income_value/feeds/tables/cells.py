@@ -1,0 +1,75 @@
+"""Text cells: the form in which every source hands over its rows."""
+
+import math
+import re
+from collections.abc import Callable, Iterator
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Protocol
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from income_value.feeds.tables.columns import Header
+
+ROW, ROW_FAULT = "source_row", "row_fault"
+BATCH_ROWS = 100_000
+PADDING = " \t\r\n\x00\x1a\xa0\u2007\u200b\u202f\u3000\ufeff"
+
+# Starts a cell that could be read in more than one way; the cause follows. stg_contracts and
+# `typed_rows` turn it into a message.
+FAULT_MARK = "\x15"
+
+# A number such as 1.234, which is a thousand and more where the comma is the decimal mark.
+POINT_OR_THOUSANDS = r"^(-?[1-9]\d{0,2}\.\d{3})$"
+
+
+class Source(Protocol):
+    header: Header
+    notices: list[str]
+    prefers_decimal_point: bool  # for a number like 1.234, where nothing else in the file tells
+
+    def batches(self) -> Iterator[pa.Table]:
+        """Every row that is not blank: a text column per matched header, `ROW` and `ROW_FAULT`."""
+        ...
+
+
+def fault(text: str, cause: str) -> str:
+    return f'{FAULT_MARK}"{text[:40]}" {cause}'
+
+
+def tidy(cells: pa.Array) -> pa.Array:
+    """Padding removed, and blanks as nulls."""
+    if cells.null_count == len(cells):
+        return cells
+    trimmed = pc.utf8_trim(cells, PADDING)
+    blank = pc.equal(pc.binary_length(trimmed), 0)
+    return pc.if_else(blank, None, trimmed) if pc.any(blank).as_py() else trimmed
+
+
+def respell(cells: pa.Array, plain: str, spell: Callable[[str], str | None]) -> pa.Array:
+    """Apply `spell` to each distinct cell that the pattern `plain` does not match."""
+    is_plain = pc.match_substring_regex(cells, plain)
+    if pc.all(is_plain).as_py() is not False:
+        return cells
+    encoded = pc.if_else(is_plain, None, cells).dictionary_encode()
+    spelled = pa.array([spell(text) for text in encoded.dictionary.to_pylist()], pa.string())
+    return pc.if_else(is_plain, cells, spelled.take(encoded.indices))
+
+
+def value_as_text(value: object) -> str | None:
+    """A typed value as text that has one reading, whatever the file's conventions."""
+    if value is None or isinstance(value, str):
+        return value
+    if isinstance(value, datetime):
+        return value.date().isoformat()
+    if isinstance(value, date):
+        return value.isoformat()
+    if isinstance(value, float) and math.isnan(value):
+        return None
+    if isinstance(value, float | Decimal):
+        # Fifteen digits are all that a float is sure of. Past them the exponent stays, which
+        # is how a long id shows that it has been rounded.
+        text = f"{value:.15g}".upper()
+        return re.sub(POINT_OR_THOUSANDS, r"\g<1>0", text)
+    return str(value)

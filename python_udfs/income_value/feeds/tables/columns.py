@@ -1,0 +1,131 @@
+"""What a table is expected to hold, and how a file's headers are matched to it."""
+
+import difflib
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+
+from income_value.errors import InputError
+
+HEADER_SEARCH_ROWS = 200
+MOST_COLUMNS = 2_000
+
+
+class Kind(Enum):
+    TEXT = auto()
+    CODE = auto()
+    DATE = auto()
+    RECENT_DATE = auto()  # never before 1990, so a two-digit year has one meaning
+    AMOUNT = auto()
+    RATE = auto()  # never in the thousands, so a lone comma or point is the decimal mark
+    AMOUNT_OR_PERCENT = auto()
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: Kind
+    aliases: Sequence[str] = ()
+    is_required: bool = False
+
+
+@dataclass(frozen=True)
+class Header:
+    row: int  # from 1, as a spreadsheet numbers it
+    cells: Sequence[str]
+    positions: Mapping[str, int]  # our name for a column, and where the file has it
+
+    @property
+    def ignored(self) -> list[str]:
+        used = set(self.positions.values())
+        return [
+            cell.strip() for at, cell in enumerate(self.cells) if at not in used and cell.strip()
+        ]
+
+
+def header_key(text: str) -> str:
+    """A header without regard to case, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", text.casefold().replace("%", "pct"))
+
+
+@dataclass(frozen=True)
+class HeaderMatcher:
+    columns: Sequence[Column]
+    renames: Mapping[str, str] = field(default_factory=dict)  # theirs to ours; blank ignores
+    defaulted: Iterable[str] = ()  # required columns that a default stands in for
+
+    def find(self, file_name: str, rows: Iterable[tuple[int, Sequence[str]]]) -> Header:
+        """The first of the numbered rows that names every required column."""
+        required = [
+            column.name
+            for column in self.columns
+            if column.is_required and column.name not in self.defaulted
+        ]
+        closest: dict[str, list[int]] = {}
+        closest_row, closest_cells = 0, []
+        for row, cells in rows:
+            candidates = self._candidates(cells)
+            if candidates and all(name in candidates for name in required):
+                return _settle(file_name, row, cells, candidates)
+            if len(candidates) > len(closest):
+                closest, closest_row, closest_cells = candidates, row, list(cells)
+        missing = ", ".join(name for name in required if name not in closest)
+        if not closest:
+            raise MissingHeaderError(
+                f"{file_name}: no header row in the first {HEADER_SEARCH_ROWS} rows. "
+                f"It must name {missing}."
+            )
+        found = ", ".join(cell.strip()[:40] for cell in closest_cells[:60] if cell.strip())
+        raise MissingHeaderError(
+            f"{file_name}, row {closest_row}: the header lacks {missing}. It has: {found}."
+        )
+
+    def near_misses(self, header: Header) -> dict[str, str]:
+        """Ignored headers that look like a misspelling of a column that the file lacks."""
+        absent = {
+            header_key(column.name): column.name
+            for column in self.columns
+            if column.name not in header.positions
+        }
+        matches = {
+            cell: difflib.get_close_matches(header_key(cell), absent, n=1, cutoff=0.8)
+            for cell in header.ignored
+        }
+        return {cell: absent[match[0]] for cell, match in matches.items() if match}
+
+    def _candidates(self, cells: Sequence[str]) -> dict[str, list[int]]:
+        """Where each column may be. The user's renames beat our names, which beat aliases."""
+        keys = [header_key(cell) for cell in cells]
+        renames = {header_key(theirs): ours for theirs, ours in self.renames.items()}
+        positions: dict[str, list[int]] = {}
+        for at, key in enumerate(keys):
+            positions.setdefault(key, []).append(at)
+        candidates = {}
+        for column in self.columns:
+            renamed = [key for key, ours in renames.items() if ours == column.name]
+            own, aliases = (
+                [key for key in dict.fromkeys(map(header_key, names)) if key not in renames]
+                for names in ([column.name], column.aliases)
+            )
+            for spellings in (renamed, own, aliases):
+                if found := [at for key in spellings for at in positions.get(key, [])]:
+                    candidates[column.name] = found
+                    break
+        return candidates
+
+
+class MissingHeaderError(InputError):
+    """No row names the required columns."""
+
+
+def _settle(
+    file_name: str, row: int, cells: Sequence[str], candidates: Mapping[str, list[int]]
+) -> Header:
+    if len(cells) > MOST_COLUMNS:
+        raise InputError(f"{file_name}: {len(cells):,} columns; the limit is {MOST_COLUMNS:,}.")
+    for name, positions in candidates.items():
+        if len(positions) > 1:
+            places = " and ".join(f'{at + 1} ("{cells[at].strip()}")' for at in sorted(positions))
+            raise InputError(f"{file_name}, row {row}: columns {places} both stand for {name}.")
+    return Header(row, cells, {name: positions[0] for name, positions in candidates.items()})

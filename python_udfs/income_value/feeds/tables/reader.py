@@ -1,0 +1,169 @@
+"""Opens a table in any supported format and gives its rows as plainly spelled text."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from income_value.errors import InputError
+from income_value.feeds.tables.cells import ROW, ROW_FAULT, Source, respell
+from income_value.feeds.tables.columns import Column, HeaderMatcher, Kind
+from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS, Conventions
+from income_value.feeds.tables.dates import ISO_DATE, Order, spell_date
+from income_value.feeds.tables.delimited import DelimitedSource
+from income_value.feeds.tables.mapping import CarrierMapping
+from income_value.feeds.tables.numbers import PLAIN_NUMBER, spell_number
+from income_value.feeds.tables.text_files import copy_as_utf8
+from income_value.feeds.tables.typed_tables import FrameSource, ParquetSource
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    TableInput = Path | pd.DataFrame
+
+_DATABASE_NULLS = ["NULL", "null", "Null", "(null)", r"\N"]
+_NOT_APPLICABLE = ["N/A", "n/a", "NA", "-"]
+_WRONG_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old .xls or password-protected workbook. Save it as plain xlsx or CSV",
+    b"%PDF": "a PDF. Export the table as CSV or xlsx",
+    b"BZh9": "compressed with bzip2. Unpack it, or use gzip",
+    b"\x28\xb5\x2f\xfd": "compressed with Zstandard. Unpack it, or use gzip",
+}
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    mapping: CarrierMapping = field(default_factory=CarrierMapping)
+    date_order: Order | None = None
+    sheet: str | None = None
+    scratch_dir: Path | None = None  # for a text file's UTF-8 copy; else the system's
+    notify: Callable[[str], None] = lambda notice: None
+
+
+# Given a file's name and its text in UTF-8: a source, if the text is laid out in a special way.
+SpecialLayout = Callable[[str, Path], Source | None]
+
+
+def read_table(
+    table: "TableInput",
+    columns: Sequence[Column],
+    options: ReadOptions,
+    special_layout: SpecialLayout | None = None,
+) -> Iterator[pa.Table]:
+    """Batches with a text column for each of `columns`, `ROW` and `ROW_FAULT`."""
+    name = table_name(table)
+    matcher = HeaderMatcher(columns, options.mapping.columns, options.mapping.defaults)
+    with _open_source(table, matcher, options, special_layout) as source:
+        conventions = Conventions(name, source, columns, options.date_order)
+        for batch in source.batches():
+            if batch.num_rows:
+                yield _respelled(batch, source, columns, options.mapping, conventions)
+        for notice in source.notices:
+            options.notify(notice)
+        if ignored := source.header.ignored:
+            guesses = matcher.near_misses(source.header)
+            named = (f"{x} (is it {guesses[x]}?)" if x in guesses else x for x in ignored)
+            options.notify(f"{name}: ignored columns: {', '.join(named)}.")
+
+
+def table_name(table: "TableInput") -> str:
+    return str(table) if isinstance(table, Path) else "DataFrame"
+
+
+def file_format(path: Path) -> str:
+    """`workbook`, `parquet` or `text`, by content: file endings are often wrong."""
+    if path.exists() and not path.is_file():
+        raise InputError(f"{path} is not a file.")
+    try:
+        with path.open("rb") as file:
+            magic = file.read(4)
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+    if not magic:
+        raise InputError(f"{path} is empty.")
+    if magic in _WRONG_FORMATS:
+        raise InputError(f"{path} is {_WRONG_FORMATS[magic]}.")
+    return {b"PK\x03\x04": "workbook", b"PAR1": "parquet"}.get(magic, "text")
+
+
+@contextmanager
+def _open_source(
+    table: "TableInput",
+    matcher: HeaderMatcher,
+    options: ReadOptions,
+    special_layout: SpecialLayout | None,
+) -> Iterator[Source]:
+    if not isinstance(table, Path):
+        yield FrameSource(table_name(table), table, matcher)
+    elif (kind := file_format(table)) == "parquet":
+        yield ParquetSource(table, matcher)
+    elif kind == "workbook":
+        from income_value.feeds.tables.workbooks import WorkbookSource  # slow to import
+
+        yield WorkbookSource(table, matcher, options.sheet)
+    else:
+        with TemporaryDirectory(dir=options.scratch_dir) as folder:
+            copy = Path(folder) / "utf8"
+            notices = copy_as_utf8(table, copy)
+            special = special_layout(str(table), copy) if special_layout else None
+            source = special or DelimitedSource(str(table), copy, matcher)
+            source.notices.extend(notices)
+            yield source
+
+
+def _respelled(
+    batch: pa.Table,
+    source: Source,
+    columns: Sequence[Column],
+    mapping: CarrierMapping,
+    conventions: Conventions,
+) -> pa.Table:
+    spelled = {}
+    for column in columns:
+        cells = pa.nulls(batch.num_rows, pa.string())
+        if column.name in batch.column_names:
+            cells = _without_null_words(batch[column.name].combine_chunks(), column.kind)
+        if codes := mapping.codes.get(column.name):
+            cells = _translated(cells, dict(codes))
+        if default := mapping.defaults.get(column.name):
+            cells = cells.fill_null(default)
+        spelled[column.name] = _plainly_spelled(cells, column.kind, conventions)
+
+    name, at = next(iter(source.header.positions.items()))
+    repeats_header = pc.equal(batch[name], source.header.cells[at].strip()).fill_null(False)
+    row_faults = pc.if_else(repeats_header, "the row repeats the header", batch[ROW_FAULT])
+    return pa.table(spelled | {ROW: batch[ROW], ROW_FAULT: row_faults})
+
+
+def _without_null_words(cells: pa.Array, kind: Kind) -> pa.Array:
+    words = _DATABASE_NULLS if kind is Kind.TEXT else _DATABASE_NULLS + _NOT_APPLICABLE
+    is_null_word = pc.is_in(cells, pa.array(words))
+    return pc.if_else(is_null_word, None, cells) if is_null_word.true_count else cells
+
+
+def _translated(cells: pa.Array, codes: dict[str, str]) -> pa.Array:
+    theirs = pa.array([code.strip().upper() for code in codes], pa.string())
+    ours = pa.array([code or None for code in codes.values()], pa.string())
+    positions = pc.index_in(pc.utf8_upper(cells), theirs)
+    return pc.if_else(positions.is_valid(), ours.take(positions), cells)
+
+
+def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> pa.Array:
+    if cells.null_count == len(cells):
+        return cells
+    if kind in DATE_KINDS:
+        is_recent = kind is Kind.RECENT_DATE
+        return respell(cells, ISO_DATE, lambda x: spell_date(x, conventions.date_order, is_recent))
+    if kind in NUMBER_KINDS:
+        return respell(
+            cells, PLAIN_NUMBER, lambda x: spell_number(x, kind, conventions.decimal_marks)
+        )
+    if kind is Kind.TEXT and pc.starts_with(cells, '="').true_count:
+        # ="00123" is how a CSV keeps its leading zeros from Excel.
+        return pc.replace_substring_regex(cells, r'^="([^"]*)"$', r"\1")
+    return cells

@@ -1,0 +1,103 @@
+"""Turns a text file, however it is compressed or encoded, into plain UTF-8 within limits."""
+
+import codecs
+import gzip
+import io
+import zlib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import IO, cast
+
+from income_value.errors import InputError
+
+LARGEST_TEXT_BYTES = 50 * 10**9
+LONGEST_LINE = 1_000_000
+GREATEST_EXPANSION = 500  # books compress 5 to 50 times
+_EXPANSION_CHECKED_FROM = 50 * 10**6
+
+_GZIP_MAGIC = b"\x1f\x8b"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+
+
+def copy_as_utf8(path: Path, copy: Path) -> list[str]:
+    """Write the file's text to `copy` with \\n line ends. Returns notices for the user."""
+    try:
+        encoding = _declared_encoding(path)
+        try:
+            _transcode(path, encoding or "utf-8", copy)
+        except UnicodeDecodeError:
+            if encoding or _holds_utf8_letters(path):
+                raise
+            _transcode(path, "cp1252", copy)
+            return [f"{path} is not UTF-8, and was read as Windows-1252."]
+    except UnicodeError as error:
+        raise InputError(
+            f"{path} is not text in one encoding: {error}. Save it as UTF-8."
+        ) from error
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise InputError(f"{path} is a damaged or incomplete gzip file: {error}.") from error
+    return []
+
+
+def _open(path: Path) -> IO[bytes]:
+    with path.open("rb") as file:
+        is_gzip = file.read(2) == _GZIP_MAGIC
+    return cast(IO[bytes], gzip.open(path)) if is_gzip else path.open("rb")
+
+
+def _declared_encoding(path: Path) -> str | None:
+    with _open(path) as file:
+        start = file.read(4096)
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows as a zero in every other byte.
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 > 10 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _holds_utf8_letters(path: Path) -> bool:
+    """True of a damaged UTF-8 file, whose letters Windows-1252 would garble."""
+    letters = strays = 0
+    for text in _pieces(path, "utf-8", errors="replace"):
+        if not text.isascii():
+            unreadable = text.count("\ufffd")
+            strays += unreadable
+            letters += len(text) - len(text.encode("ascii", "ignore")) - unreadable
+    # A few pairs of Windows-1252 characters happen to be valid UTF-8.
+    return letters > strays / 10
+
+
+def _transcode(path: Path, encoding: str, copy: Path) -> None:
+    with copy.open("wb") as out:
+        for text in _pieces(path, encoding):
+            out.write(text.encode())
+
+
+def _pieces(path: Path, encoding: str, errors: str = "strict") -> Iterator[str]:
+    stored_size = path.stat().st_size
+    size = line_length = 0
+    with io.TextIOWrapper(_open(path), encoding, errors) as file:
+        while text := file.read(LONGEST_LINE):
+            size += len(text)
+            if max(size, stored_size) > LARGEST_TEXT_BYTES:
+                raise InputError(
+                    f"{path} holds more than {LARGEST_TEXT_BYTES // 10**9} GB of text. Split it."
+                )
+            if size > max(_EXPANSION_CHECKED_FROM, GREATEST_EXPANSION * stored_size):
+                raise InputError(
+                    f"{path} expands more than {GREATEST_EXPANSION} times, which no table does."
+                )
+            first_end = text.find("\n")
+            if line_length + (len(text) if first_end < 0 else first_end) > LONGEST_LINE:
+                raise InputError(f"{path} has a line of more than {LONGEST_LINE:,} characters.")
+            line_length = len(text) - text.rfind("\n") - 1 + (line_length if first_end < 0 else 0)
+            yield text
