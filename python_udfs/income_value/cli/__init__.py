@@ -1,0 +1,53 @@
+"""The `income-value` command. Each module imports its job late, so `--help` answers at once."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from income_value import __version__
+from income_value.cli.audit import audit
+from income_value.cli.explain import explain
+from income_value.cli.run import run
+from income_value.cli.sample import sample
+from income_value.errors import IncomeValueError
+
+DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
+INTERRUPTED = 130
+
+
+@click.group(
+    commands=[run, audit, explain, sample],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
+    "opened or written, 4 an unexpected error, 130 interrupted.",
+)
+@click.version_option(__version__, prog_name="income-value")
+def commands() -> None:
+    """Value income annuities to the INCOME VALUE standard."""
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        commands.main(arguments, prog_name="income-value", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except click.Abort:
+        click.echo("Interrupted.", err=True)
+        return INTERRUPTED
+    except IncomeValueError as error:
+        click.echo(f"Error: {error}", err=True)
+        return error.exit_code
+    except Exception as error:
+        if os.environ.get(DEBUG_VARIABLE):
+            raise
+        cause = " ".join(str(error).split())[:600]
+        click.echo(
+            f"Unexpected error: {type(error).__name__}: {cause} "
+            f"(set {DEBUG_VARIABLE}=1 for the details).",
+            file=sys.stderr,
+        )
+        return IncomeValueError.exit_code
+    return 0

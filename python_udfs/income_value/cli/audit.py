@@ -1,0 +1,51 @@
+"""income-value audit"""
+
+from decimal import Decimal
+from pathlib import Path
+
+import click
+
+from income_value.cli import options
+from income_value.errors import CheckFailedError
+
+
+@click.command()
+@options.warehouse
+@options.curve
+@options.audit_table
+@options.data_docs
+def audit(
+    warehouse: Path, curve: Path | None, audit_table: Path | None, data_docs: Path | None
+) -> None:
+    """Recompute the published audit figures."""
+    from income_value.cli.display import TerminalProgress, print_table
+    from income_value.jobs.audit import run_audit
+    from income_value.jobs.inputs import Books, Market, gather_inputs
+    from income_value.warehouse.settings import Settings
+
+    if curve and not audit_table:
+        raise click.UsageError("--curve needs the --audit-table that came with it.")
+    progress = TerminalProgress()
+    inputs = gather_inputs(Books(), Market(curve, audit_table), Settings(), progress.notice)
+    summary = run_audit(inputs, warehouse, progress, data_docs)
+    print_table(
+        ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],
+        (
+            [
+                row["audit"],
+                row["case_id"],
+                *(_figure(row[name]) for name in ("expected", "actual", "tolerance")),
+                "ok" if row["passed"] else "FAILED",
+            ]
+            for row in summary.results
+        ),
+        text_columns=2,
+    )
+    passed = sum(row["passed"] for row in summary.results)
+    click.echo(f"{passed} of {len(summary.results)} cases passed.")
+    if summary.failed_checks:
+        raise CheckFailedError("\n".join(["The audit failed.", *summary.failed_checks]))
+
+
+def _figure(value: Decimal | None) -> str:
+    return "none" if value is None else f"{value:,.2f}"

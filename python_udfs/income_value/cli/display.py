@@ -1,0 +1,54 @@
+"""How the commands print: results on standard output, progress and notices on standard error."""
+
+import sys
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import click
+
+from income_value.jobs.building import Progress
+
+
+class TerminalProgress(Progress):
+    def __init__(self) -> None:
+        self._title = ""
+
+    def step(self, title: str) -> None:
+        self._title = title
+        click.echo(f"{title}...", err=True)
+
+    def advance(self, done: int, total: int) -> None:
+        if sys.stderr.isatty():
+            # The cursor goes back to the start of the line, for the next message to overwrite.
+            click.echo(
+                f"\x1b[K  {done}/{total}\r" if done < total else "\x1b[K", nl=False, err=True
+            )
+
+    def notice(self, text: str) -> None:
+        click.echo(f"Note: {text}", err=True)
+
+
+def print_table(
+    headers: Sequence[str], rows: Iterable[Sequence[str]], text_columns: int = 0
+) -> None:
+    """The first `text_columns` are aligned left, and the figures after them right."""
+    lines = [headers, *rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        cells = (
+            cell.ljust(width) if at < text_columns else cell.rjust(width)
+            for at, (cell, width) in enumerate(zip(line, widths, strict=True))
+        )
+        click.echo("  ".join(cells).rstrip())
+
+
+def describe_basis(row: dict[str, Any]) -> str:
+    """From a row of marts.runs or marts.fct_income_values."""
+    cpi = row["cpi_rate_pct"]
+    parts = [
+        f"{row['curve_source'].replace('_', ' ')} curve of {row['curve_date']}",
+        f"{row['mortality_table']} with scale {row['improvement_scale']} to {row['projection_year']}",
+        f"age by {row['age_rule'].replace('_', ' ')}",
+        "no CPI rate" if cpi is None else f"CPI {float(cpi):.4g}%",
+    ]
+    return f"{'standard' if row['is_standard_basis'] else 'NOT STANDARD'}: {', '.join(parts)}"

@@ -1,0 +1,36 @@
+"""Recomputes the published audit figures through the product's own models and UDFs."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from income_value.jobs.building import Progress, built
+from income_value.warehouse.landing import Inputs
+from income_value.warehouse.sql import records
+
+
+@dataclass(frozen=True)
+class AuditSummary:
+    results: list[dict[str, Any]]  # rows of marts.audit_results
+    failed_checks: list[str]
+
+
+def run_audit(
+    inputs: Inputs, warehouse: Path, progress: Progress, data_docs: Path | None = None
+) -> AuditSummary:
+    """Fills marts.audit_results whether the cases pass or not: a failure is a result too."""
+    if inputs.curves:
+        # There is no book, but the models still need a date that has a curve.
+        latest = max(point.curve_date for point in inputs.curves)
+        inputs = replace(inputs, settings=replace(inputs.settings, valuation_date=latest))
+    selection = ["--select", "+audit_results", "--indirect-selection", "cautious"]
+    with built(inputs, warehouse, progress, selection) as build:
+        from income_value.quality import gate, suites  # loaded while dbt was running
+
+        checks = [suites.audit_suite(), suites.curve_suite()]
+        summary = AuditSummary(
+            records(build.database, "from marts.audit_results order by audit, case_id"),
+            gate.failed_checks(build.database, checks, data_docs),
+        )
+        build.publish()
+    return summary

@@ -1,0 +1,67 @@
+"""The steps that every publishing job shares: load, build, check, publish."""
+
+import contextlib
+import importlib
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import duckdb
+
+from income_value.warehouse.dbt_build import BUILD_DATABASE, build_with_dbt
+from income_value.warehouse.landing import Inputs, land
+from income_value.warehouse.publish import publish
+from income_value.warehouse.store import open_for_writing
+
+
+class Progress:
+    """Hears how a job is going. This one says nothing; the command line's prints."""
+
+    def step(self, title: str) -> None: ...
+
+    def advance(self, done: int, total: int) -> None: ...
+
+    def notice(self, text: str) -> None: ...
+
+
+@dataclass(frozen=True)
+class Build:
+    """Marts that are built but not yet published."""
+
+    database: duckdb.DuckDBPyConnection
+    publish: Callable[[], None]
+
+
+@contextlib.contextmanager
+def built(
+    inputs: Inputs, warehouse_path: Path, progress: Progress, selection: Sequence[str] = ()
+) -> Iterator[Build]:
+    """Build the inputs in a database of their own. The warehouse is held, but not touched."""
+    with (
+        open_for_writing(warehouse_path) as (warehouse, workspace),
+        ThreadPoolExecutor(1) as background,
+    ):
+        database_path = workspace / BUILD_DATABASE
+        progress.step("Loading")
+        read_options = replace(inputs.read_options, scratch_dir=workspace, notify=progress.notice)
+        with duckdb.connect(database_path) as database:
+            # The text is read once and thrown away, so compressing it would only cost time.
+            database.execute("set force_compression = 'uncompressed'")
+            land(database, replace(inputs, read_options=read_options))
+
+        progress.step("Building")
+        background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds
+        build_with_dbt(workspace, selection, progress.advance)
+        background.shutdown()
+
+        progress.step("Checking")
+        with duckdb.connect(database_path, read_only=True) as database:
+            database.execute("set enable_progress_bar = false")
+
+            def publish_build() -> None:
+                progress.step("Publishing")
+                database.close()
+                publish(warehouse, database_path, progress.notice)
+
+            yield Build(database, publish_build)

@@ -1,0 +1,1 @@
+"""The Great Expectations gate that every build must pass before it is published."""

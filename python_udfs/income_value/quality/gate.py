@@ -1,0 +1,75 @@
+"""Validates a build against the suites, and writes Data Docs on request."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from income_value.quality.suites import Suite  # isort: skip (turns telemetry off first)
+
+import great_expectations as gx
+from great_expectations.data_context.types.base import (
+    DataContextConfig,
+    InMemoryStoreBackendDefaults,
+    ProgressBarsConfig,
+)
+
+_SUBJECTS_NAMED = 12
+
+
+def failed_checks(
+    build: DuckDBPyConnection, suites: Sequence[Suite], data_docs: Path | None = None
+) -> list[str]:
+    """A message for each expectation that is not met, naming the rows that break it."""
+    context = gx.get_context(
+        mode="ephemeral",
+        project_config=DataContextConfig(
+            store_backend_defaults=InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
+            progress_bars=ProgressBarsConfig(globally=False),
+            analytics_enabled=False,
+        ),
+    )
+    source = context.data_sources.add_pandas("build")
+    failures = []
+    for suite in suites:
+        rows = build.execute(suite.query).df()
+        asset = source.add_dataframe_asset(suite.name)
+        validation = context.validation_definitions.add(
+            gx.ValidationDefinition(
+                name=suite.name,
+                data=asset.add_batch_definition_whole_dataframe(suite.name),
+                suite=context.suites.add(gx.ExpectationSuite(suite.name, suite.expectations)),
+            )
+        )
+        outcome = validation.run(batch_parameters={"dataframe": rows}, result_format="COMPLETE")
+        for result in outcome.results:
+            if not result.success:
+                subjects = rows["subject"].iloc[result.result.get("unexpected_index_list", [])]
+                failures.append(_describe(result, list(subjects)))
+    if data_docs:
+        _write_data_docs(context, data_docs)
+    return failures
+
+
+def _describe(result: Any, subjects: list[str]) -> str:
+    lines = [f'Failed: "{result.expectation_config.description}"', *subjects[:_SUBJECTS_NAMED]]
+    if len(subjects) > _SUBJECTS_NAMED:
+        lines.append(f"and {len(subjects) - _SUBJECTS_NAMED} more")
+    return "\n  ".join(lines)
+
+
+def _write_data_docs(context: Any, folder: Path) -> None:
+    context.add_data_docs_site(
+        "income_value",
+        {
+            "class_name": "SiteBuilder",
+            "show_how_to_buttons": False,
+            "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
+            "store_backend": {
+                "class_name": "TupleFilesystemStoreBackend",
+                "base_directory": str(folder.resolve()),
+            },
+        },
+    )
+    context.build_data_docs()

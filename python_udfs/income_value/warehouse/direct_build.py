@@ -1,0 +1,104 @@
+"""Builds the dbt project's models without dbt, so that Python callers get the very same rules.
+
+It supplies only the part of dbt's Jinja that the staging and intermediate models use.
+"""
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any, NoReturn
+
+import duckdb
+import jinja2
+import yaml
+from jinja2.runtime import Macro
+
+from income_value.project import project_dir, seed_paths
+from income_value.udfs.functions import register_udfs
+from income_value.warehouse.sql import raise_if_refused
+
+_JINJA = jinja2.Environment()
+
+
+class _MacroReturn(Exception):  # noqa: N818 (control flow, as in dbt)
+    pass
+
+
+class DirectBuild:
+    """Builds a model, and first all that it refers to, on a connection with a `raw` schema."""
+
+    def __init__(self, connection: duckdb.DuckDBPyConnection) -> None:
+        project = project_dir()
+        self._connection = connection
+        self._built: set[str] = set()
+        self._seeds = seed_paths()
+        self._models = {path.stem: path for path in (project / "models").rglob("*.sql")}
+        self._seed_types = {
+            seed["name"]: seed["config"]["column_types"]
+            for path in (project / "seeds").rglob("*.yml")
+            for seed in _load_yaml(path.read_text(encoding="utf-8"))["seeds"]
+        }
+        variables = _load_yaml((project / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]
+        self._context: dict[str, Any] = {
+            "ref": self.ref,
+            "source": lambda schema, table: f"{schema}.{table}",
+            "var": (variables | {"inputs_are_landed": True}).get,
+            "return": _return,
+            "invocation_id": None,
+        }
+        for path in (project / "macros").glob("*.sql"):
+            if "{% test " not in (text := path.read_text(encoding="utf-8")):
+                module = _template(text).make_module(self._context, shared=True)
+                macros = {k: v for k, v in vars(module).items() if isinstance(v, Macro)}
+                self._context.update({name: _returning(macro) for name, macro in macros.items()})
+        register_udfs(connection)
+
+    def ref(self, name: str) -> str:
+        if name not in self._built:
+            if name in self._seeds:
+                self._load_seed(name)
+            else:
+                self._build_model(name)
+            self._built.add(name)
+        return name
+
+    def _load_seed(self, name: str) -> None:
+        self._connection.execute(
+            f"create table {name} as "
+            "from read_csv($path, header = true, auto_detect = false, columns = $types)",
+            {"path": str(self._seeds[name]), "types": self._seed_types[name]},
+        )
+
+    def _build_model(self, name: str) -> None:
+        config: dict[str, str] = {"materialized": "view"}
+        query = _template(self._models[name].read_text(encoding="utf-8")).render(
+            self._context, config=lambda **given: config.update(given) or ""
+        )
+        try:
+            self._connection.execute(f"create {config['materialized']} {name} as {query}")
+        except duckdb.Error as error:
+            raise_if_refused(str(error))
+            raise
+
+
+@lru_cache(maxsize=256)
+def _template(text: str) -> jinja2.Template:
+    return _JINJA.from_string(text)
+
+
+@lru_cache(maxsize=32)
+def _load_yaml(text: str) -> Any:
+    return yaml.safe_load(text)
+
+
+def _return(value: object) -> NoReturn:
+    raise _MacroReturn(value)
+
+
+def _returning(macro: Macro) -> Callable[..., Any]:
+    def call(*args: Any, **kwargs: Any) -> Any:
+        try:
+            return macro(*args, **kwargs)
+        except _MacroReturn as returned:
+            return returned.args[0]
+
+    return call
