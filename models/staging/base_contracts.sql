@@ -1,7 +1,7 @@
 with book as (
     {{ supplied(
         'contracts',
-        contract_columns('all') + ['source_file', 'source_row', 'row_fault'],
+        contract_columns('all') + ['source_file', 'source_row', 'row_fault', 'record_fault'],
         default_seed='sample_contracts',
     ) }}
 ),
@@ -21,6 +21,7 @@ book_and_audit as (
         source_file,
         source_row,
         row_fault,
+        record_fault,
     from book
     union all by name
     select
@@ -44,6 +45,7 @@ trimmed as (
         source_file,
         cast(source_row as bigint) as source_row,
         row_fault,
+        record_fault,
         {% for column in contract_columns('all') %}
             nullif(trim({{ column }}), '') as {{ column }},
         {% endfor %}

@@ -45,6 +45,7 @@ typed as (
         source_file,
         source_row,
         row_fault,
+        record_fault,
         {% for column in contract_columns('text') %}
             {{ column }},
         {% endfor %}

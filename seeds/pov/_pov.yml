@@ -12,3 +12,13 @@ seeds:
       months pays once.
     config:
       column_types: {frequency: varchar, months_per_payment: integer, days_per_payment: integer}
+
+  - name: pov_layout
+    description: >
+      Where each field of a DTCC Positions and Values record lies, counting from 1. The positions
+      are those on which two public parsers agree; DTCC has not certified them. `constant` is
+      what `income-value export` writes in a field that the warehouse does not know.
+    config:
+      column_types:
+        {record: varchar, field: varchar, first_position: integer, last_position: integer,
+         implied_decimals: integer, constant: varchar}

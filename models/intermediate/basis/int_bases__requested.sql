@@ -41,7 +41,7 @@ book as (
             when mortality_tables.mortality_table is not null then settings.mortality_table
             else {{ refuse(
                 "'There is no mortality table ', settings.mortality_table, '. Choose from ', "
-                ~ "(select string_agg(mortality_table, ', ') from mortality_tables), '.'"
+                ~ "(select string_agg(t.mortality_table, ', ') from mortality_tables as t), '.'"
             ) }}
         end as mortality_table,
         case

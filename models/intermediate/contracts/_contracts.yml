@@ -90,9 +90,10 @@ unit_tests:
     given:
       - input: ref('int_contracts__results')
         rows:
-          - {carrier: Acme, contract_id: "1", income_value: 10.01}
+          - {carrier: Acme, contract_id: "1", payout_option: LO, income_value: 10.01}
           - {carrier: Acme, contract_id: "2", reasons: premium is missing}
           - {carrier: Total, contract_id: null, reasons: contract_id is missing}
+          - {carrier: unspecified, contract_id: Total, reasons: payout_option is missing}
     expect:
       rows:
         - {carrier: Acme, rows_read: 2, contracts_valued: 1, rows_rejected: 1, income_value: 10.01}

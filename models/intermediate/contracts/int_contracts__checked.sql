@@ -48,7 +48,9 @@ reasons_by_topic as (
 
         case
             when has_primary
-                then concat_ws('; ', {{ required('lives_type') }}, {{ annuitant_reasons('primary') }})
+                then concat_ws(
+                    '; ', {{ required('lives_type') }}, {{ annuitant_reasons('primary') }}
+                )
         end as primary_reasons,
 
         case
@@ -154,13 +156,19 @@ reasons_by_topic as (
                     then 'a secondary annuitant is given, but lives_type is single'
             end,
             case
+                when payout_type = 'V' and assumed_interest_rate_pct = 0
+                    then 'an assumed_interest_rate_pct of zero may be a placeholder'
+            end,
+            case
                 when date '1900-01-01' in (primary_birth_date, secondary_birth_date)
                     then 'a birth date of 1900-01-01 may be a placeholder'
             end,
             {% for column in ['distributor', 'advisor_id', 'household_id'] %}
                 case
                     when {{ is_rounded_by_spreadsheet(column) }}
-                        then concat('{{ column }} "', {{ column }}, '" was rounded by a spreadsheet')
+                        then concat(
+                            '{{ column }} "', {{ column }}, '" was rounded by a spreadsheet'
+                        )
                 end,
             {% endfor %}
             case
@@ -183,6 +191,7 @@ checked as (
         *,
         coalesce(
             row_fault,
+            record_fault,
             nullif(
                 concat_ws(
                     '; ',

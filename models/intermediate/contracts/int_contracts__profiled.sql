@@ -94,7 +94,9 @@ with_lives as (
                     when 'last_birthday'
                         then date_sub('month', {{ life }}_birth_date, valuation_date) // 12 * 12
                     when 'nearest_birthday'
-                        then (date_sub('month', {{ life }}_birth_date, valuation_date) + 6) // 12 * 12
+                        then
+                            (date_sub('month', {{ life }}_birth_date, valuation_date) + 6)
+                            // 12 * 12
                 end as integer
             ) as {{ life }}_age_months,
             if({{ life }}_gender = 'F', female_first_age, male_first_age) as {{ life }}_first_age,

@@ -47,7 +47,7 @@ terms as (
                 when has_future_change and payout_change_qualifier = '{{ qualifier }}'
                     then
                         if(payout_change_direction = 'D', -1, 1)
-                        * cast(contracts.payout_change_amount as double) / {{ unit }}
+                        * cast(payout_change_amount as double) / {{ unit }}
             end as payout_change_{{ term }},
         {% endfor %}
 

@@ -16,7 +16,11 @@ loads as (
     from contracts
     where carrier is not null
     group by all
-    having count(contract_id) > 0
+    having
+        bool_or(
+            contract_id is not null
+            and (payout_option is not null or payment_start_date is not null)
+        )
 )
 
 select * from loads

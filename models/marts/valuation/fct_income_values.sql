@@ -8,7 +8,7 @@ settings as (
 
 valued as (
     select
-        results.* exclude (reasons),
+        results.* exclude (reasons), -- noqa: RF02
         settings.run_id,
     from results
     cross join settings

@@ -1,8 +1,8 @@
 models:
   - name: rejected_contracts
     description: >
-      Each input row that could not be valued, with every reason. It has no key, since a
-      duplicated or missing key is itself a reason.
+      Each input row that could not be valued, with every reason: a row per run, file and row.
+      The contract is no key here, since a duplicated or missing id is itself a reason.
     config:
       meta: {replaced_by: load}
     data_tests:
@@ -10,6 +10,9 @@ models:
           name: a_rejection_has_a_reason
           arguments:
             condition: reasons != ''
+      - unique_key:
+          arguments: {columns: [run_id, source_file, source_row]}
+          config: {where: source_row is not null}
     columns:
       - name: valuation_date
         data_type: date

@@ -70,4 +70,5 @@ def _monthly_survivors(mortality: Floats) -> Floats:
     whole_ages = 12 * np.arange(first_age, len(mortality) + 1)
     at_whole_ages = np.concatenate([[1.0], np.cumprod(1 - rates)])
     months = np.arange(12 * OLDEST_AGE + HORIZON_MONTHS + 12)
-    return np.interp(months, whole_ages, at_whole_ages, left=0.0, right=0.0)
+    survivors: Floats = np.interp(months, whole_ages, at_whole_ages, left=0.0, right=0.0)
+    return survivors

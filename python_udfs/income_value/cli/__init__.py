@@ -9,6 +9,7 @@ import click
 from income_value import __version__
 from income_value.cli.audit import audit
 from income_value.cli.explain import explain
+from income_value.cli.export import export
 from income_value.cli.run import run
 from income_value.cli.sample import sample
 from income_value.errors import IncomeValueError
@@ -18,7 +19,7 @@ INTERRUPTED = 130
 
 
 @click.group(
-    commands=[run, audit, explain, sample],
+    commands=[run, audit, explain, export, sample],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
     "opened or written, 4 an unexpected error, 130 interrupted.",

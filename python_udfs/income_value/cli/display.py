@@ -47,7 +47,7 @@ def describe_basis(row: dict[str, Any]) -> str:
     cpi = row["cpi_rate_pct"]
     parts = [
         f"{row['curve_source'].replace('_', ' ')} curve of {row['curve_date']}",
-        f"{row['mortality_table']} with scale {row['improvement_scale']} to {row['projection_year']}",
+        "{mortality_table} with scale {improvement_scale} to {projection_year}".format(**row),
         f"age by {row['age_rule'].replace('_', ' ')}",
         "no CPI rate" if cpi is None else f"CPI {float(cpi):.4g}%",
     ]

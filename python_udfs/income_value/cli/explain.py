@@ -31,7 +31,7 @@ _COLUMNS = {
 @click.command()
 @click.argument("contract_id")
 @options.warehouse
-@click.option("--as-of", type=options.IsoDate(), help="The valuation date. Default: the latest.")
+@options.published_date
 @click.option("--carrier", metavar="NAME", help="Needed if two carriers use the same id.")
 @click.option("--csv", "csv_path", type=options.FILE, metavar="FILE", help="Save the trace as CSV.")
 def explain(
@@ -95,7 +95,7 @@ def _print_trace(explanation: "Explanation") -> None:
             [heading for heading, _ in shown.values()],
             ([format(row[name], spec) for name, (_, spec) in shown.items()] for row in rows),
         )
-        click.echo(f"\nActuarial present value (APV) = {rows[-1]['cumulative_apv']:.9f}")
+        click.echo(f"\nActuarial present value (APV) = {rows[-1]['cumulative_apv']:.7f}")
     click.echo(
         f"INCOME VALUE = ${contract['income_value']:,} (guaranteed "
         f"${contract['guaranteed_value']:,}, life-contingent ${contract['life_contingent_value']:,}"

@@ -10,7 +10,7 @@ import click
 FILE = click.Path(path_type=Path, readable=False)
 
 
-class IsoDate(click.ParamType):
+class IsoDate(click.ParamType[date]):
     name = "date"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> date:
@@ -20,7 +20,7 @@ class IsoDate(click.ParamType):
             self.fail(f'"{value}" is not a date such as 2012-02-14.', param, ctx)
 
 
-class Percent(click.ParamType):
+class Percent(click.ParamType[float]):
     name = "pct"
 
     def convert(
@@ -68,4 +68,10 @@ data_docs = click.option(
     type=FILE,
     metavar="FOLDER",
     help="Write Great Expectations' Data Docs for the checks here.",
+)
+pov_layout = click.option(
+    "--pov-layout", type=FILE, metavar="FILE", help="A corrected copy of the pov_layout seed."
+)
+published_date = click.option(
+    "--as-of", type=IsoDate(), help="The valuation date. Default: the latest."
 )

@@ -67,6 +67,7 @@ def _rejection_limit(
     help="How the books write 02/03/2012. Default: month-first, unless a file proves otherwise.",
 )
 @click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several books.")
+@options.pov_layout
 @click.option(
     "--max-rejected",
     metavar="N|PCT%",
@@ -90,6 +91,7 @@ def run(
     carrier: str | None,
     date_order: "Order | None",
     sheet: str | None,
+    pov_layout: Path | None,
     max_rejected: "RejectionLimit | None",
     rejected_out: Path | None,
     data_docs: Path | None,
@@ -103,7 +105,7 @@ def run(
 
     progress = TerminalProgress()
     inputs = gather_inputs(
-        Books(books, mapping, carrier, date_order, sheet),
+        Books(books, mapping, carrier, date_order, sheet, pov_layout),
         Market(curve, audit_table),
         Settings(valuation_date=as_of, **settings),
         progress.notice,

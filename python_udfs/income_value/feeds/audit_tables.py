@@ -33,7 +33,8 @@ class AuditCase:
 
 
 def read_audit_table(table: "TableInput", options: ReadOptions) -> list[AuditCase]:
-    cases, rows_by_case = [], {}
+    cases = []
+    rows_by_case: dict[tuple[date, str, int, int], int] = {}
     for row in typed_rows(table, AUDIT_COLUMNS, options):
         case = AuditCase(
             row.date("curve_date"),

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import ROW, ROW_FAULT
+from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT
 from income_value.feeds.tables.columns import Column, Kind
-from income_value.feeds.tables.reader import ReadOptions, read_table, table_name
+from income_value.feeds.tables.reader import FixedLayout, ReadOptions, read_table, table_name
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
@@ -88,15 +88,18 @@ CONTRACT_SCHEMA = pa.schema(
         *((column.name, pa.string()) for column in CONTRACT_COLUMNS),
         (ROW, pa.int64()),
         (ROW_FAULT, pa.string()),
+        (RECORD_FAULT, pa.string()),
         ("source_file", pa.string()),
     ]
 )
 
 
-def read_contracts(book: "TableInput", options: ReadOptions) -> Iterator[pa.Table]:
+def read_contracts(
+    book: "TableInput", options: ReadOptions, pov: FixedLayout | None
+) -> Iterator[pa.Table]:
     """Batches in `CONTRACT_SCHEMA`. The rows are not judged here: the dbt models do that."""
     name, row_count = table_name(book), 0
-    for batch in read_table(book, CONTRACT_COLUMNS, options):
+    for batch in read_table(book, CONTRACT_COLUMNS, options, pov):
         row_count += batch.num_rows
         yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))
     if row_count == 0:

@@ -2,6 +2,7 @@
 
 import gzip
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack
 from io import BufferedIOBase
 from pathlib import Path
 
@@ -23,11 +24,17 @@ def format_of(path: Path) -> str:
     return ending if ending in FORMATS else "csv"
 
 
-def write_table(rows: object, path: Path, file_format: str | None = None) -> None:
-    """`rows` is anything that streams Arrow batches: a table, a reader, a DuckDB relation."""
+def write_table(
+    rows: object, path: Path, file_format: str | None = None, together: ExitStack | None = None
+) -> None:
+    """`rows` is anything that streams Arrow batches: a table, a reader, a DuckDB relation.
+
+    With `together`, the file appears only when that stack closes without an error.
+    """
     batches = pa.RecordBatchReader.from_stream(rows)
     file_format = file_format or format_of(path)
-    with replacing(path) as partial:
+    with ExitStack() as alone:
+        partial = (together or alone).enter_context(replacing(path))
         if file_format == "xlsx":
             _write_workbook(batches, partial)
             return

@@ -116,7 +116,7 @@ class _Chunk:
         # One rank serves both ages, so that couples are of about an age.
         rank = self.rng.random(self.count)
         close_rank = np.abs(1 - np.abs(1 - rank - self.rng.normal(0, 0.1, self.count)))
-        ages = {}
+        ages: dict[str, Array] = {}
         for life, exists, life_rank in [
             ("primary", self.has_life, rank),
             ("secondary", self.is_joint, close_rank),
@@ -127,7 +127,7 @@ class _Chunk:
                 f"{life}_birth_date", _add_months(issued, -12 * age) - days_past_birthday, exists
             )
             has_died = exists & self._chance(_DEATH_SHARE)
-            died = issued + (self.as_of - issued) * self.rng.random(self.count)
+            died = issued + np.multiply(self.as_of - issued, self.rng.random(self.count))
             self._put(f"{life}_death_date", died, has_died & self.is_joint)
             ages[life] = np.where(exists, age, ages.get("primary", age))
         gender_rank = self.rng.random(self.count)

@@ -30,8 +30,8 @@ def explain_contract(
         key = _find(connection, contract_id, carrier, as_of)
         where = "where valuation_date = ? and carrier = ? and contract_id = ?"
         [contract] = records(connection, f"from marts.fct_income_values {where}", *key)
-        terms = connection.execute(
-            f"select {', '.join(TERM_NAMES)} from marts.fct_contract_terms {where}", key
+        terms = connection.sql(
+            f"select {', '.join(TERM_NAMES)} from marts.fct_contract_terms {where}", params=key
         ).to_arrow_table()
         basis = _stored_basis(connection, contract["run_id"], contract["valuation_date"])
     rows = trace_annuity(to_terms(terms.to_struct_array().combine_chunks()), basis)

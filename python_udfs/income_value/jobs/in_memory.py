@@ -27,6 +27,7 @@ def value_contracts(
     *,
     curve: Table | None = None,
     mapping: str | PathLike[str] | None = None,
+    pov_layout: str | PathLike[str] | None = None,
     **settings: Any,
 ) -> pd.DataFrame:
     """Value a DataFrame or file of contracts. Gives one row for each, in the same order.
@@ -35,7 +36,7 @@ def value_contracts(
     no value, and its `reasons`. `settings` are `cpi_rate_pct`, `mortality_table`,
     `improvement_scale`, `age_rule` and `max_curve_age_days`.
     """
-    books = Books([_table(contracts)], Path(mapping) if mapping else None)
+    books = Books([_table(contracts)], _path(mapping), pov_layout=_path(pov_layout))
     with _landed(_inputs(books, as_of, curve, settings)) as (connection, models):
         failed = connection.execute(
             f"select case_id from {models.ref('int_audit_results')} where not passed order by 1"
@@ -81,6 +82,10 @@ def _inputs(
 
 def _table(table: Table) -> pd.DataFrame | Path:
     return table if isinstance(table, pd.DataFrame) else Path(table)
+
+
+def _path(path: str | PathLike[str] | None) -> Path | None:
+    return None if path is None else Path(path)
 
 
 def _date(as_of: date | str) -> date:

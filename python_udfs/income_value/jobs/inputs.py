@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 from income_value.feeds.audit_tables import read_audit_table
 from income_value.feeds.contracts import CONTRACT_COLUMNS
 from income_value.feeds.curves import read_curves
+from income_value.feeds.pov.layout import read_layout
+from income_value.feeds.pov.reader import PovFormat
 from income_value.feeds.tables.dates import Order
 from income_value.feeds.tables.mapping import CarrierMapping, read_mapping
 from income_value.feeds.tables.reader import ReadOptions, file_format
@@ -27,6 +29,7 @@ class Books:
     carrier: str | None = None  # for rows that name none
     date_order: Order | None = None
     sheet: str | None = None
+    pov_layout: Path | None = None
 
 
 @dataclass(frozen=True)
@@ -54,10 +57,12 @@ def gather_inputs(
         settings=settings,
         books=books.tables,
         read_options=ReadOptions(mapping, books.date_order, books.sheet, notify=notify),
+        pov=PovFormat(read_layout(books.pov_layout), settings.valuation_date),
         curves=[] if market.curve is None else read_curves(market.curve, plain),
         audit_cases=read_audit_table(market.audit_table, plain) if market.audit_table else [],
         other_files={
             "mapping": books.mapping,
+            "pov_layout": books.pov_layout,
             "curve": market.curve if isinstance(market.curve, Path) else None,
             "audit_table": market.audit_table,
         },

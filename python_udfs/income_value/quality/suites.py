@@ -107,10 +107,10 @@ def values_suite() -> Suite:
             from marts.fct_income_values
         ),
         extremes as (
-            select distinct unnest(flatten([{extremes}]), recursive := true)
+            select unnest(flatten([{extremes}]), recursive := true)
             from measured as contract
         )
-        select concat(carrier, ' contract ', contract_id) as subject, * from extremes
+        select distinct concat(carrier, ' contract ', contract_id) as subject, * from extremes
         """,
         [
             gxe.ExpectColumnValuesToBeBetween(

@@ -39,6 +39,7 @@ class DirectBuild:
         }
         variables = _load_yaml((project / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]
         self._context: dict[str, Any] = {
+            **_JINJA.globals,
             "ref": self.ref,
             "source": lambda schema, table: f"{schema}.{table}",
             "var": (variables | {"inputs_are_landed": True}).get,

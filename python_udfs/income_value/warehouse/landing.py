@@ -16,7 +16,7 @@ from income_value.errors import InputError
 from income_value.feeds.audit_tables import AuditCase
 from income_value.feeds.contracts import CONTRACT_SCHEMA, read_contracts
 from income_value.feeds.curves import CurvePoint
-from income_value.feeds.tables.reader import ReadOptions
+from income_value.feeds.tables.reader import FixedLayout, ReadOptions
 from income_value.project import seed_paths
 from income_value.warehouse.settings import Settings
 
@@ -29,6 +29,7 @@ class Inputs:
     settings: Settings
     books: Sequence["TableInput"] = ()
     read_options: ReadOptions = field(default_factory=ReadOptions)
+    pov: FixedLayout | None = None
     curves: Sequence[CurvePoint] = ()
     audit_cases: Sequence[AuditCase] = ()
     # For the record only: the files that the above came from, by role, and other options given.
@@ -73,7 +74,7 @@ def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     connection.from_arrow(CONTRACT_SCHEMA.empty_table()).create("raw.contracts")
     connection.begin()
     for book in inputs.books:
-        for batch in read_contracts(book, inputs.read_options):
+        for batch in read_contracts(book, inputs.read_options, inputs.pov):
             connection.from_arrow(batch).insert_into("raw.contracts")
     connection.commit()
 

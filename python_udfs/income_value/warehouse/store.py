@@ -5,11 +5,12 @@ import re
 import shutil
 import tempfile
 from collections.abc import Iterator
+from datetime import date
 from pathlib import Path
 
 import duckdb
 
-from income_value.errors import WarehouseError
+from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.sql import literal
 
 FORMAT_VERSION = 1
@@ -43,12 +44,10 @@ def open_for_writing(path: Path) -> Iterator[tuple[duckdb.DuckDBPyConnection, Pa
                 shutil.rmtree(builds, ignore_errors=True)  # what a killed run left
                 builds.mkdir(exist_ok=True)
                 yield connection, Path(tempfile.mkdtemp(dir=builds)).resolve()
-            except BaseException:
+            finally:
                 if is_new and _is_blank(connection):
                     with contextlib.suppress(OSError):
                         path.unlink()
-                raise
-            finally:
                 shutil.rmtree(builds, ignore_errors=True)
     except (
         OSError,
@@ -58,6 +57,16 @@ def open_for_writing(path: Path) -> Iterator[tuple[duckdb.DuckDBPyConnection, Pa
     ) as error:
         cause = getattr(error, "strerror", None) or str(error).splitlines()[0]
         raise WarehouseError(f"{path} cannot be written: {cause}") from error
+
+
+def chosen_date(connection: duckdb.DuckDBPyConnection, as_of: date | None) -> date:
+    """The date asked for, if it has been valued; without one, the latest."""
+    query = "select distinct valuation_date from marts.carrier_loads order by 1"
+    dates: list[date] = [day for (day,) in connection.execute(query).fetchall()]
+    if as_of and as_of not in dates:
+        latest = ", ".join(map(str, dates[-6:]))
+        raise InputError(f"The warehouse has no values of {as_of}. Its latest dates: {latest}.")
+    return as_of or dates[-1]
 
 
 def has_table(connection: duckdb.DuckDBPyConnection, schema: str, table: str) -> bool:

@@ -12,7 +12,9 @@ import pyarrow.compute as pc
 
 from income_value.feeds.tables.columns import Header
 
-ROW, ROW_FAULT = "source_row", "row_fault"
+ROW = "source_row"
+ROW_FAULT = "row_fault"  # the row is torn, so none of its cells can be trusted
+RECORD_FAULT = "record_fault"  # the row is whole, but its source knows it to be unusable
 BATCH_ROWS = 100_000
 PADDING = " \t\r\n\x00\x1a\xa0\u2007\u200b\u202f\u3000\ufeff"
 
@@ -53,7 +55,8 @@ def respell(cells: pa.Array, plain: str, spell: Callable[[str], str | None]) -> 
     if pc.all(is_plain).as_py() is not False:
         return cells
     encoded = pc.if_else(is_plain, None, cells).dictionary_encode()
-    spelled = pa.array([spell(text) for text in encoded.dictionary.to_pylist()], pa.string())
+    texts = encoded.dictionary.to_pylist()
+    spelled = pa.array([x if x.startswith(FAULT_MARK) else spell(x) for x in texts], pa.string())
     return pc.if_else(is_plain, cells, spelled.take(encoded.indices))
 
 

@@ -15,12 +15,12 @@ Separator = Literal["/", "."]  # hyphens count as slashes
 USUAL_ORDER: dict[Separator, Order] = {"/": "month-first", ".": "day-first"}
 
 _FIRST_RECENT_YEAR = 1990
+_MONTH_NAMES = (  # not the calendar module's, which follow the locale
+    "january february march april may june july august september october november december"
+)
 _MONTHS = {
     spelling: number
-    for number, name in enumerate(
-        ["january", "february", "march", "april", "may", "june", "july", "august", "september", "october", "november", "december"],
-        start=1,
-    )
+    for number, name in enumerate(_MONTH_NAMES.split(), start=1)
     for spelling in (name, name[:3], name[:4])
 }
 

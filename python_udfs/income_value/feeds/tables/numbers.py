@@ -22,7 +22,7 @@ _WITH_DECIMAL_MARK = {
         rf"(?P<whole>\d*|[1-9]\d{{0,2}}(?P<group>[{other} '\u2019])\d{{3}}(?:(?P=group)\d{{3}})*)"
         rf"(?:[{mark}](?P<fraction>\d*))?"
     )
-    for mark, other in (".,", ",.")
+    for mark, other in [(".", ","), (",", ".")]
 }
 
 

@@ -5,20 +5,20 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import ROW, ROW_FAULT, Source, respell
+from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT, Source, respell
 from income_value.feeds.tables.columns import Column, HeaderMatcher, Kind
 from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS, Conventions
 from income_value.feeds.tables.dates import ISO_DATE, Order, spell_date
 from income_value.feeds.tables.delimited import DelimitedSource
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.numbers import PLAIN_NUMBER, spell_number
-from income_value.feeds.tables.text_files import copy_as_utf8
+from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
 from income_value.feeds.tables.typed_tables import FrameSource, ParquetSource
 
 if TYPE_CHECKING:
@@ -45,20 +45,27 @@ class ReadOptions:
     notify: Callable[[str], None] = lambda notice: None
 
 
-# Given a file's name and its text in UTF-8: a source, if the text is laid out in a special way.
-SpecialLayout = Callable[[str, Path], Source | None]
+class FixedLayout(Protocol):
+    """Records of one length, which a text file may hold in place of a delimited table."""
+
+    @property
+    def record_length(self) -> int: ...
+
+    def recognises(self, opening_text: str) -> bool: ...
+
+    def source(self, name: str, utf8_copy: Path) -> Source: ...
 
 
 def read_table(
     table: "TableInput",
     columns: Sequence[Column],
     options: ReadOptions,
-    special_layout: SpecialLayout | None = None,
+    fixed_layout: FixedLayout | None = None,
 ) -> Iterator[pa.Table]:
-    """Batches with a text column for each of `columns`, `ROW` and `ROW_FAULT`."""
+    """Batches with a text column for each of `columns`, `ROW` and the two kinds of fault."""
     name = table_name(table)
     matcher = HeaderMatcher(columns, options.mapping.columns, options.mapping.defaults)
-    with _open_source(table, matcher, options, special_layout) as source:
+    with _open_source(table, matcher, options, fixed_layout) as source:
         conventions = Conventions(name, source, columns, options.date_order)
         for batch in source.batches():
             if batch.num_rows:
@@ -96,7 +103,7 @@ def _open_source(
     table: "TableInput",
     matcher: HeaderMatcher,
     options: ReadOptions,
-    special_layout: SpecialLayout | None,
+    fixed_layout: FixedLayout | None,
 ) -> Iterator[Source]:
     if not isinstance(table, Path):
         yield FrameSource(table_name(table), table, matcher)
@@ -109,9 +116,15 @@ def _open_source(
     else:
         with TemporaryDirectory(dir=options.scratch_dir) as folder:
             copy = Path(folder) / "utf8"
-            notices = copy_as_utf8(table, copy)
-            special = special_layout(str(table), copy) if special_layout else None
-            source = special or DelimitedSource(str(table), copy, matcher)
+            opening = opening_text(table)
+            if fixed_layout and fixed_layout.recognises(opening):
+                # A mainframe sends its records end to end, with nothing between them.
+                is_blocked = "\n" not in opening.strip()
+                notices = copy_as_utf8(table, copy, is_blocked * fixed_layout.record_length)
+                source = fixed_layout.source(str(table), copy)
+            else:
+                notices = copy_as_utf8(table, copy)
+                source = DelimitedSource(str(table), copy, matcher)
             source.notices.extend(notices)
             yield source
 
@@ -125,9 +138,7 @@ def _respelled(
 ) -> pa.Table:
     spelled = {}
     for column in columns:
-        cells = pa.nulls(batch.num_rows, pa.string())
-        if column.name in batch.column_names:
-            cells = _without_null_words(batch[column.name].combine_chunks(), column.kind)
+        cells = _without_null_words(_cells_or_nulls(batch, column.name), column.kind)
         if codes := mapping.codes.get(column.name):
             cells = _translated(cells, dict(codes))
         if default := mapping.defaults.get(column.name):
@@ -137,7 +148,14 @@ def _respelled(
     name, at = next(iter(source.header.positions.items()))
     repeats_header = pc.equal(batch[name], source.header.cells[at].strip()).fill_null(False)
     row_faults = pc.if_else(repeats_header, "the row repeats the header", batch[ROW_FAULT])
-    return pa.table(spelled | {ROW: batch[ROW], ROW_FAULT: row_faults})
+    about_rows = {ROW: batch[ROW], ROW_FAULT: row_faults}
+    return pa.table(spelled | about_rows | {RECORD_FAULT: _cells_or_nulls(batch, RECORD_FAULT)})
+
+
+def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:
+    if name in batch.column_names:
+        return batch[name].combine_chunks()
+    return pa.nulls(batch.num_rows, pa.string())
 
 
 def _without_null_words(cells: pa.Array, kind: Kind) -> pa.Array:

@@ -3,8 +3,10 @@
 import codecs
 import gzip
 import io
+import re
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, cast
 
@@ -15,6 +17,7 @@ LONGEST_LINE = 1_000_000
 GREATEST_EXPANSION = 500  # books compress 5 to 50 times
 _EXPANSION_CHECKED_FROM = 50 * 10**6
 
+_OPENING_BYTES = 4096
 _GZIP_MAGIC = b"\x1f\x8b"
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -25,24 +28,38 @@ _MARKS = {
 }
 
 
-def copy_as_utf8(path: Path, copy: Path) -> list[str]:
+def opening_text(path: Path) -> str:
+    """Enough of the start, read leniently, to tell how the file is laid out."""
+    with _faults_named(path):
+        encoding = _declared_encoding(path) or "latin-1"
+        with io.TextIOWrapper(_open(path), encoding, "replace") as file:
+            return file.read(_OPENING_BYTES)
+
+
+def copy_as_utf8(path: Path, copy: Path, wrap_at: int = 0) -> list[str]:
     """Write the file's text to `copy` with \\n line ends. Returns notices for the user."""
-    try:
+    with _faults_named(path):
         encoding = _declared_encoding(path)
         try:
-            _transcode(path, encoding or "utf-8", copy)
+            _transcode(path, encoding or "utf-8", copy, wrap_at)
         except UnicodeDecodeError:
-            if encoding or _holds_utf8_letters(path):
+            if encoding or _holds_utf8_letters(path, wrap_at):
                 raise
-            _transcode(path, "cp1252", copy)
+            _transcode(path, "cp1252", copy, wrap_at)
             return [f"{path} is not UTF-8, and was read as Windows-1252."]
+    return []
+
+
+@contextmanager
+def _faults_named(path: Path) -> Iterator[None]:
+    try:
+        yield
     except UnicodeError as error:
         raise InputError(
             f"{path} is not text in one encoding: {error}. Save it as UTF-8."
         ) from error
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"{path} is a damaged or incomplete gzip file: {error}.") from error
-    return []
 
 
 def _open(path: Path) -> IO[bytes]:
@@ -53,7 +70,7 @@ def _open(path: Path) -> IO[bytes]:
 
 def _declared_encoding(path: Path) -> str | None:
     with _open(path) as file:
-        start = file.read(4096)
+        start = file.read(_OPENING_BYTES)
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -61,13 +78,16 @@ def _declared_encoding(path: Path) -> str | None:
     even, odd = start[0::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 4 > 10 * min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
+    # EBCDIC keeps its digits at the top of the byte range, and has none where ASCII does.
+    if re.search(rb"[\xf0-\xf9]{4}", start) and not re.search(rb"[0-9 ]", start):
+        raise InputError(f"{path} is EBCDIC. Transfer it in text mode, which converts it.")
     return None
 
 
-def _holds_utf8_letters(path: Path) -> bool:
+def _holds_utf8_letters(path: Path, wrap_at: int) -> bool:
     """True of a damaged UTF-8 file, whose letters Windows-1252 would garble."""
     letters = strays = 0
-    for text in _pieces(path, "utf-8", errors="replace"):
+    for text in _pieces(path, "utf-8", wrap_at, errors="replace"):
         if not text.isascii():
             unreadable = text.count("\ufffd")
             strays += unreadable
@@ -76,17 +96,18 @@ def _holds_utf8_letters(path: Path) -> bool:
     return letters > strays / 10
 
 
-def _transcode(path: Path, encoding: str, copy: Path) -> None:
+def _transcode(path: Path, encoding: str, copy: Path, wrap_at: int) -> None:
     with copy.open("wb") as out:
-        for text in _pieces(path, encoding):
+        for text in _pieces(path, encoding, wrap_at):
             out.write(text.encode())
 
 
-def _pieces(path: Path, encoding: str, errors: str = "strict") -> Iterator[str]:
+def _pieces(path: Path, encoding: str, wrap_at: int, errors: str = "strict") -> Iterator[str]:
     stored_size = path.stat().st_size
     size = line_length = 0
     with io.TextIOWrapper(_open(path), encoding, errors) as file:
-        while text := file.read(LONGEST_LINE):
+        while text := file.read(wrap_at or LONGEST_LINE):
+            text += "\n" if wrap_at else ""
             size += len(text)
             if max(size, stored_size) > LARGEST_TEXT_BYTES:
                 raise InputError(

@@ -1,0 +1,1 @@
+"""DTCC Positions and Values (POV) files: fixed-length records, in and out."""

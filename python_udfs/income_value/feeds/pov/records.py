@@ -1,0 +1,111 @@
+"""Splits a POV file into contracts, checking its record lengths, order and counts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from income_value.errors import InputError
+from income_value.feeds.pov.layout import Layout
+from income_value.feeds.tables.cells import PADDING
+
+ENVELOPE = ("HDR", "END")  # the lines that a file transfer may put around a transmission
+
+Fields = dict[str, str]
+
+
+@dataclass
+class Section:
+    """A header record (10 or 12), and a tally of what follows it."""
+
+    line: int
+    fields: Fields
+    contracts: int = 0
+    contract_records: int = 0
+    firm_headers: int = 0
+
+
+@dataclass
+class ContractRecords:
+    line: int
+    contract_id: str
+    transmission: Section
+    firm: Section
+    records: dict[str, list[Fields]] = field(default_factory=dict)  # by kind, such as 13/11
+
+
+def contracts_in(name: str, utf8_copy: Path, layout: Layout) -> Iterator[ContractRecords]:
+    transmission = firm = contract = None
+    for line, kind, fields in _records(name, utf8_copy, layout):
+        if contract and (
+            kind in ("10", "12", "13/01") or fields["contract_id"] != contract.contract_id
+        ):
+            yield contract
+            contract = None
+        if kind == "10":
+            _check_counts(name, firm, transmission)
+            transmission, firm = Section(line, fields), None
+        elif kind == "12" and transmission:
+            _check_counts(name, firm, None)
+            firm = Section(line, fields)
+            transmission.firm_headers += 1
+        elif transmission and firm:
+            for section in (transmission, firm):
+                section.contract_records += 1
+                section.contracts += contract is None
+            contract = contract or ContractRecords(line, fields["contract_id"], transmission, firm)
+            contract.records.setdefault(kind, []).append(fields)
+        else:
+            header = "12" if transmission else "10"
+            raise InputError(f"{name}, row {line}: record {kind} has no record {header} above it.")
+    _check_counts(name, firm, transmission)
+    if contract:
+        yield contract
+
+
+def _records(name: str, utf8_copy: Path, layout: Layout) -> Iterator[tuple[int, str, Fields]]:
+    """Only the layout's fields are taken, so names and party ids go no further than this."""
+    record_type, sequence = (layout.records["13"][x].span for x in ("record_type", "sequence"))
+    spans = {
+        kind: [(field.name, field.span) for field in fields.values()]
+        for kind, fields in layout.records.items()
+    }
+    with utf8_copy.open(encoding="utf-8", newline="\n") as file:
+        for line, text in enumerate(file, start=1):
+            text = text.rstrip("\n\x1a")
+            if not text.strip(PADDING) or text.startswith(ENVELOPE):
+                continue
+            if len(text) != layout.record_length:
+                text = text.encode().decode("latin-1")  # its sender may have counted bytes
+            if len(text) != layout.record_length:
+                raise InputError(
+                    f"{name}, row {line}: the record's length is {len(text):,}, not "
+                    f"{layout.record_length}. The file was cut short or changed on its way."
+                )
+            kind = text[record_type]
+            if kind not in ("10", "12", "13"):
+                raise InputError(f'{name}, row {line}: record type "{kind}" is not 10, 12 or 13.')
+            kind += f"/{text[sequence]}" if kind == "13" else ""
+            taken = spans.get(kind, spans["13"])
+            yield line, kind, {field: text[span].strip(PADDING) for field, span in taken}
+
+
+def _check_counts(name: str, firm: Section | None, transmission: Section | None) -> None:
+    """The public layouts do not settle what is counted, so each plain reading is accepted."""
+    if firm:
+        readings = {firm.contracts, firm.contract_records}
+        _check_count(name, firm, "submitted_count", readings)
+        _check_count(name, firm, "delivered_count", readings | {0})  # DTCC fills it in
+    if transmission:
+        below = transmission.contract_records + transmission.firm_headers
+        readings = {transmission.contracts, transmission.contract_records, below, below + 1}
+        _check_count(name, transmission, "total_count", readings)
+
+
+def _check_count(name: str, section: Section, count: str, readings: set[int]) -> None:
+    stated = section.fields.get(count)
+    if stated and not (stated.isdecimal() and int(stated) in readings):
+        raise InputError(
+            f"{name}, row {section.line}: the header's {count.replace('_', ' ')} is "
+            f"{stated.lstrip('0') or 0}, but {section.contracts:,} contracts follow, in "
+            f"{section.contract_records:,} records. The file is not whole."
+        )

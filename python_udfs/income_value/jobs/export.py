@@ -1,0 +1,152 @@
+"""Writes a date's published values as POV, CSV, xlsx or Parquet."""
+
+import re
+from collections.abc import Callable, Mapping
+from contextlib import ExitStack
+from dataclasses import dataclass
+from datetime import date
+from itertools import groupby
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
+
+from income_value.errors import InputError
+from income_value.feeds.exports import write_table
+from income_value.feeds.outputs import replacing
+from income_value.feeds.pov.layout import Field, Layout, read_layout
+from income_value.feeds.pov.writer import Transmission, pov_records
+from income_value.feeds.tables.columns import Column, Kind
+from income_value.feeds.tables.reader import ReadOptions
+from income_value.feeds.tables.typed_rows import typed_rows
+from income_value.warehouse.sql import literal
+from income_value.warehouse.store import chosen_date, open_for_reading
+
+_PARTICIPANT_COLUMNS = [
+    Column("name", Kind.TEXT, is_required=True),
+    Column("participant", Kind.TEXT, ["Participant Number"], is_required=True),
+]
+_NAMES_SHOWN = 5
+
+
+@dataclass(frozen=True)
+class ExportRequest:
+    out: Path  # a file, or the folder that takes a file per distributor
+    file_format: str
+    per_distributor: bool = False
+    as_of: date | None = None
+    distributor: str | None = None
+    carrier: str | None = None
+    pov_layout: Path | None = None
+    participants: Path | None = None
+
+
+def export_values(
+    warehouse: Path, request: ExportRequest, notify: Callable[[str], None]
+) -> dict[Path, int]:
+    """Returns each file with its count of contracts. If one cannot be written, none is."""
+    pov = _PovWriter(request) if request.file_format == "pov" else None
+    with open_for_reading(warehouse) as connection, ExitStack() as outputs:
+        as_of = chosen_date(connection, request.as_of)
+        wanted = f"valuation_date = '{as_of}'"
+        for column, name in [("carrier", request.carrier), ("distributor", request.distributor)]:
+            wanted += f" and {column} = {literal(name)}" if name is not None else ""
+        values = connection.sql(f"from marts.fct_income_values where {wanted}")
+        counts = dict(values.aggregate("distributor, count(*)").order("1").fetchall())
+        if not counts:
+            raise InputError(f"No value of {as_of} is of that carrier and distributor.")
+
+        files = {request.out: (values, sum(counts.values()))}
+        if request.per_distributor:
+            files = {
+                request.out / f"{stem}_{as_of}.{request.file_format}": (
+                    values.filter(f"distributor {'is null' if x is None else f'= {literal(x)}'}"),
+                    counts[x],
+                )
+                for x, stem in _file_stems(list(counts)).items()
+            }
+        for path, (rows, _) in files.items():
+            ordered = rows.order("carrier, distributor, contract_id")
+            if pov:
+                pov.write(ordered, as_of, outputs.enter_context(replacing(path)))
+            else:
+                write_table(ordered, path, request.file_format, outputs)
+        for notice in _caveats(connection, wanted) + (pov.notices() if pov else []):
+            notify(notice)
+    return {path: count for path, (_, count) in files.items()}
+
+
+def _file_stems(distributors: list[str | None]) -> dict[str | None, str]:
+    """Safe as file names, and distinct even where the file system ignores case."""
+    stems: dict[str | None, str] = {}
+    for name in distributors:
+        stem = plain = re.sub(r"[^A-Za-z0-9]+", "_", name or "unassigned").strip("_")[:80] or "firm"
+        taken, copy = {taken.lower() for taken in stems.values()}, 1
+        while stem.lower() in taken:
+            copy += 1
+            stem = f"{plain}_{copy}"
+        stems[name] = stem
+    return stems
+
+
+def _caveats(connection: DuckDBPyConnection, wanted: str) -> list[str]:
+    counted = {
+        "{:,} rows were rejected on this date, and have no value to export.": (
+            f"marts.rejected_contracts where {wanted}"
+        ),
+        "{:,} of these values are NOT on the standard basis.": (
+            f"marts.fct_income_values where {wanted} and not is_standard_basis"
+        ),
+    }
+    return [
+        caveat.format(count)
+        for caveat, rows in counted.items()
+        if (count := connection.sql(f"select count(*) from {rows}").fetchall()[0][0])
+    ]
+
+
+class _PovWriter:
+    def __init__(self, request: ExportRequest) -> None:
+        self._layout: Layout = read_layout(request.pov_layout)
+        self._numbers = _read_participants(request.participants) if request.participants else None
+        self._unnumbered: set[str] = set()
+
+    def write(self, values: DuckDBPyRelation, as_of: date, path: Path) -> None:
+        rows = values.select("carrier, distributor, run_id, contract_id, income_value").fetchall()
+        headers = self._layout.records
+        with path.open("w", encoding="ascii", newline="\n") as file:
+            for (carrier, distributor, run_id), group in groupby(rows, key=lambda row: row[:3]):
+                transmission = Transmission(
+                    self._participant(carrier, headers["10"]["participant"]),
+                    self._participant(distributor or "", headers["12"]["contra_participant"]),
+                    run_id[:23],  # enough of it to find the run
+                    as_of,
+                    [row[3:] for row in group],
+                )
+                file.writelines(f"{x}\n" for x in pov_records(transmission, self._layout))
+
+    def notices(self) -> list[str]:
+        names = sorted(self._unnumbered)
+        more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
+        return [
+            f"The participant number is blank for {', '.join(names[:_NAMES_SHOWN])}{more}. "
+            "Give the numbers with --participants."
+        ] * bool(names)
+
+    def _participant(self, name: str, field: Field) -> str:
+        if self._numbers and name in self._numbers:
+            return self._numbers[name]
+        if field.holds(name):
+            return name
+        if self._numbers is not None:
+            raise InputError(f'The participants file has no number for "{name}".')
+        self._unnumbered.add(name)
+        return ""
+
+
+def _read_participants(path: Path) -> Mapping[str, str]:
+    numbers: dict[str, str] = {}
+    for row in typed_rows(path, _PARTICIPANT_COLUMNS, ReadOptions()):
+        if row.text("name") in numbers:
+            raise row.error("name", f"duplicate: {row.text('name')} is given twice")
+        numbers[row.text("name")] = row.text("participant")
+    return numbers
