@@ -1,0 +1,3 @@
+packages:
+  # Outside this repository, name it by its address: `- git: ...` with a `revision`.
+  - local: ../..

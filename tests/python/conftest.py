@@ -1,0 +1,51 @@
+import os
+import shutil
+
+import pytest
+from filelock import FileLock
+
+from support import WORKED, copy_project, run
+
+
+@pytest.fixture(scope="session")
+def built_once(tmp_path_factory):
+    """A folder that `build` fills once for all test processes. Tests only read it."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def folder_of(name, build):
+        folder, done = base / name, base / f"{name}.done"
+        with FileLock(base / f"{name}.lock"):
+            if not done.exists():
+                shutil.rmtree(folder, ignore_errors=True)
+                folder.mkdir()
+                build(folder)
+                done.touch()
+        return folder
+
+    return folder_of
+
+
+@pytest.fixture(scope="session")
+def worked_warehouse(built_once):
+    """The worked contracts, with what the run printed and its Data Docs beside them."""
+
+    def build(folder):
+        done = run(folder / "w.duckdb", WORKED, "--cpi-rate", 3, "--data-docs", folder / "docs")
+        (folder / "printed.txt").write_text(done.output)
+
+    return built_once("worked", build) / "w.duckdb"
+
+
+@pytest.fixture
+def own_warehouse(worked_warehouse, tmp_path):
+    """A copy of the worked warehouse, to write to."""
+    return shutil.copyfile(worked_warehouse, tmp_path / "own.duckdb")
+
+
+@pytest.fixture
+def own_project(tmp_path, monkeypatch):
+    """A copy of the dbt project, to edit, which the Python functions then use."""
+    project = copy_project(tmp_path / "project")
+    monkeypatch.setenv("INCOME_VALUE_PROJECT_DIR", str(project))
+    return project

@@ -1,0 +1,67 @@
+"""The project as an analytics engineer meets it: `dbt build` and `dbt docs generate`."""
+
+import json
+
+import pytest
+
+from support import copy_project, execute, query, seed_rows
+
+
+@pytest.fixture(scope="module")
+def project(built_once):
+    def build(folder):
+        copy_project(folder)
+        execute("dbt", "build", cwd=folder)
+        later = "{valuation_date: 2012-02-20}"
+        for _ in range(2):
+            execute("dbt", "run", "--vars", later, cwd=folder)
+        execute("dbt", "docs", "generate", cwd=folder)
+
+    return built_once("plain_dbt", build)
+
+
+@pytest.fixture(scope="module")
+def nodes(project):
+    return json.loads((project / "target" / "manifest.json").read_text())["nodes"]
+
+
+def test_each_date_adds_the_sample_to_the_history_once(project):
+    counts = query(
+        project / "dev.duckdb",
+        "select valuation_date::varchar, count(*) from marts.fct_income_values group by 1",
+    )
+    size = len(seed_rows("sample_contracts"))
+    assert dict(counts) == {"2012-02-14": size, "2012-02-20": size}
+
+
+def test_every_model_and_seed_is_described(nodes):
+    subjects = [node for node in nodes.values() if node["resource_type"] in ("model", "seed")]
+    assert [node["name"] for node in subjects if not node["description"].strip()] == []
+
+
+def test_every_mart_has_a_contract_a_key_test_and_described_columns(project, nodes):
+    catalog = json.loads((project / "target" / "catalog.json").read_text())["nodes"]
+    marts = {key: node for key, node in nodes.items() if node["schema"] == "marts"}
+    keyed = {
+        node["attached_node"]
+        for node in nodes.values()
+        if node.get("test_metadata", {}).get("name") in ("unique_key", "unique")
+    }
+    assert "model.income_value.fct_income_values" in marts
+    for key, mart in marts.items():
+        described = {name for name, column in mart["columns"].items() if column["description"]}
+        assert described == set(catalog[key]["columns"]), key
+        assert mart["contract"]["enforced"], key
+        assert key in keyed
+
+
+def test_money_is_decimal(project):
+    floating = query(
+        project / "dev.duckdb",
+        """
+        select table_name, column_name from duckdb_columns()
+        where schema_name = 'marts' and data_type not like 'DECIMAL%'
+            and regexp_matches(column_name, '(_value|^premium|_amount|^payments_to_date)$')
+        """,
+    )
+    assert floating == []

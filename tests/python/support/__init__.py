@@ -1,0 +1,122 @@
+"""What the tests share: data, books, and the command as a user runs it."""
+
+import csv
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import duckdb
+import pandas as pd
+import pytest
+
+ROOT = Path(__file__).resolve().parents[3]
+DATA = ROOT / "tests" / "python" / "data"
+WORKED = DATA / "worked_contracts.csv"
+AS_OF = "2012-02-14"
+BIN = Path(sys.executable).parent
+
+LIFE_ONLY = {
+    "contract_id": "A1",
+    "payout_type": "F",
+    "payment_amount": "1000.00",
+    "payment_frequency": "MO",
+    "payment_start_date": "2009-06-01",
+    "payout_option": "LO",
+    "lives_type": "S",
+    "primary_birth_date": "1944-09-20",
+    "primary_gender": "M",
+}
+LIFE_ONLY_VALUE = 169_060.93  # worked contract W01
+JOINT = {"lives_type": "J", "secondary_birth_date": "1947-03-05", "secondary_gender": "F"}
+
+
+def book(*changes):
+    """A contract for each set of changes to the life-only one, numbered from A1."""
+    rows = [LIFE_ONLY | {"contract_id": f"A{n}"} | row for n, row in enumerate(changes, start=1)]
+    return pd.DataFrame(rows)
+
+
+def read_text_table(path):
+    return pd.read_csv(path, dtype=str)
+
+
+def write_csv(path, table):
+    table.to_csv(path, index=False)
+    return path
+
+
+def curve_on(*dates, shift=0.0):
+    """The published curve, moved by `shift` percent, on each of the dates."""
+    seed = pd.read_csv(ROOT / "seeds" / "assumptions" / "yield_curves.csv")
+    moved = seed.assign(treasury_rate_pct=(seed["treasury_rate_pct"] + shift).round(8))
+    return pd.concat(moved.assign(curve_date=day) for day in dates)
+
+
+def seed_rows(name):
+    with next((ROOT / "seeds").rglob(f"{name}.csv")).open(encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def execute(program, *arguments, cwd=None, env=None, expect=0, **options):
+    """Runs a program of this environment. `output` is all that it printed."""
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("INCOME_VALUE_")}
+    done = subprocess.run(
+        [BIN / program, *map(str, arguments)],
+        cwd=cwd,
+        env=environment | {name: str(value) for name, value in (env or {}).items()},
+        capture_output=True,
+        text=True,
+        **options,
+    )
+    done.output = done.stdout + done.stderr
+    assert done.returncode == expect, done.output
+    assert "Traceback" not in done.output
+    return done
+
+
+def income_value(*arguments, **options):
+    return execute("income-value", *arguments, **options)
+
+
+def run(warehouse, *arguments, as_of=AS_OF, **options):
+    return income_value("run", *arguments, "--as-of", as_of, "--warehouse", warehouse, **options)
+
+
+def query(warehouse, sql, *parameters):
+    """On a bare DuckDB, which has none of our functions."""
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        return connection.execute(sql, parameters).fetchall()
+
+
+def frame(warehouse, sql):
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        return connection.execute(sql).df()
+
+
+def contents(warehouse):
+    """Every row of every table, to show that nothing has changed."""
+    tables = query(warehouse, "select schema_name || '.' || table_name from duckdb_tables()")
+    return {name: query(warehouse, f"from {name} order by all") for (name,) in tables}
+
+
+def copy_project(folder):
+    for name in ("macros", "models", "seeds", "tests/dbt"):
+        shutil.copytree(ROOT / name, folder / name)
+    for name in ("dbt_project.yml", "profiles.yml"):
+        shutil.copy(ROOT / name, folder)
+    return folder
+
+
+def replace_in(path, old, new):
+    text = path.read_text(encoding="utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new, 1), encoding="utf-8")
+
+
+def public_file(name):
+    path = ROOT.parent / "shared" / "public_files" / name
+    if not path.exists():
+        pytest.skip(f"{name} is a third party's download, which the project does not carry")
+    return path
