@@ -1,0 +1,62 @@
+"""Times whole commands, and watches the memory of every process that they start."""
+
+import os
+import platform
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+import psutil
+
+COMMAND = Path(sys.executable).with_name("income-value")
+AS_OF = "2012-02-14"
+
+
+@dataclass(frozen=True)
+class Measurement:
+    seconds: float
+    peak_gb: float  # resident memory, summed over the processes
+    output: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:6.1f} s  {self.peak_gb:5.2f} GB"
+
+
+def measure(*arguments: object) -> Measurement:
+    started, peak = time.perf_counter(), 0
+    with psutil.Popen(
+        [str(COMMAND), *map(str, arguments)],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+    ) as process:
+        while process.poll() is None:
+            peak = max(peak, _resident_bytes(process))
+            time.sleep(0.05)
+        seconds, output = time.perf_counter() - started, process.stdout.read()
+    if process.returncode:
+        sys.exit(output)
+    return Measurement(seconds, peak / 1e9, output)
+
+
+def sample_book(folder: Path, size: int, as_of: object = AS_OF) -> Path:
+    path = folder / f"book_{size}_{as_of}.csv"
+    measure("sample", "--size", size, "--as-of", as_of, "--out", path)
+    return path
+
+
+def machine() -> str:
+    memory = psutil.virtual_memory().total / 1e9
+    return (
+        f"{os.cpu_count()} cores, {platform.machine()}, {memory:.0f} GB, "
+        f"Python {platform.python_version()}"
+    )
+
+
+def _resident_bytes(process: psutil.Process) -> int:
+    try:
+        return sum(x.memory_info().rss for x in [process, *process.children(recursive=True)])
+    except psutil.Error:  # it has just ended
+        return 0
