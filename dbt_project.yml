@@ -13,8 +13,11 @@ vars:
   # sample book is valued on the seeds.
   contracts_relation:
   yield_curves_relation:
-  cpi_rates_relation:
+  cpi_index_relation:
   audit_valuations_relation:
+  quotes_relation:
+  methodology_options_relation:
+  survey_premiums_relation:
 
   # The valuation. `income-value run` takes its defaults from here.
   valuation_date: "2012-02-14"
@@ -25,6 +28,11 @@ vars:
   max_curve_age_days: 7
   cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
   max_cpi_age_months: 3
+
+  # Calibration to quotes.
+  calibration_method: pooled # or surface, fixed_spread, duration
+  quotes_dropped: 2 # the lowest premiums of each scenario
+  quotes_averaged: 10 # the next lowest
 
   # Set by the `income-value` command, which lands inputs and settings in the `raw` schema.
   inputs_are_landed: false
@@ -50,3 +58,8 @@ models:
       +pre-hook: "{{ income_value.delete_restated_rows() }}"
       +contract:
         enforced: true
+      # A command builds the marts with its tag, and what they need.
+      valuation: {+tags: valuation}
+      curves: {+tags: valuation}
+      calibration: {+tags: calibration}
+      comparison: {+tags: [comparison, audit]}

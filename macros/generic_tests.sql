@@ -10,3 +10,11 @@
     select * from {{ model }}
     where ({{ condition }}) is not true
 {% endtest %}
+
+
+{# On a model of audit cases. Great Expectations makes this check for the command. #}
+{% test matches_published_figures(model) %}
+    {{ config(tags=['gate']) }}
+    select * from {{ model }}
+    where not {{ audit_case_passes() }}
+{% endtest %}

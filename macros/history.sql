@@ -1,15 +1,42 @@
-{# Before a mart takes a build's rows, clear those they restate. `meta.replaced_by` names the
-   key: `load` (valuation date and carrier), or a list of the mart's own columns. #}
+{# Before a mart takes a build's rows, clear those they restate. `meta.replaced_by` lists the
+   key columns. The keys are those of the new rows, or of the model that `meta.listed_in` names,
+   so that a key can be restated with no rows at all. #}
 {% macro delete_restated_rows() -%}
-    {%- set loads = ref('int_loads') -%}
-    {%- set replaced_by = config.meta_get('replaced_by') -%}
-    {%- if is_incremental() and replaced_by == 'load' -%}
+    {%- set key = config.meta_get('replaced_by') -%}
+    {%- set listed_in = config.meta_get('listed_in') -%}
+    {%- if key and is_incremental() -%}
         delete from {{ this }}
-        where (valuation_date, carrier) in (select (valuation_date, carrier) from {{ loads }})
-    {%- elif is_incremental() and replaced_by -%}
-        delete from {{ this }}
-        where ({{ replaced_by | join(', ') }}) in (
-            select ({{ replaced_by | join(', ') }}) from ({{ model.compiled_code }})
+        where ({{ key | join(', ') }}) in (
+            select ({{ key | join(', ') }})
+            from {{ ref(listed_in) if listed_in else '(' ~ model.compiled_code ~ ')' }}
         )
     {%- endif -%}
+{%- endmacro %}
+
+
+{# The rows of those `models` that this build selects, so that one subject can be built
+   without the others. #}
+{% macro union_of_selected(models, columns) -%}
+    select
+        {%- for name, type in columns.items() %}
+        cast(null as {{ type }}) as {{ name }}{{ "," if not loop.last }}
+        {%- endfor %}
+    where false
+    {%- for name in models %}
+        {%- set relation = ref(name) %}
+        {%- if 'model.income_value.' ~ name in selected_resources %}
+    union all by name
+    select * from {{ relation }}
+        {%- endif %}
+    {%- endfor %}
+{%- endmacro %}
+
+
+{# A model's rows as a mart takes them: with the run that gave them. #}
+{% macro stamped(rows) -%}
+    select
+        unstamped.*,
+        settings.run_id,
+    from {{ rows }} as unstamped
+    cross join {{ ref('stg_settings') }} as settings
 {%- endmacro %}

@@ -21,27 +21,48 @@
 {%- endmacro %}
 
 
-{# One of the user's inputs with at least `columns`, all as text. Absent columns are null. #}
+{# The `columns` of one of the user's inputs, all as text. Absent columns are null. #}
 {% macro supplied(name, columns, default_seed=none) -%}
+    select {{ columns | join(', ') }} from (
+        select
+            {%- for column in columns %}
+            cast(null as varchar) as {{ column }}{{ "," if not loop.last }}
+            {%- endfor %}
+        where false
+        {%- if var('inputs_are_landed') %}
+        union all by name
+        select * from {{ source('raw', name) }}
+        {%- elif var(name ~ '_relation', none) %}
+        union all by name
+        select * from {{ var(name ~ '_relation') }}
+        {%- elif default_seed %}
+        union all by name
+        select * from {{ ref(default_seed) }}
+        {%- endif %}
+    ) as all_columns
+{%- endmacro %}
+
+
+{# A seed, unless the user supplies a table to stand in its place. `columns` gives their types. #}
+{% macro supplied_or_seed(name, columns) -%}
+    with given as ({{ supplied(name, columns | list) }})
     select
-        {%- for column in columns %}
-        cast(null as varchar) as {{ column }}{{ "," if not loop.last }}
+        {%- for column, type in columns.items() %}
+        cast({{ column }} as {{ type }}) as {{ column }}{{ "," if not loop.last }}
         {%- endfor %}
-    where false
-    {%- if var('inputs_are_landed') %}
-    union all by name
-    select * from {{ source('raw', name) }}
-    {%- elif var(name ~ '_relation', none) %}
-    union all by name
-    select * from {{ var(name ~ '_relation') }}
-    {%- elif default_seed %}
-    union all by name
-    select * from {{ ref(default_seed) }}
-    {%- endif %}
+    from given
+    union all
+    select {{ columns | join(', ') }} from {{ ref(name) }}
+    where not exists (select 1 from given)
 {%- endmacro %}
 
 
 {# Stops the build. The command shows the text after the marker as its whole message. #}
 {% macro refuse(message) -%}
     error(concat('[income-value] ', {{ message }}))
+{%- endmacro %}
+
+
+{% macro audit_case_passes() -%}
+    coalesce(abs(actual - expected) <= tolerance, false)
 {%- endmacro %}

@@ -18,7 +18,7 @@ models:
       curves if there are any; the published audit always uses the seed's.
 
   - name: stg_cpi_rates
-    description: A row per month, from the supplied CPI rates if there are any, else the seed.
+    description: A row per month, with the supplied index's 12-month change, or else the seed's rate.
 
   - name: stg_audit_cases
     description: A row per case of the published audit table and of any supplied one.
@@ -55,3 +55,22 @@ unit_tests:
            payment_increase_pct: null, payment_end_date: null,
            payment_end_date_fault: 'payment_end_date "2019-02-30" is not a date between 1850 and 2299',
            primary_birth_date: null}
+
+  - name: cpi_changes_are_matched_by_month
+    model: stg_cpi_rates
+    overrides:
+      macros:
+        supplied: >
+          select * from (
+              values ('2024-09-01', '100'), ('2024-10-01', '101'), ('2024-11-01', '104'),
+                  ('2025-09-01', '103'), ('2025-11-01', '106.6')
+          ) as levels (cpi_month, cpi_index)
+    given:
+      - {input: ref('cpi_rates'), rows: [{cpi_month: "2011-12-01", cpi_rate_pct: 3}]}
+    expect:
+      rows:
+        - {cpi_month: "2024-09-01", cpi_rate_pct: null}
+        - {cpi_month: "2024-10-01", cpi_rate_pct: null}
+        - {cpi_month: "2024-11-01", cpi_rate_pct: null}
+        - {cpi_month: "2025-09-01", cpi_rate_pct: 3}
+        - {cpi_month: "2025-11-01", cpi_rate_pct: 2.5}

@@ -20,7 +20,7 @@ both_sets as (
     union all
     select
         'supplied' as curve_set,
-        coalesce(curve_source, 'published') as curve_source,
+        coalesce(lower(curve_source), 'published') as curve_source,
         cast(curve_date as date) as curve_date,
         cast(tenor_years as integer) as tenor_years,
         cast(treasury_rate_pct as double) as treasury_rate_pct,

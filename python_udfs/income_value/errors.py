@@ -1,5 +1,8 @@
 """The failures a user can act on. Each carries the command line's exit code."""
 
+# Marks a message for the user inside a database error. The `refuse` macro writes the same.
+REFUSAL_MARK = "[income-value] "
+
 
 class IncomeValueError(Exception):
     """A failure whose message is fit to show as it is."""

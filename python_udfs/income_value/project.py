@@ -1,7 +1,11 @@
 """Finds the dbt project whose models and seeds the package runs."""
 
 import os
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
+
+import yaml
 
 from income_value.errors import InputError
 
@@ -21,3 +25,13 @@ def project_dir() -> Path:
 def seed_paths() -> dict[str, Path]:
     """Every seed file, by the name that `ref` knows it under."""
     return {path.stem: path for path in sorted((project_dir() / "seeds").rglob("*.csv"))}
+
+
+def read_yaml(path: str | Path) -> Any:
+    """One of the project's own YAML files."""
+    return _parsed((project_dir() / path).read_text(encoding="utf-8"))
+
+
+@lru_cache(maxsize=256)
+def _parsed(text: str) -> Any:
+    return yaml.load(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))

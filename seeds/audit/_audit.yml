@@ -10,3 +10,12 @@ seeds:
         certain_years: integer
         monthly_payment: decimal(18, 2)
         income_value: decimal(18, 2)
+
+  - name: audit_methodology
+    description: >
+      The values that the position paper prints for cases 1 and 2 of its Appendix B. The tolerances
+      allow for its date being unknown.
+    config:
+      column_types:
+        {option_name: varchar, gender: varchar, age: integer, certain_years: integer,
+         published_value: "decimal(18, 2)", tolerance_pct: "decimal(18, 8)"}

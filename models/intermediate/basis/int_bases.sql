@@ -23,6 +23,8 @@ curves as (
         min(curve_source) as curve_source,
         list(tenor_years order by tenor_years) = [1, 5, 10, 30]
         and count(treasury_rate_pct + spread_pct) = 4 as is_whole,
+        string_agg(tenor_years, ', ' order by tenor_years)
+        filter (where treasury_rate_pct + spread_pct is null) as blank_tenors,
     from curve_tenors
     group by all
 ),
@@ -35,6 +37,7 @@ latest_cpi as (
     cross join settings
     where
         settings.cpi_rate_pct is null
+        and cpi_rates.cpi_rate_pct is not null
         and cpi_rates.cpi_month + to_months(1) + to_days(settings.cpi_release_day - 1)
         <= settings.valuation_date
         and date_diff('month', cpi_rates.cpi_month, settings.valuation_date)
@@ -56,7 +59,7 @@ resolved as (
                 then {{ refuse(
                     "'The latest ', requested.curve_set, ' curve on or before ', "
                     ~ "requested.valuation_date, ' is dated ', curves.curve_date, ', ', "
-                    ~ "requested.valuation_date - curves.curve_date, ' days earlier. ', "
+                    ~ "requested.valuation_date - curves.curve_date, ' days earlier: a gap. ', "
                     ~ "if(requested.basis_name = 'book', 'Supply a newer curve, or allow more "
                     ~ "than ' || requested.max_curve_age_days || ' days with --max-curve-age.', "
                     ~ "'An audit table needs the curve of its own date.')"
@@ -64,7 +67,8 @@ resolved as (
             when not curves.is_whole
                 then {{ refuse(
                     "'The curve of ', curves.curve_date, ' must have one Treasury rate and "
-                    ~ "one spread at each of 1, 5, 10 and 30 years.'"
+                    ~ "one spread at each of 1, 5, 10 and 30 years.', "
+                    ~ "' Missing tenor: ' || curves.blank_tenors || '.'"
                 ) }}
             else curves.curve_date
         end as curve_date,
@@ -73,7 +77,22 @@ resolved as (
         requested.improvement_scale,
         cast(year(requested.valuation_date) as integer) as projection_year,
         requested.age_rule,
-        coalesce(settings.cpi_rate_pct, latest_cpi.cpi_rate_pct) as cpi_rate_pct,
+        case
+            when settings.cpi_rate_pct is not null then settings.cpi_rate_pct
+            when abs(latest_cpi.cpi_rate_pct) > 25
+                then {{ refuse(
+                    "'The CPI file gives a 12-month change of ', round(latest_cpi.cpi_rate_pct), "
+                    ~ "'% for ', strftime(latest_cpi.cpi_month, '%B %Y'), '. Is it the index?'"
+                ) }}
+            when
+                latest_cpi.cpi_month is null
+                and exists (select 1 from cpi_rates where cpi_rates.is_supplied)
+                then {{ refuse(
+                    "'The CPI file has a gap: it gives no 12-month change for the ', "
+                    ~ "settings.max_cpi_age_months, ' months before ', settings.valuation_date, '.'"
+                ) }}
+            else latest_cpi.cpi_rate_pct
+        end as cpi_rate_pct,
         latest_cpi.cpi_month,
         requested.has_standard_mortality
         and curves.curve_source = 'published'

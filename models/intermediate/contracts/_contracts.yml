@@ -18,6 +18,13 @@ models:
   - name: int_contracts__results
     description: The book's rows, valued or rejected, in the columns that users see.
 
+  - name: int_audit__income_values
+    description: Each case of the audit tables, with its published and its computed value.
+    data_tests: [matches_published_figures]
+
+  - name: int_run__valuation
+    description: The book's basis and control totals, for `runs`.
+
   - name: int_loads
     description: A row per valuation date and carrier that this build restates.
 
@@ -88,6 +95,7 @@ unit_tests:
   - name: a_row_without_a_contract_restates_no_carrier
     model: int_loads
     given:
+      - {input: ref('int_audit__income_values'), rows: []}
       - input: ref('int_contracts__results')
         rows:
           - {carrier: Acme, contract_id: "1", payout_option: LO, income_value: 10.01}

@@ -1,5 +1,8 @@
 {{ config(materialized='table') }}
 
+-- Every mart of the book waits for this model, and so for the audit's test.
+-- depends_on: {{ ref('int_audit__income_values') }}
+
 with contracts as (
     select * from {{ ref('int_contracts__results') }}
 ),

@@ -1,17 +1,27 @@
 with results as (
-    select * from {{ ref('int_audit_results') }}
+    {{ union_of_selected(
+        ['int_audit__income_values', 'int_audit__methodology'],
+        {
+            'audit': 'varchar',
+            'case_id': 'varchar',
+            'expected': 'decimal(24, 8)',
+            'actual': 'decimal(24, 8)',
+            'tolerance': 'decimal(24, 8)',
+        },
+    ) }}
 ),
 
 settings as (
     select * from {{ ref('stg_settings') }}
 ),
 
-stamped as (
+judged as (
     select
         results.*,
+        {{ audit_case_passes() }} as passed,
         settings.run_id,
     from results
     cross join settings
 )
 
-select * from stamped
+select * from judged

@@ -11,12 +11,13 @@ models:
       - name: audit
         data_type: varchar
         description: >
-          `appendix_e` for the published table, `supplied_table` for one given with a curve.
+          The table that the case comes from: `appendix_e` is the standard's, and `supplied_table`
+          one given with a curve. docs/operations.md lists the others.
         constraints: [{type: not_null}]
       - name: case_id
         data_type: varchar
         description: >
-          The case: its curve's date, gender and age, and certain period.
+          The case, named so that it can be found in its table.
         constraints: [{type: not_null}]
       - name: expected
         data_type: decimal(24, 8)

@@ -2,56 +2,39 @@ with settings as (
     select * from {{ ref('stg_settings') }}
 ),
 
-bases as (
-    select * from {{ ref('int_bases') }}
+subjects as (
+    {{ union_of_selected(
+        ['int_run__valuation', 'int_run__calibration'],
+        {
+            'subject': 'varchar',
+            'valuation_date': 'date',
+            'curve_date': 'date',
+            'curve_source': 'varchar',
+            'mortality_table': 'varchar',
+            'improvement_scale': 'varchar',
+            'projection_year': 'integer',
+            'age_rule': 'varchar',
+            'cpi_rate_pct': 'decimal(18, 8)',
+            'cpi_month': 'date',
+            'is_standard_basis': 'boolean',
+            'rows_read': 'bigint',
+            'contracts_valued': 'bigint',
+            'rows_rejected': 'bigint',
+            'contracts_warned': 'bigint',
+            'income_value': 'decimal(18, 2)',
+        },
+    ) }}
 ),
 
-results as (
-    select * from {{ ref('int_contracts__results') }}
-),
-
--- Counted at the input, apart from the valuation, so that a lost or doubled row shows.
-input_rows as (
-    select count(*) as rows_read
-    from {{ ref('base_contracts') }}
-    where basis_name = 'book'
-),
-
-totals as (
-    select
-        count(income_value) as contracts_valued,
-        count(reasons) as rows_rejected,
-        count(*) filter (where reasons is null and warnings is not null) as contracts_warned,
-        cast(coalesce(sum(income_value), 0) as decimal(18, 2)) as income_value,
-    from results
-),
-
-described as (
+stamped as (
     select
         settings.run_id,
         timezone('UTC', current_timestamp) as built_at,
         settings.product_version,
-        bases.valuation_date,
-        bases.curve_date,
-        bases.curve_source,
-        bases.mortality_table,
-        bases.improvement_scale,
-        bases.projection_year,
-        bases.age_rule,
-        bases.cpi_rate_pct,
-        bases.cpi_month,
-        bases.is_standard_basis,
         settings.given_settings,
-        input_rows.rows_read,
-        totals.contracts_valued,
-        totals.rows_rejected,
-        totals.contracts_warned,
-        totals.income_value,
-    from settings
-    cross join bases
-    cross join input_rows
-    cross join totals
-    where bases.basis_name = 'book'
+        subjects.*,
+    from subjects
+    cross join settings
 )
 
-select * from described
+select * from stamped

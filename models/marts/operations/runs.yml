@@ -1,18 +1,24 @@
 models:
   - name: runs
     description: >
-      Every published run, also those since restated: a row per run.
+      A row per published run, with its basis and counts. It stays when its figures are restated.
+      Plain `dbt build` gives a row for each subject that it builds.
     data_tests:
       - unique_key:
-          arguments: {columns: [run_id]}
+          arguments: {columns: [run_id, subject]}
       - holds:
-          name: rows_read_are_valued_or_rejected
+          name: every_row_read_is_valued_or_rejected
           arguments:
-            condition: rows_read = contracts_valued + rows_rejected
+            condition: subject != 'income_value' or rows_read = contracts_valued + rows_rejected
     columns:
       - name: run_id
         data_type: varchar
-        description: A unique id, which every row of the run carries.
+        description: The run's identity, which every mart's rows carry.
+        constraints: [{type: not_null}]
+      - name: subject
+        data_type: varchar
+        description: >
+          What was computed: `income_value`, `calibration`, `illustrations`, `rmd` or `reserves`.
         constraints: [{type: not_null}]
       - name: built_at
         data_type: timestamp
@@ -20,7 +26,7 @@ models:
         constraints: [{type: not_null}]
       - name: product_version
         data_type: varchar
-        description: The release of income-value; null under plain dbt.
+        description: The release of income-value that built it; null under plain dbt.
       - name: valuation_date
         data_type: date
         description: '{{ doc("valuation_date") }}'
@@ -28,40 +34,34 @@ models:
       - name: curve_date
         data_type: date
         description: '{{ doc("curve_date") }}'
-        constraints: [{type: not_null}]
       - name: curve_source
         data_type: varchar
         description: '{{ doc("curve_source") }}'
-        constraints: [{type: not_null}]
       - name: mortality_table
         data_type: varchar
         description: '{{ doc("mortality_table") }}'
-        constraints: [{type: not_null}]
       - name: improvement_scale
         data_type: varchar
         description: '{{ doc("improvement_scale") }}'
-        constraints: [{type: not_null}]
       - name: projection_year
         data_type: integer
         description: '{{ doc("projection_year") }}'
-        constraints: [{type: not_null}]
       - name: age_rule
         data_type: varchar
         description: '{{ doc("age_rule") }}'
-        constraints: [{type: not_null}]
       - name: cpi_rate_pct
         data_type: decimal(18, 8)
         description: '{{ doc("cpi_rate_pct") }}'
       - name: cpi_month
         data_type: date
-        description: The month that the CPI rate measures; null if the rate was given directly.
+        description: >
+          The month whose 12-month change is the CPI rate; null if the rate was given outright.
       - name: is_standard_basis
         data_type: boolean
         description: '{{ doc("is_standard_basis") }}'
-        constraints: [{type: not_null}]
       - name: given_settings
         data_type: varchar
-        description: The settings and options given to the command, as JSON.
+        description: The options given to the command, as JSON.
       - name: rows_read
         data_type: bigint
         description: '{{ doc("rows_read") }}'
@@ -69,16 +69,12 @@ models:
       - name: contracts_valued
         data_type: bigint
         description: '{{ doc("contracts_valued") }}'
-        constraints: [{type: not_null}]
       - name: rows_rejected
         data_type: bigint
         description: '{{ doc("rows_rejected") }}'
-        constraints: [{type: not_null}]
       - name: contracts_warned
         data_type: bigint
-        description: Valued rows that carry a warning.
-        constraints: [{type: not_null}]
+        description: How many of the valued contracts have warnings.
       - name: income_value
         data_type: decimal(18, 2)
-        description: The total value.
-        constraints: [{type: not_null}]
+        description: The total INCOME VALUE.

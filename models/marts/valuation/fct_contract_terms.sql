@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_loads') }}
+
 with contracts as (
     select * from {{ ref('int_contracts__valued') }}
 ),

@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_loads') }}
+
 with results as (
     select * from {{ ref('int_contracts__results') }}
 ),

@@ -8,6 +8,8 @@ import click
 
 from income_value import __version__
 from income_value.cli.audit import audit
+from income_value.cli.calibrate import calibrate
+from income_value.cli.compare import compare
 from income_value.cli.explain import explain
 from income_value.cli.export import export
 from income_value.cli.run import run
@@ -19,7 +21,7 @@ INTERRUPTED = 130
 
 
 @click.group(
-    commands=[run, audit, explain, export, sample],
+    commands=[run, audit, explain, export, calibrate, compare, sample],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
     "opened or written, 4 an unexpected error, 130 interrupted.",

@@ -15,7 +15,7 @@ from income_value.errors import CheckFailedError
 @options.audit_table
 @options.data_docs
 def audit(
-    warehouse: Path, curve: Path | None, audit_table: Path | None, data_docs: Path | None
+    warehouse: Path, curves: tuple[Path, ...], audit_table: Path | None, data_docs: Path | None
 ) -> None:
     """Recompute the published audit figures."""
     from income_value.cli.display import TerminalProgress, print_table
@@ -23,10 +23,10 @@ def audit(
     from income_value.jobs.inputs import Books, Market, gather_inputs
     from income_value.warehouse.settings import Settings
 
-    if curve and not audit_table:
-        raise click.UsageError("--curve needs the --audit-table that came with it.")
     progress = TerminalProgress()
-    inputs = gather_inputs(Books(), Market(curve, audit_table), Settings(), progress.notice)
+    inputs = gather_inputs(Books(), Market(curves, audit_table), Settings(), progress.notice)
+    if curves and "audit_valuations" not in inputs.tables:
+        progress.notice("The curve came with no audit table, so only its rates are checked.")
     summary = run_audit(inputs, warehouse, progress, data_docs)
     print_table(
         ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],

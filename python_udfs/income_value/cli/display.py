@@ -1,7 +1,7 @@
 """How the commands print: results on standard output, progress and notices on standard error."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import click
@@ -42,13 +42,28 @@ def print_table(
         click.echo("  ".join(cells).rstrip())
 
 
+def print_rows(rows: Iterable[Mapping[str, Any]], **columns: tuple[str, str]) -> None:
+    """Each column is given with its heading and format."""
+    print_table(
+        [heading for heading, _ in columns.values()],
+        (
+            [
+                "" if row[name] is None else format(row[name], spec)
+                for name, (_, spec) in columns.items()
+            ]
+            for row in rows
+        ),
+    )
+
+
 def describe_basis(row: dict[str, Any]) -> str:
     """From a row of marts.runs or marts.fct_income_values."""
     cpi = row["cpi_rate_pct"]
+    month = f" ({row['cpi_month']:%B %Y})" if row.get("cpi_month") else ""
     parts = [
         f"{row['curve_source'].replace('_', ' ')} curve of {row['curve_date']}",
         "{mortality_table} with scale {improvement_scale} to {projection_year}".format(**row),
         f"age by {row['age_rule'].replace('_', ' ')}",
-        "no CPI rate" if cpi is None else f"CPI {float(cpi):.4g}%",
+        "no CPI rate" if cpi is None else f"CPI {float(cpi):.4g}%{month}",
     ]
     return f"{'standard' if row['is_standard_basis'] else 'NOT STANDARD'}: {', '.join(parts)}"

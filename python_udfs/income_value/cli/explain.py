@@ -79,7 +79,7 @@ def _print_contract(contract: dict[str, Any]) -> None:
 
 
 def _print_trace(explanation: "Explanation") -> None:
-    from income_value.cli.display import print_table
+    from income_value.cli.display import print_rows
 
     rows, contract = explanation.trace.to_pylist(), explanation.contract
     unused = {
@@ -91,10 +91,7 @@ def _print_trace(explanation: "Explanation") -> None:
         unused.add("death_probability")
     shown = {name: style for name, style in _COLUMNS.items() if name not in unused}
     if rows:
-        print_table(
-            [heading for heading, _ in shown.values()],
-            ([format(row[name], spec) for name, (_, spec) in shown.items()] for row in rows),
-        )
+        print_rows(rows, **shown)
         click.echo(f"\nActuarial present value (APV) = {rows[-1]['cumulative_apv']:.7f}")
     click.echo(
         f"INCOME VALUE = ${contract['income_value']:,} (guaranteed "

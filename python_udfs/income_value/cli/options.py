@@ -1,11 +1,19 @@
 """Argument types and options that several commands share."""
 
+import dataclasses
+from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+Group = TypeVar("Group", bound="DataclassInstance")
 
 FILE = click.Path(path_type=Path, readable=False)
 
@@ -40,6 +48,33 @@ def parse_decimal(text: str) -> Decimal | None:
     return number if number.is_finite() else None
 
 
+def _parts(text: str) -> list[str]:
+    return text.replace(",", " ").split() or [text]
+
+
+def file(*names: str, help: str, **more: Any) -> Callable[[Command], Command]:
+    return click.option(*names, type=FILE, metavar="FILE", help=help, **more)
+
+
+def treasury(required: bool = False) -> Callable[[Command], Command]:
+    return file(
+        "--treasury",
+        multiple=True,
+        required=required,
+        help="Treasury's Daily Par Yield Curve Rates, as downloaded. May be repeated.",
+    )
+
+
+def as_of(meaning: str = "The valuation date.") -> Callable[[Command], Command]:
+    return click.option("--as-of", required=True, type=IsoDate(), help=meaning)
+
+
+def take(given: dict[str, Any], group: type[Group], **more: Any) -> Group:
+    """Moves the options that are fields of a dataclass out of `given`, and into one."""
+    names = [field.name for field in dataclasses.fields(group)]
+    return group(**{name: given.pop(name) for name in names if name in given}, **more)
+
+
 warehouse = click.option(
     "--warehouse",
     type=FILE,
@@ -52,16 +87,35 @@ warehouse = click.option(
 )
 curve = click.option(
     "--curve",
+    "curves",
     type=FILE,
     metavar="FILE",
-    help="Income Annuity Yield Curves: curve_date, tenor_years, treasury_rate_pct, spread_pct. "
-    "Without it the seed's curves serve.",
+    multiple=True,
+    help="Income Annuity Yield Curves, as a table (curve_date, tenor_years, treasury_rate_pct, "
+    "spread_pct) or as printed. Without it the seed's curves serve. May be repeated.",
 )
 audit_table = click.option(
     "--audit-table",
     type=FILE,
     metavar="FILE",
     help="The audit table that came with the curve, to check as well as the published one.",
+)
+spread = click.option(
+    "--spread",
+    "spreads_pct",
+    metavar="PCT",
+    multiple=True,
+    callback=lambda context, option, texts: [
+        Percent().convert(part, option, context) for text in texts for part in _parts(text)
+    ],
+    help="Added to Treasury's rates: one spread, or four as 0.3,0.5,1.3,0.8.",
+)
+max_curve_age = click.option(
+    "--max-curve-age",
+    "max_curve_age_days",
+    type=click.IntRange(0, 100_000),
+    metavar="DAYS",
+    help="Accept a curve this much older than the date. Default: 7.",
 )
 data_docs = click.option(
     "--data-docs",
@@ -75,3 +129,21 @@ pov_layout = click.option(
 published_date = click.option(
     "--as-of", type=IsoDate(), help="The valuation date. Default: the latest."
 )
+
+
+def book_reading(command: Command) -> Command:
+    """How a sender writes its books."""
+    decorators = [
+        file("--mapping", help="The books' own column names and codes."),
+        click.option("--carrier", metavar="NAME", help="The carrier of rows that name none."),
+        click.option(
+            "--date-order",
+            type=click.Choice(["month-first", "day-first"]),
+            help="How the books write 02/03/2012. Default: month-first, unless a file proves "
+            "otherwise.",
+        ),
+        click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
+    ]
+    for decorator in reversed(decorators):
+        command = decorator(command)
+    return command

@@ -1,6 +1,5 @@
 """income-value run"""
 
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,7 +10,6 @@ from income_value.cli import options
 from income_value.errors import CheckFailedError
 
 if TYPE_CHECKING:
-    from income_value.feeds.tables.dates import Order
     from income_value.jobs.run import Finding, RejectionLimit, RunSummary
 
 _FINDINGS_SHOWN = 10
@@ -32,9 +30,12 @@ def _rejection_limit(
 
 @click.command()
 @click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.FILE)
-@click.option("--as-of", required=True, type=options.IsoDate(), help="The valuation date.")
+@options.as_of()
 @options.curve
 @options.audit_table
+@options.treasury()
+@options.spread
+@options.file("--cpi", help="The CPI-U index by month, such as FRED's CPIAUCNS.")
 @click.option(
     "--cpi-rate", "cpi_rate_pct", type=options.Percent(), help="The CPI-U rate, in percent."
 )
@@ -50,23 +51,8 @@ def _rejection_limit(
     metavar="RULE",
     help="completed_months (standard), last_birthday or nearest_birthday.",
 )
-@click.option(
-    "--max-curve-age",
-    "max_curve_age_days",
-    type=click.IntRange(0, 100_000),
-    metavar="DAYS",
-    help="Accept a curve this much older than the valuation date. Default: 7.",
-)
-@click.option(
-    "--mapping", type=options.FILE, metavar="FILE", help="The books' own column names and codes."
-)
-@click.option("--carrier", metavar="NAME", help="The carrier of rows that name none.")
-@click.option(
-    "--date-order",
-    type=click.Choice(["month-first", "day-first"]),
-    help="How the books write 02/03/2012. Default: month-first, unless a file proves otherwise.",
-)
-@click.option("--sheet", metavar="NAME", help="The sheet to read, if a workbook has several books.")
+@options.max_curve_age
+@options.book_reading
 @options.pov_layout
 @click.option(
     "--max-rejected",
@@ -84,18 +70,11 @@ def _rejection_limit(
 def run(
     books: tuple[Path, ...],
     as_of: date,
-    curve: Path | None,
-    audit_table: Path | None,
     warehouse: Path,
-    mapping: Path | None,
-    carrier: str | None,
-    date_order: "Order | None",
-    sheet: str | None,
-    pov_layout: Path | None,
     max_rejected: "RejectionLimit | None",
     rejected_out: Path | None,
     data_docs: Path | None,
-    **settings: Any,
+    **given: Any,
 ) -> None:
     """Value books of contracts, check the results and publish them."""
     from income_value.cli.display import TerminalProgress
@@ -105,12 +84,12 @@ def run(
 
     progress = TerminalProgress()
     inputs = gather_inputs(
-        Books(books, mapping, carrier, date_order, sheet, pov_layout),
-        Market(curve, audit_table),
-        Settings(valuation_date=as_of, **settings),
+        options.take(given, Books, tables=books),
+        options.take(given, Market),
+        Settings(valuation_date=as_of, **given),
         progress.notice,
     )
-    inputs = replace(inputs, other_options={**inputs.other_options, "max_rejected": max_rejected})
+    inputs = inputs.with_options(max_rejected=max_rejected)
     summary = run_valuation(inputs, warehouse, progress, max_rejected, rejected_out, data_docs)
     _print_summary(summary)
     if summary.failed_checks:

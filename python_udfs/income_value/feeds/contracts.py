@@ -1,17 +1,7 @@
 """The contract file: its columns, under our names and those of the standard's Appendix A."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
-
-import pyarrow as pa
-
-from income_value.errors import InputError
-from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT
+from income_value.feeds.books import BookKind
 from income_value.feeds.tables.columns import Column, Kind
-from income_value.feeds.tables.reader import FixedLayout, ReadOptions, read_table, table_name
-
-if TYPE_CHECKING:
-    from income_value.feeds.tables.reader import TableInput
 
 
 def _annuitant(life: str) -> list[Column]:
@@ -83,24 +73,4 @@ CONTRACT_COLUMNS = [
     Column("deferral_death_benefit", Kind.CODE),
 ]
 
-CONTRACT_SCHEMA = pa.schema(
-    [
-        *((column.name, pa.string()) for column in CONTRACT_COLUMNS),
-        (ROW, pa.int64()),
-        (ROW_FAULT, pa.string()),
-        (RECORD_FAULT, pa.string()),
-        ("source_file", pa.string()),
-    ]
-)
-
-
-def read_contracts(
-    book: "TableInput", options: ReadOptions, pov: FixedLayout | None
-) -> Iterator[pa.Table]:
-    """Batches in `CONTRACT_SCHEMA`. The rows are not judged here: the dbt models do that."""
-    name, row_count = table_name(book), 0
-    for batch in read_table(book, CONTRACT_COLUMNS, options, pov):
-        row_count += batch.num_rows
-        yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))
-    if row_count == 0:
-        raise InputError(f"{name} has a header, but no contracts.")
+CONTRACTS = BookKind("contracts", CONTRACT_COLUMNS)

@@ -19,11 +19,11 @@ def run_audit(
     inputs: Inputs, warehouse: Path, progress: Progress, data_docs: Path | None = None
 ) -> AuditSummary:
     """Fills marts.audit_results whether the cases pass or not: a failure is a result too."""
-    if inputs.curves:
+    if curves := inputs.tables.get("yield_curves"):
         # There is no book, but the models still need a date that has a curve.
-        latest = max(point.curve_date for point in inputs.curves)
+        latest = max(point["curve_date"] for point in curves)
         inputs = replace(inputs, settings=replace(inputs.settings, valuation_date=latest))
-    selection = ["--select", "+audit_results", "--indirect-selection", "cautious"]
+    selection = ["+tag:audit", "audit_results"]
     with built(inputs, warehouse, progress, selection) as build:
         from income_value.quality import gate, suites  # loaded while dbt was running
 

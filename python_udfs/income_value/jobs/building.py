@@ -14,6 +14,9 @@ from income_value.warehouse.landing import Inputs, land
 from income_value.warehouse.publish import publish
 from income_value.warehouse.store import open_for_writing
 
+# The marts that record a run, whatever its subject.
+RECORDS = ["+stg_settings", "+run_inputs", "runs", "audit_results"]
+
 
 class Progress:
     """Hears how a job is going. This one says nothing; the command line's prints."""
@@ -35,7 +38,7 @@ class Build:
 
 @contextlib.contextmanager
 def built(
-    inputs: Inputs, warehouse_path: Path, progress: Progress, selection: Sequence[str] = ()
+    inputs: Inputs, warehouse_path: Path, progress: Progress, selection: Sequence[str]
 ) -> Iterator[Build]:
     """Build the inputs in a database of their own. The warehouse is held, but not touched."""
     with (

@@ -15,16 +15,11 @@ from income_value.feeds.exports import write_table
 from income_value.feeds.outputs import replacing
 from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import Transmission, pov_records
-from income_value.feeds.tables.columns import Column, Kind
+from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
-from income_value.feeds.tables.typed_rows import typed_rows
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import chosen_date, open_for_reading
 
-_PARTICIPANT_COLUMNS = [
-    Column("name", Kind.TEXT, is_required=True),
-    Column("participant", Kind.TEXT, ["Participant Number"], is_required=True),
-]
 _NAMES_SHOWN = 5
 
 
@@ -144,9 +139,6 @@ class _PovWriter:
 
 
 def _read_participants(path: Path) -> Mapping[str, str]:
-    numbers: dict[str, str] = {}
-    for row in typed_rows(path, _PARTICIPANT_COLUMNS, ReadOptions()):
-        if row.text("name") in numbers:
-            raise row.error("name", f"duplicate: {row.text('name')} is given twice")
-        numbers[row.text("name")] = row.text("participant")
-    return numbers
+    columns = [fields.text("name"), fields.text("participant", "Participant Number")]
+    rows = fields.checked_table(path, columns, ["name"], ReadOptions())
+    return {row["name"]: row["participant"] for row in rows}

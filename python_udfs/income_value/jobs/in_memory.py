@@ -1,21 +1,19 @@
 """Valuation from Python: the same models, seeds and UDFs, with neither dbt nor a warehouse."""
 
-import contextlib
 import warnings
-from collections.abc import Iterator
+from collections.abc import Sequence
 from datetime import date, datetime
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import pandas as pd
 
 from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.inputs import Books, Market, gather_inputs
-from income_value.udfs.functions import store_basis
-from income_value.warehouse.direct_build import DirectBuild
-from income_value.warehouse.landing import Inputs, land
+from income_value.udfs.handles import store_basis
+from income_value.warehouse.direct_build import DirectBuild, built_directly
+from income_value.warehouse.landing import Inputs
 from income_value.warehouse.settings import Settings
 
 Table = pd.DataFrame | str | PathLike[str]
@@ -25,56 +23,59 @@ def value_contracts(
     contracts: Table,
     as_of: date | str,
     *,
-    curve: Table | None = None,
     mapping: str | PathLike[str] | None = None,
     pov_layout: str | PathLike[str] | None = None,
-    **settings: Any,
+    **basis: Any,
 ) -> pd.DataFrame:
     """Value a DataFrame or file of contracts. Gives one row for each, in the same order.
 
     The columns are those of `marts.fct_income_values`. A rejected row has the status `rejected`,
-    no value, and its `reasons`. `settings` are `cpi_rate_pct`, `mortality_table`,
-    `improvement_scale`, `age_rule` and `max_curve_age_days`.
+    no value, and its `reasons`. `basis` takes `curve`, or `treasury` and `spread_pct`; `cpi` or
+    `cpi_rate_pct`; `mortality_table`, `improvement_scale`, `age_rule` and `max_curve_age_days`.
     """
     books = Books([_table(contracts)], _path(mapping), pov_layout=_path(pov_layout))
-    with _landed(_inputs(books, as_of, curve, settings)) as (connection, models):
-        failed = connection.execute(
-            f"select case_id from {models.ref('int_audit_results')} where not passed order by 1"
-        ).fetchall()
-        if failed:
-            raise CheckFailedError(f"The audit failed: {', '.join(case for (case,) in failed)}.")
-        results = connection.execute(
-            f"from {models.ref('int_contracts__results')} order by source_row"
-        ).df()
+    with built_directly(_inputs(books, as_of, **basis)) as models:
+        require_audit_passes(models)
+        results: pd.DataFrame = models.select("int_contracts__results").order("source_row").df()
     if isinstance(contracts, pd.DataFrame):
         results.index = contracts.index
     return results
 
 
-def basis_handle(as_of: date | str, *, curve: Table | None = None, **settings: Any) -> int:
+def basis_handle(as_of: date | str, **basis: Any) -> int:
     """The first argument of the `annuity_value` UDF, on any connection of this process."""
-    with _landed(_inputs(Books(), as_of, curve, settings)) as (connection, models):
-        [basis] = connection.execute(
-            "select valuation_date, monthly_forward_rates, male_mortality, female_mortality "
-            f"from {models.ref('int_bases__tabulated')} where basis_name = 'book'"
+    with built_directly(_inputs(Books(), as_of, **basis)) as models:
+        book = models.select("int_bases__tabulated").filter("basis_name = 'book'")
+        [lists] = book.select(
+            "valuation_date, monthly_forward_rates, male_mortality, female_mortality"
         ).fetchall()
-    return store_basis(*basis)
+    return store_basis(*lists)
 
 
-@contextlib.contextmanager
-def _landed(inputs: Inputs) -> Iterator[tuple[duckdb.DuckDBPyConnection, DirectBuild]]:
-    with duckdb.connect() as connection:
-        connection.execute("set enable_progress_bar = false")
-        land(connection, inputs)
-        yield connection, DirectBuild(connection)
+def require_audit_passes(models: DirectBuild) -> None:
+    cases = models.select("int_audit__income_values")
+    if failed := cases.filter(f"not {models.macro('audit_case_passes')}")["case_id"].fetchall():
+        raise CheckFailedError(f"The audit failed: {', '.join(sorted(x for (x,) in failed))}.")
 
 
 def _inputs(
-    books: Books, as_of: date | str, curve: Table | None, settings: dict[str, Any]
+    books: Books,
+    as_of: date | str,
+    curve: Table | None = None,
+    treasury: Table | None = None,
+    spread_pct: float | Sequence[float] = (),
+    cpi: Table | None = None,
+    **settings: Any,
 ) -> Inputs:
+    market = Market(
+        curves=[] if curve is None else [_table(curve)],
+        treasury=[] if treasury is None else [_table(treasury)],
+        spreads_pct=spread_pct if isinstance(spread_pct, Sequence) else [spread_pct],
+        cpi=None if cpi is None else _table(cpi),
+    )
     return gather_inputs(
         books,
-        Market(None if curve is None else _table(curve)),
+        market,
         Settings(valuation_date=_date(as_of), **settings),
         notify=lambda notice: warnings.warn(notice, stacklevel=1),
     )

@@ -5,9 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from income_value.feeds.audit_tables import read_audit_table
-from income_value.feeds.contracts import CONTRACT_COLUMNS
-from income_value.feeds.curves import read_curves
+from income_value.errors import InputError
+from income_value.feeds.books import BookKind
+from income_value.feeds.contracts import CONTRACTS
+from income_value.feeds.market.audit_tables import printed_cases, read_audit_table
+from income_value.feeds.market.cpi import read_cpi
+from income_value.feeds.market.curves import read_curves
+from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.pov.layout import read_layout
 from income_value.feeds.pov.reader import PovFormat
 from income_value.feeds.tables.dates import Order
@@ -30,14 +34,18 @@ class Books:
     date_order: Order | None = None
     sheet: str | None = None
     pov_layout: Path | None = None
+    kind: BookKind = CONTRACTS
 
 
 @dataclass(frozen=True)
 class Market:
     """Where the rates come from. The seeds stand in for what is not given."""
 
-    curve: "TableInput | None" = None
+    curves: Sequence["TableInput"] = ()
     audit_table: Path | None = None
+    treasury: Sequence["TableInput"] = ()
+    spreads_pct: Sequence[float] = ()
+    cpi: "TableInput | None" = None
 
 
 def gather_inputs(
@@ -49,26 +57,44 @@ def gather_inputs(
         if isinstance(path, Path):
             file_format(path)  # a missing last file should not wait for the first to load
 
-    mapping = read_mapping(books.mapping, CONTRACT_COLUMNS) if books.mapping else CarrierMapping()
+    kind = books.kind
+    if kind is CONTRACTS:
+        pov = PovFormat(read_layout(books.pov_layout), settings.valuation_date)
+        kind = replace(kind, fixed_layout=pov)
+    mapping = read_mapping(books.mapping, kind.columns) if books.mapping else CarrierMapping()
     if books.carrier:
         mapping = replace(mapping, defaults={**mapping.defaults, "carrier": books.carrier})
-    plain = ReadOptions(notify=notify)
-    return Inputs(
-        settings=settings,
-        books=books.tables,
-        read_options=ReadOptions(mapping, books.date_order, books.sheet, notify=notify),
-        pov=PovFormat(read_layout(books.pov_layout), settings.valuation_date),
-        curves=[] if market.curve is None else read_curves(market.curve, plain),
-        audit_cases=read_audit_table(market.audit_table, plain) if market.audit_table else [],
-        other_files={
-            "mapping": books.mapping,
-            "pov_layout": books.pov_layout,
-            "curve": market.curve if isinstance(market.curve, Path) else None,
-            "audit_table": market.audit_table,
-        },
-        other_options={
-            "carrier": books.carrier,
-            "date_order": books.date_order,
-            "sheet": books.sheet,
-        },
+    inputs = Inputs(
+        settings,
+        books.tables,
+        kind,
+        ReadOptions(mapping, books.date_order, books.sheet, notify=notify),
+        files=[("mapping", books.mapping), ("pov_layout", books.pov_layout)],
+        options={"carrier": books.carrier, "date_order": books.date_order, "sheet": books.sheet},
     )
+    return _with_market(inputs, market, ReadOptions(notify=notify))
+
+
+def _with_market(inputs: Inputs, market: Market, options: ReadOptions) -> Inputs:
+    if market.curves and market.treasury:
+        raise InputError("Give --curve or --treasury, not both.")
+    if market.spreads_pct and not market.treasury:
+        raise InputError("--spread goes with --treasury; a curve file has its own spreads.")
+    if market.cpi is not None and inputs.settings.cpi_rate_pct is not None:
+        raise InputError("Give --cpi or --cpi-rate, not both.")
+
+    points, printed_values = read_curves(market.curves, options)
+    if market.treasury:
+        points = read_treasury(market.treasury, market.spreads_pct)
+        inputs = inputs.with_options(spreads_pct=list(market.spreads_pct))
+    inputs = inputs.with_table("yield_curves", points, *market.curves, *market.treasury)
+    if market.audit_table and printed_values:
+        raise InputError("The curve file has its own audit table, so leave out --audit-table.")
+    if market.audit_table:
+        cases = read_audit_table(market.audit_table, {x["curve_date"] for x in points}, options)
+        inputs = inputs.with_table("audit_valuations", cases, market.audit_table)
+    elif printed_values:
+        inputs = inputs.with_table("audit_valuations", printed_cases(printed_values))
+    if market.cpi is not None:
+        inputs = inputs.with_table("cpi_index", read_cpi(market.cpi), market.cpi)
+    return inputs

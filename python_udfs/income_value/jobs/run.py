@@ -8,7 +8,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.feeds.exports import write_table
-from income_value.jobs.building import Progress, built
+from income_value.jobs.building import RECORDS, Progress, built
 from income_value.warehouse.landing import Inputs
 from income_value.warehouse.sql import records
 
@@ -53,7 +53,7 @@ def run_valuation(
     rejected_out: Path | None = None,
     data_docs: Path | None = None,
 ) -> RunSummary:
-    with built(inputs, warehouse, progress) as build:
+    with built(inputs, warehouse, progress, ["+tag:valuation", *RECORDS]) as build:
         from income_value.quality import gate, suites  # loaded while dbt was running
 
         database = build.database

@@ -23,12 +23,12 @@ def _codes_of(enumeration: type[IntEnum]) -> dict[str, int]:
     return {member.name: member.value for member in enumeration}
 
 
-_GENDERS = {"M": MALE, "F": FEMALE}
+GENDERS = {"M": MALE, "F": FEMALE}
 _CODES = {
     "payout_option": _codes_of(PayoutOption),
     "deferral_death_benefit": _codes_of(DeferralDeathBenefit),
-    "primary_gender": _GENDERS,
-    "secondary_gender": _GENDERS,
+    "primary_gender": GENDERS,
+    "secondary_gender": GENDERS,
 }
 
 

@@ -34,7 +34,8 @@ def build_with_dbt(
 
     # The user's paths and values reach dbt only as rows of `raw`, never as Jinja or SQL.
     command = [
-        *(sys.executable, "-W", "ignore", "-m", "dbt.cli.main", "build", *selection),
+        *(sys.executable, "-W", "ignore", "-m", "dbt.cli.main", "build"),
+        *("--select", *selection, "--indirect-selection", "cautious"),
         *("--project-dir", str(project), "--profiles-dir", str(project)),
         *("--target-path", str(parse_file.parent), "--log-path", str(workspace)),
         *("--vars", "{inputs_are_landed: true}", "--exclude-resource-type", "unit_test"),

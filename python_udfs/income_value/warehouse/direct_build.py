@@ -3,20 +3,23 @@
 It supplies only the part of dbt's Jinja that the staging and intermediate models use.
 """
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NoReturn
 
 import duckdb
 import jinja2
-import yaml
 from jinja2.runtime import Macro
 
-from income_value.project import project_dir, seed_paths
+from income_value.project import project_dir, read_yaml, seed_paths
 from income_value.udfs.functions import register_udfs
+from income_value.warehouse.landing import Inputs, land
 from income_value.warehouse.sql import raise_if_refused
 
 _JINJA = jinja2.Environment()
+_TEST = re.compile(r"{% test .*?{% endtest %}", re.DOTALL)
 
 
 class _MacroReturn(Exception):  # noqa: N818 (control flow, as in dbt)
@@ -35,9 +38,9 @@ class DirectBuild:
         self._seed_types = {
             seed["name"]: seed["config"]["column_types"]
             for path in (project / "seeds").rglob("*.yml")
-            for seed in _load_yaml(path.read_text(encoding="utf-8"))["seeds"]
+            for seed in read_yaml(path)["seeds"]
         }
-        variables = _load_yaml((project / "dbt_project.yml").read_text(encoding="utf-8"))["vars"]
+        variables = read_yaml("dbt_project.yml")["vars"]
         self._context: dict[str, Any] = {
             **_JINJA.globals,
             "ref": self.ref,
@@ -47,10 +50,11 @@ class DirectBuild:
             "invocation_id": None,
         }
         for path in (project / "macros").glob("*.sql"):
-            if "{% test " not in (text := path.read_text(encoding="utf-8")):
-                module = _template(text).make_module(self._context, shared=True)
-                macros = {k: v for k, v in vars(module).items() if isinstance(v, Macro)}
-                self._context.update({name: _returning(macro) for name, macro in macros.items()})
+            module = _template(_TEST.sub("", path.read_text(encoding="utf-8"))).make_module(
+                self._context, shared=True
+            )
+            macros = {k: v for k, v in vars(module).items() if isinstance(v, Macro)}
+            self._context.update({name: _returning(macro) for name, macro in macros.items()})
         register_udfs(connection)
 
     def ref(self, name: str) -> str:
@@ -61,6 +65,12 @@ class DirectBuild:
                 self._build_model(name)
             self._built.add(name)
         return name
+
+    def select(self, name: str) -> duckdb.DuckDBPyRelation:
+        return self._connection.table(self.ref(name))
+
+    def macro(self, name: str) -> str:
+        return str(self._context[name]())
 
     def _load_seed(self, name: str) -> None:
         self._connection.execute(
@@ -86,11 +96,6 @@ def _template(text: str) -> jinja2.Template:
     return _JINJA.from_string(text)
 
 
-@lru_cache(maxsize=32)
-def _load_yaml(text: str) -> Any:
-    return yaml.safe_load(text)
-
-
 def _return(value: object) -> NoReturn:
     raise _MacroReturn(value)
 
@@ -103,3 +108,12 @@ def _returning(macro: Macro) -> Callable[..., Any]:
             return returned.args[0]
 
     return call
+
+
+@contextmanager
+def built_directly(inputs: Inputs) -> Iterator[DirectBuild]:
+    """The project's models over these inputs, in memory."""
+    with duckdb.connect() as connection:
+        connection.execute("set enable_progress_bar = false")
+        land(connection, inputs)
+        yield DirectBuild(connection)

@@ -3,21 +3,21 @@
 import hashlib
 import json
 import uuid
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from income_value import __version__
 from income_value.errors import InputError
-from income_value.feeds.audit_tables import AuditCase
-from income_value.feeds.contracts import CONTRACT_SCHEMA, read_contracts
-from income_value.feeds.curves import CurvePoint
-from income_value.feeds.tables.reader import FixedLayout, ReadOptions
-from income_value.project import seed_paths
+from income_value.feeds.books import BookKind
+from income_value.feeds.contracts import CONTRACTS
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
+from income_value.project import read_yaml, seed_paths
 from income_value.warehouse.settings import Settings
 
 if TYPE_CHECKING:
@@ -28,84 +28,80 @@ if TYPE_CHECKING:
 class Inputs:
     settings: Settings
     books: Sequence["TableInput"] = ()
+    book_kind: BookKind = CONTRACTS
     read_options: ReadOptions = field(default_factory=ReadOptions)
-    pov: FixedLayout | None = None
-    curves: Sequence[CurvePoint] = ()
-    audit_cases: Sequence[AuditCase] = ()
-    # For the record only: the files that the above came from, by role, and other options given.
-    other_files: Mapping[str, Path | None] = field(default_factory=dict)
-    other_options: Mapping[str, object] = field(default_factory=dict)
+    tables: Mapping[str, Rows] = field(default_factory=dict)  # by their names in `raw`
+    # For the record only: the files that the tables came from, by role, and other options given.
+    files: Sequence[tuple[str, object]] = ()
+    options: Mapping[str, object] = field(default_factory=dict)
 
+    def with_table(self, name: str, rows: Rows, *sources: object) -> "Inputs":
+        tables = {**self.tables, name: [*self.tables.get(name, []), *rows]}
+        return replace(self, tables=tables, files=[*self.files, *((name, x) for x in sources)])
 
-@dataclass(frozen=True)
-class _Setting:
-    name: str
-    value: str
-
-
-@dataclass(frozen=True)
-class _InputFile:
-    input_role: str
-    file_name: str
-    sha256: str
-    size_bytes: int
-
-
-@dataclass(frozen=True)
-class _CpiRate:
-    cpi_month: str
-    cpi_rate_pct: str
+    def with_options(self, **options: object) -> "Inputs":
+        return replace(self, options={**self.options, **options})
 
 
 def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
+    """Every source of the dbt project gets a table, so that the models need not ask which do."""
+    connection.begin()
     connection.execute("create schema raw")
-    _land_books(connection, inputs)
-    _land_rows(connection, "yield_curves", CurvePoint, inputs.curves)
-    _land_rows(connection, "cpi_rates", _CpiRate, [])
-    _land_rows(connection, "audit_valuations", AuditCase, inputs.audit_cases)
-    _land_rows(connection, "input_files", _InputFile, _input_files(inputs))
-    _land_rows(connection, "settings", _Setting, _settings(inputs))
+    tables = {**inputs.tables, "input_files": _input_files(inputs), "settings": _settings(inputs)}
+    for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
+        if source["name"] == inputs.book_kind.name:
+            _land_books(connection, inputs)
+        else:
+            _land_rows(connection, source["name"], tables.get(source["name"], []))
+    connection.commit()
 
 
 def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     paths = [book.resolve() for book in inputs.books if isinstance(book, Path)]
     if repeated := next((path for path in paths if paths.count(path) > 1), None):
         raise InputError(f"{repeated.name} is given twice.")
-    connection.from_arrow(CONTRACT_SCHEMA.empty_table()).create("raw.contracts")
-    connection.begin()
+    kind = inputs.book_kind
+    connection.from_arrow(kind.schema.empty_table()).create(f"raw.{kind.name}")
     for book in inputs.books:
-        for batch in read_contracts(book, inputs.read_options, inputs.pov):
-            connection.from_arrow(batch).insert_into("raw.contracts")
-    connection.commit()
+        for batch in kind.read(book, inputs.read_options):
+            connection.from_arrow(batch).insert_into(f"raw.{kind.name}")
 
 
-def _land_rows(
-    connection: DuckDBPyConnection, table: str, row_type: type, rows: Iterable[Any]
-) -> None:
-    schema = pa.schema([(column.name, pa.string()) for column in fields(row_type)])
-    texts = [{name: str(value) for name, value in asdict(row).items()} for row in rows]
-    connection.from_arrow(pa.Table.from_pylist(texts, schema)).create(f"raw.{table}")
+def _land_rows(connection: DuckDBPyConnection, table: str, rows: Rows) -> None:
+    columns = {
+        name: pa.array(
+            [None if row.get(name) is None else str(row[name]) for row in rows], "string"
+        )
+        for name in (rows[0] if rows else ["place"])
+    }
+    connection.from_arrow(pa.table(columns)).create(f"raw.{table}")
 
 
-def _settings(inputs: Inputs) -> list[_Setting]:
+def _settings(inputs: Inputs) -> Rows:
     given = inputs.settings.given()
-    options = {name: str(v) for name, v in inputs.other_options.items() if v is not None}
+    options = {name: str(value) for name, value in inputs.options.items() if value is not None}
     about_the_run = {
         "run_id": str(uuid.uuid4()),
         "product_version": __version__,
         "given_settings": json.dumps(given | options),
     }
-    return [_Setting(name, value) for name, value in (given | about_the_run).items()]
+    return [{"name": name, "value": value} for name, value in (given | about_the_run).items()]
 
 
-def _input_files(inputs: Inputs) -> list[_InputFile]:
+def _input_files(inputs: Inputs) -> Rows:
+    given = [*(("book", book) for book in inputs.books), *inputs.files]
     named = [
-        *(("book", str(book), book) for book in inputs.books if isinstance(book, Path)),
-        *((role, str(path), path) for role, path in inputs.other_files.items() if path),
+        *((role, str(path), path) for role, path in given if isinstance(path, Path)),
         *(("seed", path.name, path) for path in seed_paths().values()),
     ]
     return [
-        _InputFile(role, name, _sha256(path), path.stat().st_size) for role, name, path in named
+        {
+            "input_role": role,
+            "file_name": name,
+            "sha256": _sha256(path),
+            "size_bytes": path.stat().st_size,
+        }
+        for role, name, path in named
     ]
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import duckdb
-import yaml
 
 from income_value.errors import InputError
-from income_value.project import project_dir
+from income_value.project import project_dir, read_yaml
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import has_table, stamp_format
 
@@ -27,7 +27,7 @@ def publish(
             "where database_name = 'build' and schema_name = 'marts'"
         ).fetchall()
     ]
-    replaced_by = _replacement_keys()
+    metas = _mart_metas()
 
     warehouse.begin()
     stamp_format(warehouse)
@@ -39,8 +39,7 @@ def publish(
         warehouse.execute(
             f"create table if not exists marts.{mart} as from build.marts.{mart} limit 0"
         )
-        if condition := _restated_rows(mart, replaced_by.get(mart)):
-            warehouse.execute(f"delete from marts.{mart} where {condition}")
+        _delete_restated_rows(warehouse, mart, metas[mart])
         warehouse.execute(f"insert into marts.{mart} by name from build.marts.{mart}")
     warehouse.commit()
 
@@ -53,28 +52,32 @@ def publish(
         )
 
 
-def _replacement_keys() -> dict[str, str | list[str]]:
-    """Each mart's `meta.replaced_by`, which plain `dbt build` follows too."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+def _mart_metas() -> dict[str, dict[str, Any]]:
+    """What each mart says of its history, which plain `dbt build` follows too."""
     return {
-        model["name"]: key
+        model["name"]: model.get("config", {}).get("meta", {})
         for path in (project_dir() / "models" / "marts").rglob("*.yml")
-        for model in yaml.load(path.read_text(encoding="utf-8"), loader)["models"]
-        if (key := model.get("config", {}).get("meta", {}).get("replaced_by"))
+        for model in read_yaml(path)["models"]
     }
 
 
-def _restated_rows(mart: str, key: str | list[str] | None) -> str | None:
-    if key is None:
-        return None
-    if key == "load":
-        # A run has one date. Asked for by value, it lets DuckDB skip every other month.
-        return (
-            "valuation_date = (select valuation_date from build.marts.runs) "
-            "and carrier in (select carrier from build.marts.carrier_loads)"
-        )
-    columns = ", ".join(key)
-    return f"({columns}) in (select ({columns}) from build.marts.{mart})"
+def _delete_restated_rows(
+    warehouse: duckdb.DuckDBPyConnection, mart: str, meta: dict[str, Any]
+) -> None:
+    if "replaced_by" not in meta:
+        return
+    listed_in = f"intermediate.{meta['listed_in']}" if "listed_in" in meta else f"marts.{mart}"
+    key = ", ".join(meta["replaced_by"])
+    condition = f"({key}) in (select ({key}) from build.{listed_in})"
+    if "valuation_date" in meta["replaced_by"]:
+        # Asked for by value, the dates let DuckDB skip every other month.
+        [dates] = warehouse.execute(
+            f"select min(valuation_date), max(valuation_date) from build.{listed_in}"
+        ).fetchall()
+        if None in dates:
+            return
+        condition += " and valuation_date between '{}' and '{}'".format(*dates)
+    warehouse.execute(f"delete from marts.{mart} where {condition}")
 
 
 def _refuse_respelled_carriers(warehouse: duckdb.DuckDBPyConnection) -> None:

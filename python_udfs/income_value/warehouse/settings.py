@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from datetime import date
 
 from income_value.errors import InputError
-from income_value.feeds.curves import LARGEST_RATE_PCT
+from income_value.feeds.market.curves import LARGEST_RATE_PCT
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,9 @@ class Settings:
     age_rule: str | None = None
     cpi_rate_pct: float | None = None
     max_curve_age_days: int | None = None
+    calibration_method: str | None = None
+    quotes_dropped: int | None = None
+    quotes_averaged: int | None = None
 
     def __post_init__(self) -> None:
         if self.valuation_date and not 1900 <= self.valuation_date.year <= 2199:

@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from income_value.errors import InputError
+from income_value.errors import REFUSAL_MARK, InputError
 
-_REFUSAL = re.compile(r"\[income-value\] ([^\n]*)")
+_REFUSAL = re.compile(re.escape(REFUSAL_MARK) + r"([^\n]*)")
 
 
 def literal(text: object) -> str:
@@ -18,9 +18,11 @@ def literal(text: object) -> str:
 def records(
     connection: DuckDBPyConnection, query: str, *parameters: object
 ) -> list[dict[str, Any]]:
-    cursor = connection.execute(query, parameters)
-    names = [column[0] for column in cursor.description]
-    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+    return rows_of(connection.sql(query, params=parameters or None))
+
+
+def rows_of(relation: DuckDBPyRelation) -> list[dict[str, Any]]:
+    return [dict(zip(relation.columns, row, strict=True)) for row in relation.fetchall()]
 
 
 def raise_if_refused(database_message: str) -> None:

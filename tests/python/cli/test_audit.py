@@ -15,6 +15,10 @@ def test_the_twelve_published_values_to_the_cent(tmp_path):
     published = sorted(Decimal(row["income_value"]) for row in seed_rows("audit_valuations"))
     assert results == [(value, value, 0, True) for value in published]
     assert len(results) == 12
+    assert query(
+        tmp_path / "income_value.duckdb",
+        "select audit, count(*), bool_and(passed) from marts.audit_results group by 1 order by 1",
+    ) == [("appendix_e", 12, True), ("methodology", 24, True)]
     assert done.stdout.count("121,998.64") == 2
 
 

@@ -11,10 +11,9 @@ import pytest
 
 from income_value import value_contracts
 from income_value.errors import InputError
-from income_value.feeds.contracts import CONTRACT_COLUMNS, read_contracts
-from income_value.feeds.curves import read_curves
+from income_value.feeds.contracts import CONTRACT_COLUMNS, CONTRACTS
 from income_value.feeds.tables.reader import ReadOptions
-from support import AS_OF, LIFE_ONLY_VALUE, WORKED, book, curve_on, read_text_table
+from support import AS_OF, LIFE_ONLY_VALUE, WORKED, book, read_text_table
 
 CLEAN = read_text_table(WORKED).assign(distributor="Société Vie")
 TEXT = CLEAN.to_csv(index=False)
@@ -27,9 +26,7 @@ NUMBERS = [*MONEY, *RATES, "certain_period", "payout_change_amount"]
 def cells(path, **options):
     """What lands, with numbers by value and "no date" as none."""
     rows = [
-        row
-        for batch in read_contracts(path, ReadOptions(**options), None)
-        for row in batch.to_pylist()
+        row for batch in CONTRACTS.read(path, ReadOptions(**options)) for row in batch.to_pylist()
     ]
     assert not any(row["row_fault"] for row in rows)
     return [
@@ -226,9 +223,3 @@ def test_a_zip_bomb_is_refused(tmp_path):
         archive.writestr("xl/sharedStrings.xml", b" " * 20_000_000)
     with pytest.raises(InputError, match="unzips to 20,000,000 bytes"):
         cells(tmp_path / "book.xlsx")
-
-
-def test_curves_come_through_the_same_reader(saved):
-    curve = curve_on("14.02.2012").to_csv(index=False, sep=";", decimal=",").upper()
-    read = read_curves(saved(f"Daily curve\r\n{curve}".encode("utf-16")), ReadOptions())
-    assert read == read_curves(curve_on(AS_OF), ReadOptions())

@@ -83,7 +83,7 @@ def test_the_latest_curve_by_the_valuation_date_serves():
 
 def test_a_stale_curve_serves_only_by_leave_and_is_not_standard():
     assert value_contracts(book({}), "2012-02-21")["is_standard_basis"][0]
-    with pytest.raises(InputError, match="dated 2012-02-14, 8 days earlier"):
+    with pytest.raises(InputError, match="dated 2012-02-14, 8 days earlier: a gap"):
         value_contracts(book({}), "2012-02-22")
     assert not value_contracts(book({}), "2012-02-22", max_curve_age_days=8)["is_standard_basis"][0]
 

@@ -58,7 +58,9 @@ def test_a_corrupt_rate_stops_python_callers_too(corrupted):
 
 
 def test_an_absurd_curve_fails_the_run(tmp_path):
-    curve = write_csv(tmp_path / "curve.csv", curve_on(AS_OF).assign(spread_pct=24))
+    curve = write_csv(
+        tmp_path / "curve.csv", curve_on(AS_OF).assign(treasury_rate_pct=20, spread_pct=9)
+    )
     done = run(tmp_path / "w.duckdb", WORKED, "--curve", curve, expect=1)
     assert "Spot rates lie between" in done.stderr
     assert not (tmp_path / "w.duckdb").exists()

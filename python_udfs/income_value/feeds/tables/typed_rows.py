@@ -22,13 +22,14 @@ class TypedRow:
     cells: dict[str, str | None]
 
     def error(self, column: str, cause: str) -> InputError:
-        return InputError(f"{self.file_name}, row {self.number}, column {column}: {cause}.")
+        end = "" if cause.endswith("?") else "."
+        return InputError(f"{self.file_name}, row {self.number}, column {column}: {cause}{end}")
 
     def has(self, column: str) -> bool:
-        return self.cells[column] is not None
+        return self.cells.get(column) is not None
 
     def text(self, column: str) -> str:
-        cell = self.cells[column]
+        cell = self.cells.get(column)
         if cell is None:
             raise self.error(column, "the value is missing")
         if cell.startswith(FAULT_MARK):
@@ -44,7 +45,7 @@ class TypedRow:
 
     def number_in(self, column: str, lowest: float, highest: float, hint: str = "") -> Decimal:
         value = Decimal(self.text(column))
-        if not lowest <= value <= highest:
+        if not lowest <= float(value) <= highest:
             raise self.error(column, f"{value} is outside {lowest:,} to {highest:,}{hint}")
         return value
 
@@ -53,12 +54,6 @@ class TypedRow:
         if value != int(value):
             raise self.error(column, f"{value} is not a whole number")
         return int(value)
-
-    def gender(self, column: str) -> str:
-        text = self.text(column)
-        if text.upper() not in ("M", "F", "MALE", "FEMALE"):
-            raise self.error(column, f'"{text}" is not M or F')
-        return text[0].upper()
 
 
 def typed_rows(

@@ -1,3 +1,5 @@
+{{ config(tags=['valuation', 'audit']) }}
+
 with audit_cases as (
     select * from {{ ref('stg_audit_cases') }}
 ),
@@ -18,13 +20,6 @@ compared as (
         on
             audit_cases.basis_name = contracts.basis_name
             and audit_cases.case_id = contracts.contract_id
-),
-
-judged as (
-    select
-        *,
-        coalesce(abs(actual - expected) <= tolerance, false) as passed,
-    from compared
 )
 
-select * from judged
+select * from compared

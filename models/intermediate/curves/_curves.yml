@@ -1,0 +1,41 @@
+models:
+  - name: int_quote_scenarios
+    description: A row per scenario, with the average premium of the quotes that count.
+
+  - name: int_calibration__fitted
+    description: >
+      The fitted spreads by tenor: the curve, with no gender or age, and any cells of a surface.
+
+  - name: int_calibration__repriced
+    description: Each scenario valued on the fitted curve.
+
+  - name: int_run__calibration
+    description: The calibration's basis, for `runs`.
+
+  - name: int_methodology__valued
+    description: Each scenario of the survey valued under each option.
+
+  - name: int_audit__methodology
+    description: The position paper's cases 1 and 2, printed and computed.
+    data_tests: [matches_published_figures]
+
+unit_tests:
+  - name: weak_carriers_go_then_the_lowest_and_the_next_are_averaged
+    model: int_quote_scenarios
+    given:
+      - {input: ref('stg_settings'), rows: [{quotes_dropped: 1, quotes_averaged: 2}]}
+      - input: ref('stg_quotes')
+        rows:
+          - {age: 60, premium: 1, is_a_or_better: false}
+          - {age: 60, premium: 2, is_a_or_better: null}
+          - {age: 60, premium: 90, is_a_or_better: true}
+          - {age: 60, premium: 10, is_a_or_better: true}
+          - {age: 60, premium: 30, is_a_or_better: true}
+          - {age: 60, premium: 20, is_a_or_better: true}
+          - {age: 61, premium: 3}
+          - {age: 61, premium: 2}
+          - {age: 61, premium: 1}
+    expect:
+      rows:
+        - {age: 60, quotes_read: 6, quotes_eligible: 4, average_premium: 25}
+        - {age: 61, quotes_read: 3, quotes_eligible: 3, average_premium: 2.5}

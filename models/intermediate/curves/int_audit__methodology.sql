@@ -1,0 +1,39 @@
+{{ config(tags=['audit']) }}
+
+with published as (
+    select * from {{ ref('audit_methodology') }}
+),
+
+computed as (
+    select * from {{ ref('int_methodology__valued') }}
+),
+
+-- The printed figures say nothing about a user's own options or scenarios.
+own_tables as (
+    {{ supplied('methodology_options', ['option_name']) }}
+    union all
+    {{ supplied('survey_premiums', ['gender']) }}
+),
+
+compared as (
+    select
+        'methodology' as audit,
+        concat(
+            published.option_name, ' ', published.gender, published.age,
+            ' certain ', published.certain_years
+        ) as case_id,
+        cast(published.published_value as decimal(24, 8)) as expected,
+        cast(computed.income_value as decimal(24, 8)) as actual,
+        cast(published.published_value * published.tolerance_pct / 100 as decimal(24, 8))
+            as tolerance,
+    from published
+    left join computed
+        on
+            published.option_name = computed.option_name
+            and published.gender = computed.gender
+            and published.age = computed.age
+            and published.certain_years = computed.certain_years
+    where not exists (select 1 from own_tables)
+)
+
+select * from compared

@@ -1,0 +1,1 @@
+{{ stamped(ref('int_calibration__repriced')) }}

@@ -1,0 +1,91 @@
+"""income-value calibrate"""
+
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from income_value.cli import options
+
+if TYPE_CHECKING:
+    from income_value.jobs.calibrate import Calibration
+
+
+@click.command()
+@click.argument("quotes", type=options.FILE)
+@options.treasury(required=True)
+@options.as_of("The date of the quotes.")
+@options.file("--out", required=True, help="The curve file to write, for `run --curve`.")
+@click.option(
+    "--method",
+    "calibration_method",
+    type=click.Choice(["pooled", "surface", "fixed-spread", "duration"]),
+    help="pooled (the default): four spreads for all scenarios. surface: four for each age and "
+    "gender, averaged. fixed-spread: one. duration: each scenario's flat rate at its duration.",
+)
+@click.option(
+    "--drop-lowest",
+    "quotes_dropped",
+    type=click.IntRange(0, 1000),
+    metavar="N",
+    help="Leave out this many of each scenario's lowest premiums. Default: 2.",
+)
+@click.option(
+    "--average",
+    "quotes_averaged",
+    type=click.IntRange(1, 1000),
+    metavar="N",
+    help="Average this many of the next lowest. Default: 10.",
+)
+@options.max_curve_age
+@options.file("--warehouse", help="Also store the fit in this warehouse's curve marts.")
+def calibrate(
+    quotes: Path,
+    treasury: tuple[Path, ...],
+    as_of: date,
+    out: Path,
+    warehouse: Path | None,
+    **settings: Any,
+) -> None:
+    """Fit a yield curve to annuity quotes."""
+    from income_value.cli.display import TerminalProgress
+    from income_value.feeds.market.quotes import read_quotes
+    from income_value.jobs import calibrate as job
+    from income_value.jobs.inputs import Books, Market, gather_inputs
+    from income_value.warehouse.settings import Settings
+
+    progress = TerminalProgress()
+    market = Market(treasury=treasury, spreads_pct=[0])
+    inputs = gather_inputs(Books(), market, Settings(as_of, **settings), progress.notice)
+    inputs = inputs.with_table("quotes", read_quotes(quotes, as_of, inputs.read_options), quotes)
+    calibration = job.calibrate(inputs)
+    _print_fit(calibration)
+    job.save(calibration, inputs, out, warehouse, progress)
+    click.echo(f"Wrote {out}. It is a calibrated curve, not the standard one.")
+
+
+def _print_fit(calibration: "Calibration") -> None:
+    from income_value.cli.display import print_rows
+
+    print_rows(
+        calibration.scenarios,
+        gender=("Gender", ""),
+        age=("Age", ""),
+        deferral_years=("Deferral", ""),
+        certain_years=("Certain", ""),
+        quotes_read=("Quotes", ""),
+        quotes_eligible=("Eligible", ""),
+        average_premium=("Premium", ","),
+        fitted_premium=("Fitted", ","),
+        error_pct=("Error %", "+z.3f"),
+    )
+    click.echo()
+    print_rows(
+        calibration.curve,
+        tenor_years=("Years", ""),
+        treasury_rate_pct=("Treasury %", ".2f"),
+        spread_pct=("Spread %", ".4f"),
+    )
+    worst = abs(calibration.worst()["error_pct"])
+    click.echo(f"\n{len(calibration.scenarios)} scenarios; the largest error is {worst:.3f}%.")

@@ -1,0 +1,1 @@
+"""Market data: curves, Treasury rates, CPI, quotes and the tables that check them."""

@@ -1,0 +1,71 @@
+"""Fits a curve to quotes, writes it for `run --curve`, and can store the fit."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from income_value.errors import CheckFailedError
+from income_value.feeds.exports import write_table
+from income_value.feeds.market.curves import LARGEST_SPREAD_PCT
+from income_value.jobs.building import RECORDS, Progress, built
+from income_value.jobs.in_memory import require_audit_passes
+from income_value.warehouse.direct_build import built_directly
+from income_value.warehouse.landing import Inputs
+from income_value.warehouse.sql import rows_of
+
+LARGEST_ERROR_PCT = 15
+_USUAL_SPREAD_RANGE_PCT = 3
+
+
+@dataclass(frozen=True)
+class Calibration:
+    curve: list[dict[str, Any]]  # rows of a curve file
+    scenarios: list[dict[str, Any]]  # rows of marts.fct_calibration_errors
+
+    def worst(self) -> dict[str, Any]:
+        return max(self.scenarios, key=lambda scenario: abs(scenario["error_pct"]))
+
+
+def calibrate(inputs: Inputs) -> Calibration:
+    with built_directly(inputs) as models:
+        require_audit_passes(models)
+        curve = (
+            models.select("int_calibration__fitted")
+            .filter("gender is null")
+            .select(
+                "curve_date, tenor_years, treasury_rate_pct, spread_pct, "
+                "'calibrated_' || calibration_method as curve_source"
+            )
+        )
+        scenarios = models.select("int_calibration__repriced")
+        return Calibration(
+            rows_of(curve.order("tenor_years")),
+            rows_of(scenarios.order("gender, age, deferral_years, certain_years")),
+        )
+
+
+def save(
+    calibration: Calibration, inputs: Inputs, out: Path, warehouse: Path | None, progress: Progress
+) -> None:
+    """A curve that the premiums do not bear out is neither written nor stored."""
+    worst = calibration.worst()
+    widest = max(abs(point["spread_pct"]) for point in calibration.curve)
+    if not (abs(worst["error_pct"]) <= LARGEST_ERROR_PCT and widest <= LARGEST_SPREAD_PCT):
+        raise CheckFailedError(
+            f"No curve was written. The fit misses {worst['gender']}{worst['age']} deferred "
+            f"{worst['deferral_years']} by {worst['error_pct']:.1f}% (the limit is "
+            f"{LARGEST_ERROR_PCT}%), with a spread of up to {widest:.1f}% (the limit is "
+            f"{LARGEST_SPREAD_PCT}%). Are the premiums all for $1,000 a month?"
+        )
+    spreads = [point["spread_pct"] for point in calibration.curve]
+    if max(spreads) - min(spreads) > _USUAL_SPREAD_RANGE_PCT:
+        progress.notice(
+            f"The spreads run from {min(spreads):.1f}% to {max(spreads):.1f}%. Such a curve prices "
+            "these scenarios, but may misprice short contracts. Consider --method fixed-spread."
+        )
+    if warehouse:
+        with built(inputs, warehouse, progress, ["+tag:calibration", *RECORDS]) as build:
+            build.publish()
+    write_table(pa.Table.from_pylist(calibration.curve), out)

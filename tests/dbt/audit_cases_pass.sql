@@ -1,4 +1,0 @@
-{{ config(tags=['gate']) }}
-
-select * from {{ ref('int_audit_results') }}
-where not passed
