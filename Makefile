@@ -12,9 +12,14 @@ install: .venv/.installed
 	touch $@
 
 demo: install
-	$(BIN)/income-value sample --size 10000 --out demo/book.csv
-	$(BIN)/income-value run demo/book.csv --as-of 2012-02-14 --warehouse demo.duckdb
-	@echo "Next: $(BIN)/income-value explain SYN-0000001 --warehouse demo.duckdb"
+	$(BIN)/income-value sample --size 10000 --as-of 2026-01-31 --months 4 --out demo
+	for day in 2025-10-31 2025-11-30 2025-12-31 2026-01-31; do \
+		$(BIN)/income-value run demo/book_$$day.csv --as-of $$day --warehouse demo.duckdb \
+			--curve demo/illustrative_curves.csv --cpi-rate 2.5 \
+			--with statements --with cash-flows --with shocks || exit; \
+	done
+	@echo "Try: $(BIN)/income-value explain SYN-0000001 --warehouse demo.duckdb"
+	@$(BIN)/income-value report --warehouse demo.duckdb --out demo/report.html
 
 test: install
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal

@@ -18,6 +18,11 @@ vars:
   quotes_relation:
   methodology_options_relation:
   survey_premiums_relation:
+  statement_rules_relation:
+  fee_schedules_relation:
+  other_assets_relation:
+  account_balances_relation:
+  unisex_mortality_relation:
 
   # The valuation. `income-value run` takes its defaults from here.
   valuation_date: "2012-02-14"
@@ -28,6 +33,11 @@ vars:
   max_curve_age_days: 7
   cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
   max_cpi_age_months: 3
+
+  # Statements and illustrations.
+  commutation_rate_pct: 5 # effective annual; discounts the guaranteed payments
+  ten_year_rate_pct: # blank: Treasury's, on the first business day of the month
+  illustrated_certain_years: 10
 
   # Calibration to quotes.
   calibration_method: pooled # or surface, fixed_spread, duration
@@ -63,3 +73,11 @@ models:
       curves: {+tags: valuation}
       calibration: {+tags: calibration}
       comparison: {+tags: [comparison, audit]}
+      aum: {+tags: aum}
+      movements: {+tags: movements}
+      sizing: {+tags: sizing}
+      statements: {+tags: statements}
+      projections:
+        fct_expected_cash_flows: {+tags: cash-flows}
+        fct_value_shocks: {+tags: shocks}
+      illustrations: {+tags: illustrations}

@@ -196,3 +196,15 @@
         primary_age_months := 12 * age
     )
 {%- endmacro %}
+
+
+{% macro age_in_months(birth_date, on_date, age_rule) -%}
+    {%- set completed = "date_sub('month', " ~ birth_date ~ ", " ~ on_date ~ ")" -%}
+    cast(
+        case {{ age_rule }}
+            when 'completed_months' then {{ completed }}
+            when 'last_birthday' then {{ completed }} // 12 * 12
+            when 'nearest_birthday' then ({{ completed }} + 6) // 12 * 12
+        end as integer
+    )
+{%- endmacro %}

@@ -49,3 +49,13 @@
         'secondary_survivor_share',
     ]) -}}
 {%- endmacro %}
+
+
+{# That struct, from a relation's columns. `replaced` gives expressions for some fields. #}
+{% macro terms_of(relation, replaced={}) -%}
+    struct_pack(
+        {%- for term in annuity_terms() %}
+        {{ term }} := {{ replaced.get(term, relation ~ '.' ~ term) }}{{ "," if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}

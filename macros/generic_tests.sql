@@ -18,3 +18,34 @@
     select * from {{ model }}
     where not {{ audit_case_passes() }}
 {% endtest %}
+
+
+{# A mart's total on each date that this build restates is the total INCOME VALUE, to the cent.
+   `date_column` picks the dates; `among` the values that the mart is meant to hold. #}
+{% test ties_to_income_values(
+    model, amount='income_value', dates='int_loads', date_column='valuation_date',
+    on_dates='true', among='true'
+) %}
+    with restated as (
+        select distinct valuation_date, {{ date_column }} as values_date
+        from {{ ref(dates) }}
+        where {{ on_dates }}
+    ),
+
+    in_mart as (
+        select valuation_date, sum({{ amount }}) as total from {{ model }} group by all
+    ),
+
+    valued as (
+        select valuation_date as values_date, sum(income_value) as total
+        from {{ ref('int_history__values') }}
+        where {{ among }}
+        group by all
+    )
+
+    select restated.*, in_mart.total as in_mart, valued.total as valued
+    from restated
+    left join in_mart using (valuation_date)
+    left join valued using (values_date)
+    where coalesce(in_mart.total, 0) != coalesce(valued.total, 0)
+{% endtest %}

@@ -22,3 +22,39 @@ sources:
         description: Options to compare, in place of the seed of that name.
       - name: survey_premiums
         description: Premiums to compare them with, in place of the seed of that name.
+      - name: statement_rules
+        description: How each distributor shows INCOME VALUE, in place of the seed of that name.
+      - name: fee_schedules
+        description: Advisory fee tiers, in place of the seed of that name.
+      - name: other_assets
+        description: Each household's assets apart from its annuities.
+      - name: account_balances
+        description: The accounts to illustrate.
+      - name: unisex_mortality
+        description: The section 417(e) table for the illustrations, a row per age.
+      - name: ten_year_rates
+        description: Treasury's 10-year rate by day, for the illustrations.
+
+  - name: stored
+    description: >
+      What the command copies from the warehouse's marts before it builds: the valuation date and
+      its two neighbours, however long the history. `meta.rows` says which rows.
+    tables:
+      - name: carrier_loads
+        description: All of them, since they are few.
+        config: {meta: {rows: all}}
+      - name: fct_income_values
+        description: Those of the three dates.
+        config: {meta: {rows: dates}}
+      - name: fct_contract_terms
+        description: Those of the three dates.
+        config: {meta: {rows: dates}}
+      - name: rejected_contracts
+        description: Those of the three dates.
+        config: {meta: {rows: dates}}
+      - name: fct_curve_annual_rates
+        description: Those of the runs that the three dates stand on.
+        config: {meta: {rows: runs}}
+      - name: fct_projected_mortality
+        description: Those of the runs that the three dates stand on.
+        config: {meta: {rows: runs}}

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from filelock import FileLock
 
-from support import WORKED, copy_project, run
+from support import WORKED, copy_project, run, story
 
 
 @pytest.fixture(scope="session")
@@ -49,3 +49,9 @@ def own_project(tmp_path, monkeypatch):
     project = copy_project(tmp_path / "project")
     monkeypatch.setenv("INCOME_VALUE_PROJECT_DIR", str(project))
     return project
+
+
+@pytest.fixture(scope="session")
+def history(built_once):
+    """Three month-ends of the story in support/story.py, the middle one loaded last."""
+    return built_once("history", story.build) / "w.duckdb"

@@ -25,6 +25,9 @@ models:
   - name: int_run__valuation
     description: The book's basis and control totals, for `runs`.
 
+  - name: int_load_parts
+    description: The book's counts by file and carrier, each with the load that it joins.
+
   - name: int_loads
     description: A row per valuation date and carrier that this build restates.
 
@@ -93,15 +96,18 @@ unit_tests:
         - {contract_id: life_only, period_end_date: null}
 
   - name: a_row_without_a_contract_restates_no_carrier
-    model: int_loads
+    model: int_load_parts
     given:
-      - {input: ref('int_audit__income_values'), rows: []}
       - input: ref('int_contracts__results')
         rows:
           - {carrier: Acme, contract_id: "1", payout_option: LO, income_value: 10.01}
           - {carrier: Acme, contract_id: "2", reasons: premium is missing}
-          - {carrier: Total, contract_id: null, reasons: contract_id is missing}
+          - {carrier: Zenith, contract_id: "3", payout_option: CR, reasons: premium is missing}
+          - {carrier: null, contract_id: "4", payout_option: LO, reasons: the row is torn}
           - {carrier: unspecified, contract_id: Total, reasons: payout_option is missing}
     expect:
       rows:
-        - {carrier: Acme, rows_read: 2, contracts_valued: 1, rows_rejected: 1, income_value: 10.01}
+        - {carrier: Acme, load_carrier: Acme, rows_read: 2, rows_rejected: 1, amount: 10.01}
+        - {carrier: Zenith, load_carrier: Zenith, rows_read: 1, rows_rejected: 1, amount: 0}
+        - {carrier: null, load_carrier: Acme, rows_read: 1, rows_rejected: 1, amount: 0}
+        - {carrier: unspecified, load_carrier: Acme, rows_read: 1, rows_rejected: 1, amount: 0}

@@ -10,11 +10,14 @@ frequencies as (
     select * from {{ ref('payment_frequencies') }}
 ),
 
--- A row that could not be split into columns has no carrier that can be trusted.
+-- A row that could not be split into columns has no owners that can be trusted.
 keyed as (
     select
         * replace (
-            if(row_fault is null, coalesce(carrier, 'unspecified'), null) as carrier
+            if(row_fault is null, coalesce(carrier, 'unspecified'), null) as carrier,
+            {% for column in ['distributor', 'advisor_id', 'household_id'] %}
+                if(row_fault is null, {{ column }}, null) as {{ column }}{{ "," if not loop.last }}
+            {% endfor %}
         ),
     from contracts
 ),
@@ -87,18 +90,8 @@ with_lives as (
         {% for life in ['primary', 'secondary'] %}
             has_{{ life }}
             and coalesce({{ life }}_death_date > valuation_date, true) as is_{{ life }}_alive,
-            cast(
-                case age_rule
-                    when 'completed_months'
-                        then date_sub('month', {{ life }}_birth_date, valuation_date)
-                    when 'last_birthday'
-                        then date_sub('month', {{ life }}_birth_date, valuation_date) // 12 * 12
-                    when 'nearest_birthday'
-                        then
-                            (date_sub('month', {{ life }}_birth_date, valuation_date) + 6)
-                            // 12 * 12
-                end as integer
-            ) as {{ life }}_age_months,
+            {{ age_in_months(life ~ '_birth_date', 'valuation_date', 'age_rule') }}
+                as {{ life }}_age_months,
             if({{ life }}_gender = 'F', female_first_age, male_first_age) as {{ life }}_first_age,
             case {{ life }}_survivor_type
                 when 'P' then cast({{ life }}_survivor_pct as double) / 100

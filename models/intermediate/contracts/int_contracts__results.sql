@@ -34,6 +34,14 @@ results as (
         contracts.lives_type,
         contracts.payment_frequency,
         cast(contracts.payment_amount as decimal(18, 2)) as payment_amount,
+        cast(
+            cast(contracts.payment_amount as decimal(18, 2)) * case
+                when contracts.days_per_payment > 0 then 365 // contracts.days_per_payment
+                when contracts.months_per_payment > 0 then 12 // contracts.months_per_payment
+                else 0
+            end as decimal(18, 2)
+        ) as annual_payment,
+        contracts.increase_type,
         contracts.payment_start_date,
         contracts.primary_gender,
         contracts.primary_age_months // 12 as primary_age,

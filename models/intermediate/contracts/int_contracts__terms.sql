@@ -42,14 +42,15 @@ terms as (
             as assumed_interest_rate,
 
         if(has_future_change, payout_change_date, null) as payout_change_date,
-        {% for qualifier, term, unit in [('DO', 'amount', 1), ('P1', 'rate', 100)] %}
-            case
-                when has_future_change and payout_change_qualifier = '{{ qualifier }}'
-                    then
-                        if(payout_change_direction = 'D', -1, 1)
-                        * cast(payout_change_amount as double) / {{ unit }}
-            end as payout_change_{{ term }},
-        {% endfor %}
+        {% set signed_change = "if(payout_change_direction = 'D', -1, 1) * payout_change_amount" %}
+        case
+            when has_future_change and payout_change_qualifier = 'DO'
+                then cast({{ signed_change }} as decimal(18, 8))
+        end as payout_change_amount,
+        case
+            when has_future_change and payout_change_qualifier = 'P1'
+                then cast({{ signed_change }} as double) / 100
+        end as payout_change_rate,
 
         premium,
         payments_to_date,

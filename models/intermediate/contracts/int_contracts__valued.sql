@@ -24,11 +24,7 @@ computed as (
         contracts.*,
         annuity_value(
             if(contracts.reasons is null, handles.basis_handle, null),
-            struct_pack(
-                {% for term in annuity_terms() %}
-                    contracts.{{ term }}{{ "," if not loop.last }}
-                {% endfor %}
-            )
+            {{ terms_of('contracts') }}
         ) as apv,
     from contracts
     inner join handles on contracts.basis_name = handles.basis_name

@@ -4,7 +4,7 @@ with settings as (
 
 subjects as (
     {{ union_of_selected(
-        ['int_run__valuation', 'int_run__calibration'],
+        ['int_run__valuation', 'int_run__calibration', 'int_run__illustrations'],
         {
             'subject': 'varchar',
             'valuation_date': 'date',

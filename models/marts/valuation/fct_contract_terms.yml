@@ -52,7 +52,7 @@ models:
         data_type: date
         description: The date of a change that is still to come.
       - name: payout_change_amount
-        data_type: double
+        data_type: decimal(18, 8)
         description: That change in dollars, negative for a decrease.
       - name: payout_change_rate
         data_type: double

@@ -101,6 +101,13 @@ models:
         data_type: decimal(18, 2)
         description: The payment in force, or the first one if income has not started.
         constraints: [{type: not_null}]
+      - name: annual_payment
+        data_type: decimal(18, 2)
+        description: A year of that payment, at its frequency; zero for a single payment.
+        constraints: [{type: not_null}]
+      - name: increase_type
+        data_type: varchar
+        description: "`COLA`, `CPI`, or null for level payments."
       - name: payment_start_date
         data_type: date
         description: '{{ doc("payment_start_date") }}'

@@ -20,7 +20,8 @@ models:
         constraints: [{type: not_null}]
       - name: carrier
         data_type: varchar
-        description: The insurer; null for a row that could not be split into columns.
+        description: '{{ doc("load_carrier") }}'
+        constraints: [{type: not_null}]
       - name: contract_id
         data_type: varchar
         description: '{{ doc("contract_id") }}'

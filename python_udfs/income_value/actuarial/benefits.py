@@ -53,10 +53,30 @@ def schedule_payments(
             amount *= 1 + contract.increase_rate
             anniversary += 1
         else:
-            amount *= 1 + contract.payout_change_rate
-            amount = max(amount + contract.payout_change_amount, 0.0)
+            amount = _changed(contract, amount)
             change_day = NO_DATE
         step = event_step
+
+
+@compiled
+def payment_in_force(contract: Record, valuation_day: int, later_day: int) -> float:
+    """What `payment_amount` should be on a later day."""
+    amount, grown_to = float(contract.payment_amount), valuation_day
+    if valuation_day < contract.payout_change_date <= later_day:
+        grown_to = contract.payout_change_date
+        amount = _changed(contract, amount * _growth(contract, valuation_day, grown_to))
+    return amount * _growth(contract, grown_to, later_day)
+
+
+@compiled
+def _growth(contract: Record, since: int, until: int) -> float:
+    increases = anniversaries_by(contract, until) - anniversaries_by(contract, since)
+    return float((1 + contract.increase_rate) ** increases)
+
+
+@compiled
+def _changed(contract: Record, amount: float) -> float:
+    return float(max(amount * (1 + contract.payout_change_rate) + contract.payout_change_amount, 0))
 
 
 @compiled

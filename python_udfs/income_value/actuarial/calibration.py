@@ -32,7 +32,7 @@ class Scenarios:
     @classmethod
     def of(cls, terms: Records, premiums: Floats, basis: Basis) -> "Scenarios":
         """`terms` pay on whole months from the valuation date."""
-        payments = expected_cash_flows(terms, basis, months_per_period=1)
+        payments, _ = expected_cash_flows(terms, basis, months_per_period=1)
         cells = np.column_stack([terms["primary_gender"], terms["primary_age_months"] // 12])
         return cls(payments, premiums, cells)
 

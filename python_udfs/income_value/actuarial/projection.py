@@ -39,6 +39,7 @@ class Extent(NamedTuple):
     first_months: float
     step_months: float
     guarantee_probability: float  # A
+    is_reduced: bool  # the payment in force is already the survivor's
     is_beyond_horizon: bool
 
 
@@ -99,7 +100,9 @@ def project(contract: Record, basis: Basis, out: Projection) -> Extent:
         )
     # A guarantee that is still running in the horizon's last year may run on past it.
     is_beyond_horizon = guaranteed_dates * step > HORIZON_MONTHS - 13
-    return Extent(first_step, dates, offset, step, guarantee_probability, is_beyond_horizon)
+    return Extent(
+        first_step, dates, offset, step, guarantee_probability, is_reduced, is_beyond_horizon
+    )
 
 
 @compiled

@@ -8,6 +8,7 @@ import click
 
 from income_value.cli import options
 from income_value.errors import CheckFailedError
+from income_value.jobs import MARTS_ON_REQUEST, USUAL_MARTS
 
 if TYPE_CHECKING:
     from income_value.jobs.run import Finding, RejectionLimit, RunSummary
@@ -67,6 +68,29 @@ def _rejection_limit(
     help="Also write the rejected rows here, even if the run fails.",
 )
 @options.data_docs
+@click.option(
+    "--with",
+    "added",
+    type=click.Choice(MARTS_ON_REQUEST),
+    multiple=True,
+    help="Also build these marts. May be repeated.",
+)
+@click.option(
+    "--without",
+    "skipped",
+    type=click.Choice(USUAL_MARTS),
+    multiple=True,
+    help="Do not build these marts. May be repeated.",
+)
+@options.file("--statement-rules", help="Each distributor's display and disclosure.")
+@options.file("--fee-schedules", help="Each distributor's fee tiers.")
+@options.file("--other-assets", help="Each household's other assets.")
+@click.option(
+    "--commutation-rate",
+    "commutation_rate_pct",
+    type=options.Percent(),
+    help="The rate for commuted values. Default: 5. Any of these four implies --with statements.",
+)
 def run(
     books: tuple[Path, ...],
     as_of: date,
@@ -74,23 +98,37 @@ def run(
     max_rejected: "RejectionLimit | None",
     rejected_out: Path | None,
     data_docs: Path | None,
+    added: tuple[str, ...],
+    skipped: tuple[str, ...],
     **given: Any,
 ) -> None:
     """Value books of contracts, check the results and publish them."""
     from income_value.cli.display import TerminalProgress
+    from income_value.feeds.distribution import READERS
+    from income_value.feeds.tables.reader import ReadOptions
     from income_value.jobs.inputs import Books, Market, gather_inputs
     from income_value.jobs.run import run_valuation
     from income_value.warehouse.settings import Settings
 
     progress = TerminalProgress()
+    firm_files = {name: path for name in READERS if (path := given.pop(name))}
+    if firm_files or given["commutation_rate_pct"] is not None:
+        added += ("statements",)
+    marts = sorted({*USUAL_MARTS, *added} - {*skipped})
     inputs = gather_inputs(
         options.take(given, Books, tables=books),
         options.take(given, Market),
         Settings(valuation_date=as_of, **given),
         progress.notice,
     )
-    inputs = inputs.with_options(max_rejected=max_rejected)
-    summary = run_valuation(inputs, warehouse, progress, max_rejected, rejected_out, data_docs)
+    for name, path in firm_files.items():
+        inputs = inputs.with_table(
+            name, READERS[name](path, ReadOptions(notify=progress.notice)), path
+        )
+    inputs = inputs.with_options(max_rejected=max_rejected, marts=marts)
+    summary = run_valuation(
+        inputs, warehouse, progress, max_rejected, rejected_out, data_docs, marts
+    )
     _print_summary(summary)
     if summary.failed_checks:
         raise CheckFailedError("\n".join(["Nothing was published.", *summary.failed_checks]))

@@ -32,17 +32,31 @@ from income_value.cli import options
     help="The date on which the book is in force.",
 )
 @click.option(
+    "--months",
+    type=click.IntRange(2, 120),
+    metavar="N",
+    help="Write the book as it changes over this many month-ends, with illustrative curves.",
+)
+@click.option(
     "--out",
     type=options.FILE,
-    metavar="FILE",
-    default="sample_book.csv",
-    show_default=True,
-    help="Ending in .csv, .csv.gz, .xlsx or .parquet.",
+    metavar="PATH",
+    help="A .csv, .csv.gz, .xlsx or .parquet file (default: sample_book.csv); with --months, a "
+    "folder (default: sample_books).",
 )
-def sample(size: int, seed: int, as_of: date, out: Path) -> None:
+def sample(size: int, seed: int, as_of: date, months: int | None, out: Path | None) -> None:
     """Write a synthetic book with the market's mix of contracts."""
     from income_value.feeds.exports import write_table
-    from income_value.feeds.sample_book import sample_book
+    from income_value.feeds.samples import history
+    from income_value.feeds.samples.book import sample_book
 
-    write_table(sample_book(size, as_of, seed), out)
-    click.echo(f"Wrote {size:,} synthetic contracts, in force on {as_of}, to {out}")
+    book = sample_book(size, as_of, seed)
+    if not months:
+        write_table(book, out := out or Path("sample_book.csv"))
+        click.echo(f"Wrote {size:,} synthetic contracts, in force on {as_of}, to {out}")
+        return
+    folder, dates = out or Path("sample_books"), history.month_ends(as_of, months)
+    for day, contracts in history.books_over_time(book.read_pandas(), dates, seed):
+        write_table(contracts, folder / f"book_{day}.csv")
+    write_table(history.illustrative_curves(dates, seed), folder / "illustrative_curves.csv")
+    click.echo(f"Wrote {months} synthetic books and their illustrative curves to {folder}")

@@ -1,1 +1,5 @@
 """What each command does, from files to published marts. Python callers start here too."""
+
+# The groups of marts that a valuation can build, by their dbt tags.
+USUAL_MARTS = ("aum", "movements", "sizing")
+MARTS_ON_REQUEST = ("statements", "cash-flows", "shocks")

@@ -38,7 +38,11 @@ class Build:
 
 @contextlib.contextmanager
 def built(
-    inputs: Inputs, warehouse_path: Path, progress: Progress, selection: Sequence[str]
+    inputs: Inputs,
+    warehouse_path: Path,
+    progress: Progress,
+    selection: Sequence[str],
+    after_loading: Callable[[duckdb.DuckDBPyConnection, Path], None] | None = None,
 ) -> Iterator[Build]:
     """Build the inputs in a database of their own. The warehouse is held, but not touched."""
     with (
@@ -52,6 +56,8 @@ def built(
             # The text is read once and thrown away, so compressing it would only cost time.
             database.execute("set force_compression = 'uncompressed'")
             land(database, replace(inputs, read_options=read_options))
+        if after_loading:
+            after_loading(warehouse, database_path)
 
         progress.step("Building")
         background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds

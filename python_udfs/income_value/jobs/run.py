@@ -1,15 +1,19 @@
 """Values books at a date and, if every check passes, publishes the results."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from income_value.feeds.exports import write_table
+from income_value.jobs import USUAL_MARTS
 from income_value.jobs.building import RECORDS, Progress, built
 from income_value.warehouse.landing import Inputs
+from income_value.warehouse.neighbours import copy_neighbours
 from income_value.warehouse.sql import records
 
 
@@ -52,8 +56,12 @@ def run_valuation(
     max_rejected: RejectionLimit | None = None,
     rejected_out: Path | None = None,
     data_docs: Path | None = None,
+    marts: Collection[str] = USUAL_MARTS,
 ) -> RunSummary:
-    with built(inputs, warehouse, progress, ["+tag:valuation", *RECORDS]) as build:
+    """`marts` are the groups to build beside the valuation's own, by their dbt tags."""
+    selection = [f"+tag:{group}" for group in ("valuation", *marts)] + RECORDS
+    history = partial(copy_neighbours, as_of=inputs.valuation_date, with_contracts=bool(marts))
+    with built(inputs, warehouse, progress, selection, history) as build:
         from income_value.quality import gate, suites  # loaded while dbt was running
 
         database = build.database

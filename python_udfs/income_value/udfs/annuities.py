@@ -1,18 +1,89 @@
-"""The functions that value annuities."""
+"""The functions that value annuities. Each takes a basis handle, and a struct of terms."""
 
 import numpy as np
 import pyarrow as pa
 
+from income_value.actuarial.basis import HORIZON_YEARS
+from income_value.actuarial.cash_flows import expected_cash_flows
+from income_value.actuarial.compiling import Floats, Records
+from income_value.actuarial.roll_forward import LIVES, MOVEMENTS, roll_forward
 from income_value.actuarial.valuation import VALUES, value_annuities
 from income_value.udfs.arrow_terms import to_struct, to_terms
 from income_value.udfs.handles import basis_of, rows_by_handle
 
+CASH_FLOWS_TYPE = "struct(years_ahead integer, expected_cents bigint, present_value_cents bigint)[]"
+
 
 def annuity_value(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.StructArray:
-    if not pa.types.is_struct(struct.type):
-        raise ValueError("annuity_value takes a basis handle and a struct of terms")
-    terms = to_terms(struct.combine_chunks())
+    terms = _terms(struct)
     values = np.empty(len(terms), dtype=VALUES)
     for handle, rows in rows_by_handle(handles):
         values[rows] = value_annuities(terms[rows], basis_of(handle))
     return to_struct(values)
+
+
+def annuity_payment(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.Array:
+    from income_value.actuarial.pricing import fair_payments  # scipy is slow to import
+
+    terms = _terms(struct)
+    payments = np.empty(len(terms))
+    for handle, rows in rows_by_handle(handles):
+        payments[rows] = fair_payments(terms[rows], basis_of(handle))
+    return pa.array(payments)
+
+
+def annuity_roll_forward(
+    opening_handles: pa.ChunkedArray,
+    closing_handles: pa.ChunkedArray,
+    struct: pa.ChunkedArray,
+    later_lives: pa.ChunkedArray,
+) -> pa.StructArray:
+    terms, given = _terms(struct), later_lives.combine_chunks()
+    lives = np.empty(len(terms), dtype=LIVES)
+    for name in LIVES.names or ():
+        lives[name] = given.field(name).cast(pa.int64()).fill_null(0).to_numpy()
+    movements = np.empty(len(terms), dtype=MOVEMENTS)
+    pairs = np.column_stack([opening_handles, closing_handles])
+    for opening, rows in rows_by_handle(opening_handles):
+        for closing in np.unique(pairs[rows, 1]):
+            chosen = (pairs == (opening, closing)).all(axis=1)
+            movements[chosen] = roll_forward(
+                terms[chosen], lives[chosen], basis_of(opening), basis_of(closing)
+            )
+    return to_struct(movements)
+
+
+def annuity_cash_flows(
+    handles: pa.ChunkedArray, struct: pa.ChunkedArray, published_values: pa.ChunkedArray
+) -> pa.ListArray:
+    """By year, in cents. The present values are rounded so as to add up to the published value."""
+    terms = _terms(struct)
+    flows = np.zeros((2, len(terms), HORIZON_YEARS + 1))
+    for handle, rows in rows_by_handle(handles):
+        expected, discounted = expected_cash_flows(terms[rows], basis_of(handle), 12)
+        flows[:, rows, : expected.shape[1]] = expected, discounted
+    expected_cents = np.rint(100 * flows[0]).astype(np.int64)
+    value_cents = _apportion(100 * flows[1], 100 * published_values.cast(pa.float64()).to_numpy())
+    contracts, years = np.nonzero(expected_cents | value_cents)
+    columns = {
+        "years_ahead": (years + 1).astype(np.int32),
+        "expected_cents": expected_cents[contracts, years],
+        "present_value_cents": value_cents[contracts, years],
+    }
+    starts = np.searchsorted(contracts, np.arange(len(terms) + 1))
+    return pa.ListArray.from_arrays(starts, pa.StructArray.from_arrays(columns.values(), columns))
+
+
+def _apportion(amounts: Floats, totals: Floats) -> Floats:
+    """Whole numbers near `amounts`, by rounding running totals, that add up to `totals`."""
+    running = np.cumsum(amounts, axis=1)
+    if (np.abs(running[:, -1] - totals) > 1).any():
+        raise ValueError("the cash flows do not add up to the published value")
+    rounded = np.rint(np.where(running == running[:, -1:], totals[:, None], running))
+    return np.diff(rounded, prepend=0).astype(np.int64)
+
+
+def _terms(struct: pa.ChunkedArray) -> Records:
+    if not pa.types.is_struct(struct.type):
+        raise ValueError("the terms of an annuity must be a struct")
+    return to_terms(struct.combine_chunks())

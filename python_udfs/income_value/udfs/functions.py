@@ -5,6 +5,7 @@ from typing import Any
 import duckdb
 import numpy as np
 
+from income_value.actuarial.roll_forward import MOVEMENTS
 from income_value.actuarial.valuation import VALUES
 from income_value.udfs import annuities, curves, handles
 
@@ -18,6 +19,9 @@ def _struct(records: np.dtype[Any]) -> str:
 FUNCTIONS: list[tuple[Any, list[Any] | None, str]] = [
     (handles.valuation_basis, ["date", "double[]", "double[]", "double[]"], "bigint"),
     (annuities.annuity_value, None, _struct(VALUES)),
+    (annuities.annuity_payment, None, "double"),
+    (annuities.annuity_roll_forward, None, _struct(MOVEMENTS)),
+    (annuities.annuity_cash_flows, None, annuities.CASH_FLOWS_TYPE),
     (curves.fit_spreads, None, curves.FIT_TYPE),
 ]
 

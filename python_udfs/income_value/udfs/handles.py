@@ -51,7 +51,7 @@ def basis_of(handle: int) -> Basis:
 
 def rows_by_handle(handles: pa.ChunkedArray) -> Iterator[tuple[int, NDArray[np.bool_] | slice]]:
     of_row = handles.to_numpy()
-    if (of_row == of_row[0]).all():  # the usual case, which needs no copy of the rows
+    if len(of_row) and (of_row == of_row[0]).all():  # the usual case, which needs no copy
         yield of_row[0], slice(None)
     else:
         yield from ((handle, of_row == handle) for handle in np.unique(of_row))

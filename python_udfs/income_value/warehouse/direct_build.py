@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 import duckdb
 import jinja2
-from jinja2.runtime import Macro
+from jinja2.runtime import Context, Macro
 
 from income_value.project import project_dir, read_yaml, seed_paths
 from income_value.udfs.functions import register_udfs
@@ -24,6 +24,19 @@ _TEST = re.compile(r"{% test .*?{% endtest %}", re.DOTALL)
 
 class _MacroReturn(Exception):  # noqa: N818 (control flow, as in dbt)
     pass
+
+
+class _Context(Context):
+    def call(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return super().call(function, *args, **kwargs)
+        except _MacroReturn as returned:
+            if isinstance(function, Macro):
+                return returned.args[0]
+            raise
+
+
+_JINJA.context_class = _Context
 
 
 class DirectBuild:
@@ -53,8 +66,7 @@ class DirectBuild:
             module = _template(_TEST.sub("", path.read_text(encoding="utf-8"))).make_module(
                 self._context, shared=True
             )
-            macros = {k: v for k, v in vars(module).items() if isinstance(v, Macro)}
-            self._context.update({name: _returning(macro) for name, macro in macros.items()})
+            self._context.update({k: v for k, v in vars(module).items() if isinstance(v, Macro)})
         register_udfs(connection)
 
     def ref(self, name: str) -> str:
@@ -98,16 +110,6 @@ def _template(text: str) -> jinja2.Template:
 
 def _return(value: object) -> NoReturn:
     raise _MacroReturn(value)
-
-
-def _returning(macro: Macro) -> Callable[..., Any]:
-    def call(*args: Any, **kwargs: Any) -> Any:
-        try:
-            return macro(*args, **kwargs)
-        except _MacroReturn as returned:
-            return returned.args[0]
-
-    return call
 
 
 @contextmanager

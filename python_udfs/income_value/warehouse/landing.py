@@ -5,6 +5,7 @@ import json
 import uuid
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -34,6 +35,11 @@ class Inputs:
     # For the record only: the files that the tables came from, by role, and other options given.
     files: Sequence[tuple[str, object]] = ()
     options: Mapping[str, object] = field(default_factory=dict)
+
+    @property
+    def valuation_date(self) -> date:
+        default = read_yaml("dbt_project.yml")["vars"]["valuation_date"]
+        return self.settings.valuation_date or date.fromisoformat(default)
 
     def with_table(self, name: str, rows: Rows, *sources: object) -> "Inputs":
         tables = {**self.tables, name: [*self.tables.get(name, []), *rows]}

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import duckdb
 
 from income_value.errors import InputError
-from income_value.project import project_dir, read_yaml
+from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import has_table, stamp_format
 
@@ -20,27 +19,27 @@ def publish(
     warehouse.execute(f"set temp_directory = {literal(build_database.parent / 'spill')}")
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")
-    marts = [
-        name
-        for (name,) in warehouse.execute(
-            "select table_name from duckdb_tables() "
-            "where database_name = 'build' and schema_name = 'marts'"
+    built = {
+        f"{schema}.{name}"
+        for schema, name in warehouse.execute(
+            "select schema_name, table_name from duckdb_tables() where database_name = 'build'"
         ).fetchall()
-    ]
-    metas = _mart_metas()
+    }
 
     warehouse.begin()
     stamp_format(warehouse)
     warehouse.execute("create schema if not exists marts")
-    if "carrier_loads" in marts and has_table(warehouse, "marts", "carrier_loads"):
+    if "marts.carrier_loads" in built and has_table(warehouse, "marts", "carrier_loads"):
         _refuse_respelled_carriers(warehouse)
-        _delete_unowned_rejections(warehouse)
-    for mart in marts:
-        warehouse.execute(
-            f"create table if not exists marts.{mart} as from build.marts.{mart} limit 0"
-        )
-        _delete_restated_rows(warehouse, mart, metas[mart])
-        warehouse.execute(f"insert into marts.{mart} by name from build.marts.{mart}")
+    for mart in read_marts().values():
+        table = f"marts.{mart.name}"
+        keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
+        # Also where the mart was not built this time, since its rows would now be stale.
+        if mart.replaced_by and keys in built and has_table(warehouse, "marts", mart.name):
+            _delete_restated_rows(warehouse, mart, f"build.{keys}")
+        if table in built:
+            warehouse.execute(f"create table if not exists {table} as from build.{table} limit 0")
+            warehouse.execute(f"insert into {table} by name from build.{table}")
     warehouse.commit()
 
     try:
@@ -52,32 +51,18 @@ def publish(
         )
 
 
-def _mart_metas() -> dict[str, dict[str, Any]]:
-    """What each mart says of its history, which plain `dbt build` follows too."""
-    return {
-        model["name"]: model.get("config", {}).get("meta", {})
-        for path in (project_dir() / "models" / "marts").rglob("*.yml")
-        for model in read_yaml(path)["models"]
-    }
-
-
-def _delete_restated_rows(
-    warehouse: duckdb.DuckDBPyConnection, mart: str, meta: dict[str, Any]
-) -> None:
-    if "replaced_by" not in meta:
-        return
-    listed_in = f"intermediate.{meta['listed_in']}" if "listed_in" in meta else f"marts.{mart}"
-    key = ", ".join(meta["replaced_by"])
-    condition = f"({key}) in (select ({key}) from build.{listed_in})"
-    if "valuation_date" in meta["replaced_by"]:
+def _delete_restated_rows(warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys: str) -> None:
+    key = ", ".join(mart.replaced_by)
+    condition = f"({key}) in (select ({key}) from {keys})"
+    if "valuation_date" in mart.replaced_by:
         # Asked for by value, the dates let DuckDB skip every other month.
         [dates] = warehouse.execute(
-            f"select min(valuation_date), max(valuation_date) from build.{listed_in}"
+            f"select min(valuation_date), max(valuation_date) from {keys}"
         ).fetchall()
         if None in dates:
             return
         condition += " and valuation_date between '{}' and '{}'".format(*dates)
-    warehouse.execute(f"delete from marts.{mart} where {condition}")
+    warehouse.execute(f"delete from marts.{mart.name} where {condition}")
 
 
 def _refuse_respelled_carriers(warehouse: duckdb.DuckDBPyConnection) -> None:
@@ -98,21 +83,3 @@ def _refuse_respelled_carriers(warehouse: duckdb.DuckDBPyConnection) -> None:
             f'The carrier "{given}" is already in the warehouse for {valuation_date} as '
             f'"{stored}". Spell it the same way, so that its book is not counted twice.'
         )
-
-
-def _delete_unowned_rejections(warehouse: duckdb.DuckDBPyConnection) -> None:
-    """A torn row or totals line belongs to no carrier's load. It goes when its run is restated."""
-    warehouse.execute(
-        """
-        delete from marts.rejected_contracts as rejected
-        where
-            run_id in (
-                select run_id from marts.carrier_loads
-                semi join build.marts.carrier_loads as given using (valuation_date, carrier)
-            )
-            and not exists (
-                from marts.carrier_loads as loads
-                where loads.run_id = rejected.run_id and loads.carrier = rejected.carrier
-            )
-        """
-    )

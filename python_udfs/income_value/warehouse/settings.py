@@ -1,6 +1,5 @@
 """The choices that a valuation can be given."""
 
-import math
 from dataclasses import asdict, dataclass
 from datetime import date
 
@@ -18,6 +17,9 @@ class Settings:
     age_rule: str | None = None
     cpi_rate_pct: float | None = None
     max_curve_age_days: int | None = None
+    commutation_rate_pct: float | None = None
+    ten_year_rate_pct: float | None = None
+    illustrated_certain_years: int | None = None
     calibration_method: str | None = None
     quotes_dropped: int | None = None
     quotes_averaged: int | None = None
@@ -25,16 +27,25 @@ class Settings:
     def __post_init__(self) -> None:
         if self.valuation_date and not 1900 <= self.valuation_date.year <= 2199:
             raise InputError(f"The valuation date {self.valuation_date} is outside 1900 to 2199.")
-        rate = self.cpi_rate_pct
-        if rate is not None and (math.isnan(rate) or abs(rate) > LARGEST_RATE_PCT):
-            raise InputError(
-                f"A CPI rate of {rate:g} is outside -{LARGEST_RATE_PCT}% to {LARGEST_RATE_PCT}%."
-            )
+        for name, rate in self._rates().items():
+            if not abs(rate) <= LARGEST_RATE_PCT:
+                raise InputError(
+                    f"A {name} of {rate:g} is outside -{LARGEST_RATE_PCT}% to {LARGEST_RATE_PCT}%."
+                )
 
     def given(self) -> dict[str, str]:
         return {name: str(value) for name, value in asdict(self).items() if value is not None}
 
     def notices(self) -> list[str]:
-        if self.cpi_rate_pct and abs(self.cpi_rate_pct) < 0.1:
-            return [f"The CPI rate {self.cpi_rate_pct:g} looks like a fraction; it is in percent."]
-        return []
+        return [
+            f"The {name} {rate:g} looks like a fraction; it is in percent."
+            for name, rate in self._rates().items()
+            if 0 < abs(rate) < 0.1
+        ]
+
+    def _rates(self) -> dict[str, float]:
+        return {
+            name.removesuffix("_pct").replace("_", " ").replace("cpi", "CPI"): value
+            for name, value in asdict(self).items()
+            if name.endswith("_pct") and value is not None
+        }

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from income_value import value_contracts
-from income_value.feeds.sample_book import sample_book
+from income_value.feeds.samples.book import sample_book
 from support import AS_OF, ROOT, income_value, seed_rows
 
 DAY = date.fromisoformat(AS_OF)
@@ -48,3 +48,24 @@ def test_the_mix_follows_the_survey(sample, dimension, column):
     shares = sample[column].value_counts(normalize=True)
     # Four standard errors, or the 1% of frequencies that the survey does not have.
     assert shares.sub(survey_shares(dimension), fill_value=0).abs().max() < 0.015
+
+
+def test_the_book_changes_from_month_to_month(tmp_path):
+    income_value("sample", "--size", 3_000, "--as-of", "2026-01-31", "--months", 3, cwd=tmp_path)
+    folder = tmp_path / "sample_books"
+    first, last = (
+        value_contracts(
+            folder / f"book_{day}.csv",
+            day,
+            curve=folder / "illustrative_curves.csv",
+            cpi_rate_pct=2.5,
+        ).set_index("contract_id")
+        for day in ("2025-11-30", "2026-01-31")
+    )
+    both = first.index.intersection(last.index)
+    assert len(both) < min(len(first), len(last))
+    assert (first["payment_amount"][both] < last["payment_amount"][both]).any()
+    assert first["reasons"].isna().all()
+    assert set(zip(last["curve_source"], last["is_standard_basis"], strict=True)) == {
+        ("illustrative", False)
+    }

@@ -1,10 +1,12 @@
 """The project as an analytics engineer meets it: `dbt build` and `dbt docs generate`."""
 
 import json
+import shutil
 
+import duckdb
 import pytest
 
-from support import copy_project, execute, query, seed_rows
+from support import ROOT, copy_project, execute, query, seed_rows
 
 
 @pytest.fixture(scope="module")
@@ -65,3 +67,29 @@ def test_money_is_decimal(project):
         """,
     )
     assert floating == []
+
+
+def test_the_second_date_has_its_movements(project):
+    assert query(
+        project / "dev.duckdb",
+        "select opening_date::varchar, count(*) from marts.fct_value_movements group by 1",
+    ) == [("2012-02-14", len(seed_rows("sample_contracts")))]
+
+
+def test_every_worked_query_gives_rows(project):
+    compiled = list((project / "target" / "compiled" / "income_value" / "analyses").glob("*.sql"))
+    assert len(compiled) == len(list((ROOT / "analyses").glob("*.sql"))) > 0
+    for path in compiled:
+        assert query(project / "dev.duckdb", path.read_text()), path.name
+
+
+def test_a_tie_fails_on_one_cent(project, tmp_path):
+    copy = shutil.copytree(project, tmp_path / "project")
+    with duckdb.connect(copy / "dev.duckdb") as connection:
+        connection.execute(
+            "update marts.fct_distributor_aum set income_value = income_value + 0.01"
+        )
+    assert (
+        "FAIL 1"
+        in execute("dbt", "test", "--select", "distributor_aum_ties", cwd=copy, expect=1).stdout
+    )

@@ -120,3 +120,8 @@ def test_statuses_and_parts():
 def test_a_lump_sums_duration_is_its_term():
     lump = {"payout_option": "PC", "payment_frequency": "EL", "payment_start_date": "2019-08-14"}
     assert value_contracts(book(lump), AS_OF)["duration_years"][0] == pytest.approx(7.5)
+
+
+def test_whole_batches_of_rejected_rows_leave_the_rest_valued():
+    results = value_contracts(book(*[{"payout_type": ""}] * 5_000, {}), AS_OF)
+    assert results["income_value"].dropna().tolist() == [LIFE_ONLY_VALUE]

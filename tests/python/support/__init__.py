@@ -102,7 +102,7 @@ def contents(warehouse):
 
 
 def copy_project(folder):
-    for name in ("macros", "models", "seeds", "tests/dbt"):
+    for name in ("analyses", "macros", "models", "seeds", "tests/dbt"):
         shutil.copytree(ROOT / name, folder / name)
     for name in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(ROOT / name, folder)

@@ -33,6 +33,7 @@ _RARE_FORM_SHARE = 0.005  # each of the forms that the survey has too few of, or
 _VARIABLE_SHARE = 0.03
 _DEATH_SHARE = 0.02
 _PRICING_RATE = 0.04
+CPI_RATE_PCT = 2.5
 _OPEN_BANDS = {  # where a band that the survey leaves open ends
     "primary_age": (35, 90),
     "secondary_age": (35, 90),
@@ -180,7 +181,9 @@ class _Chunk:
         lifetime = np.maximum(0.8 * (91 - age - deferral / 12), 0) + 3 + 3 * self.is_joint
         lifetime *= np.where(np.isin(option, ["CR", "IR", "LR"]), 1.12, 1)
         years = np.where(np.isin(option, ["PC", "TI"]), period, np.maximum(lifetime, period))
-        growth = np.select([increase == "COLA", increase == "CPI"], [increase_pct / 100, 0.025], 0)
+        growth = np.select(
+            [increase == "COLA", increase == "CPI"], [increase_pct / 100, CPI_RATE_PCT / 100], 0
+        )
         force = np.log1p(_PRICING_RATE) - np.log1p(growth) + 1e-9
         price = -np.expm1(-force * years) / force / (1 + _PRICING_RATE) ** (deferral / 12)
         years_paid = np.maximum((self.as_of - start).astype(int) // 365.25, 0)

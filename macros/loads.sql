@@ -1,0 +1,71 @@
+{# A load is one carrier's rows on one date: what a run publishes, and a later run replaces. #}
+
+{# Counts by file and carrier, with the carrier whose load they join. A totals line or a torn
+   row must not restate a carrier of its own, so it joins the main carrier of its file. #}
+{% macro load_parts(results, amount, looks_like_a_contract) -%}
+    with parts as (
+        select
+            valuation_date,
+            source_file,
+            carrier,
+            count(*) as rows_read,
+            count(*) - count(reasons) as contracts_valued,
+            count(reasons) as rows_rejected,
+            coalesce(sum({{ amount }}), 0) as amount,
+            carrier is not null
+            and bool_or(contract_id is not null and ({{ looks_like_a_contract }})) as has_contracts,
+        from {{ results }}
+        group by valuation_date, source_file, carrier
+    )
+
+    select
+        *,
+        coalesce(
+            if(bool_or(has_contracts) over (partition by carrier), carrier, null),
+            arg_max(carrier, (rows_read, carrier)) filter (where has_contracts)
+            over (partition by source_file),
+            arg_max(carrier, (rows_read, carrier)) filter (where has_contracts) over (),
+            'unspecified'
+        ) as load_carrier,
+    from parts
+{%- endmacro %}
+
+
+{# The rejected rows of `results`, each under the carrier of its load. #}
+{% macro rejected_rows(results, parts, columns=[]) -%}
+    select
+        results.valuation_date,
+        parts.load_carrier as carrier,
+        {%- for column in ['contract_id', 'source_file', 'source_row', 'reasons'] + columns %}
+        results.{{ column }},
+        {%- endfor %}
+    from {{ results }} as results
+    inner join {{ parts }} as parts
+        on
+            results.source_file is not distinct from parts.source_file
+            and results.carrier is not distinct from parts.carrier
+    where results.reasons is not null
+{%- endmacro %}
+
+
+{# A mart of loads as it will stand once this build is published. The command builds apart from
+   the warehouse, and copies the dates that it needs into the `stored` schema. #}
+{% macro with_history(mart) -%}
+    select * from {{ ref(mart) }}
+    {%- if var('inputs_are_landed') %}
+    union all by name
+    select * from {{ source('stored', mart) }} as stored
+    anti join {{ ref('int_loads') }} as loads
+        on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
+    {%- endif %}
+{%- endmacro %}
+
+
+{# Likewise for a mart to which runs only add. #}
+{% macro with_earlier_runs(mart) -%}
+    select * from {{ ref(mart) }}
+    {%- if var('inputs_are_landed') %}
+    union all by name
+    select * from {{ source('stored', mart) }}
+    {%- endif %}
+{%- endmacro %}

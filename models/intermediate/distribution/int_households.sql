@@ -1,0 +1,30 @@
+{{ config(materialized='table') }}
+
+-- A contract with no household stands alone: pooled, strangers would share a statement and a fee.
+with holdings as (
+    select
+        * replace (coalesce(household_id, concat(carrier, ' ', contract_id)) as household_id),
+    from {{ ref('int_holdings') }}
+    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+),
+
+totals as (
+    {{ aum_by(['distributor', 'household_id'], 'holdings') }}
+),
+
+other_assets as (
+    select * from {{ ref('stg_other_assets') }}
+),
+
+households as (
+    select
+        totals.*,
+        other_assets.other_assets,
+    from totals
+    left join other_assets
+        on
+            totals.distributor = other_assets.distributor
+            and totals.household_id = other_assets.household_id
+)
+
+select * from households

@@ -1,0 +1,28 @@
+with valued as (
+    select * from {{ ref('int_history__values') }}
+),
+
+terms as (
+    {{ with_history('fct_contract_terms') }}
+),
+
+joined as (
+    select
+        terms.*,
+        valued.run_id,
+        valued.age_rule,
+        valued.distributor,
+        valued.advisor_id,
+        valued.household_id,
+        valued.income_value,
+        valued.payments_to_date as paid_to_date,
+        valued.is_payments_to_date_estimated,
+    from terms
+    inner join valued
+        on
+            terms.valuation_date = valued.valuation_date
+            and terms.carrier = valued.carrier
+            and terms.contract_id = valued.contract_id
+)
+
+select * from joined

@@ -1,0 +1,1 @@
+{{ with_history('rejected_contracts') }}

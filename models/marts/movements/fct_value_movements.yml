@@ -1,0 +1,113 @@
+models:
+  - name: fct_value_movements
+    description: >
+      Why each contract's value moved since the date before: a row per valuation date, carrier and
+      contract. The parts add up from the opening value to the closing one. The warehouse's first
+      date has no rows.
+    config:
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier, contract_id]}
+      - ties_to_income_values:
+          name: closing_values_tie
+          arguments:
+            amount: closing_value
+            dates: int_restated_dates
+            on_dates: opening_date is not null
+      - ties_to_income_values:
+          name: opening_values_tie
+          arguments:
+            amount: opening_value
+            dates: int_restated_dates
+            date_column: opening_date
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: '{{ doc("carrier") }}'
+        constraints: [{type: not_null}]
+      - name: contract_id
+        data_type: varchar
+        description: '{{ doc("contract_id") }}'
+        constraints: [{type: not_null}]
+      - name: opening_date
+        data_type: date
+        description: The date before this one in the warehouse.
+        constraints: [{type: not_null}]
+      - name: movement_type
+        data_type: varchar
+        description: >
+          `continuing`, `new` or `exited`; or, where the contract was not valued on one of the
+          dates, `rejected`, `no_longer_rejected`, `carrier_missing` or `carrier_added`.
+        constraints: [{type: not_null}]
+      - name: distributor
+        data_type: varchar
+        description: '{{ doc("distributor") }}'
+      - name: advisor_id
+        data_type: varchar
+        description: '{{ doc("advisor_id") }}'
+      - name: household_id
+        data_type: varchar
+        description: '{{ doc("household_id") }}'
+      - name: opening_distributor
+        data_type: varchar
+        description: The distributor on the opening date, which differs after a transfer.
+      - name: opening_value
+        data_type: decimal(18, 2)
+        description: The INCOME VALUE on the opening date.
+        constraints: [{type: not_null}]
+      - name: new_business
+        data_type: decimal(18, 2)
+        description: The closing value of a contract that its carrier did not send before.
+        constraints: [{type: not_null}]
+      - name: payments
+        data_type: decimal(18, 2)
+        description: >
+          Minus the payments due from the opening date up to, but not on, the closing date.
+        constraints: [{type: not_null}]
+      - name: interest
+        data_type: decimal(18, 2)
+        description: >
+          The gain from each expected benefit being nearer, on the opening curve or at the AIR.
+        constraints: [{type: not_null}]
+      - name: survivorship
+        data_type: decimal(18, 2)
+        description: The gain from the annuitants having lived through the period.
+        constraints: [{type: not_null}]
+      - name: mortality_step
+        data_type: decimal(18, 2)
+        description: The change from the new year's mortality improvement, or from another table.
+        constraints: [{type: not_null}]
+      - name: curve_change
+        data_type: decimal(18, 2)
+        description: >
+          The closing value, less the same contract on the opening date's four curve rates.
+        constraints: [{type: not_null}]
+      - name: deaths_and_exits
+        data_type: decimal(18, 2)
+        description: >
+          The change from deaths reported, or minus the opening value of a contract that has left
+          its carrier's book.
+        constraints: [{type: not_null}]
+      - name: changed_terms
+        data_type: decimal(18, 2)
+        description: >
+          The closing terms' value, less that of the opening terms as they should have moved on. A
+          new CPI rate shows here.
+        constraints: [{type: not_null}]
+      - name: reporting_gaps
+        data_type: decimal(18, 2)
+        description: Value that appears or vanishes because of a rejection, or a carrier's absence.
+        constraints: [{type: not_null}]
+      - name: unexplained
+        data_type: decimal(18, 2)
+        description: What the other parts leave over.
+        constraints: [{type: not_null}]
+      - name: closing_value
+        data_type: decimal(18, 2)
+        description: The INCOME VALUE on the valuation date.
+        constraints: [{type: not_null}]

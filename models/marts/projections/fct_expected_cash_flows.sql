@@ -1,0 +1,40 @@
+with contracts as (
+    select * from {{ ref('int_history__contracts') }}
+),
+
+handles as materialized (
+    select
+        run_id,
+        valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
+            as basis_handle,
+    from {{ ref('int_history__bases') }}
+    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+),
+
+years as (
+    select
+        contracts.valuation_date,
+        contracts.carrier,
+        contracts.distributor,
+        unnest(
+            annuity_cash_flows(
+                handles.basis_handle, {{ terms_of('contracts') }}, contracts.income_value
+            )
+        ) as flow,
+    from contracts
+    inner join handles on contracts.run_id = handles.run_id
+),
+
+totals as (
+    select
+        valuation_date,
+        carrier,
+        {{ or_unassigned('distributor') }} as distributor,
+        flow.years_ahead,
+        cast(sum(flow.expected_cents) * 0.01 as decimal(18, 2)) as expected_benefits,
+        cast(sum(flow.present_value_cents) * 0.01 as decimal(18, 2)) as present_value,
+    from years
+    group by all
+)
+
+select * from totals

@@ -1,0 +1,52 @@
+-- depends_on: {{ ref('int_loads') }}
+
+with tiers as (
+    select * from {{ ref('stg_fee_schedules') }}
+),
+
+households as (
+    select
+        *,
+        cast(income_value + coalesce(other_assets, 0) as decimal(18, 2)) as billable_assets,
+        if(distributor in (select tiers.distributor from tiers), distributor, null) as schedule_of,
+    from {{ ref('int_households') }}
+),
+
+-- Each rate applies only to the assets within its tier.
+billed as (
+    select
+        households.valuation_date,
+        households.distributor,
+        households.household_id,
+        households.income_value,
+        households.other_assets,
+        households.billable_assets,
+        households.rows_rejected + households.contracts_unreported = 0 as is_complete,
+        sum(
+            cast(
+                least(households.billable_assets, tiers.to_assets) - tiers.from_assets
+                as decimal(24, 2)
+            ) * tiers.annual_rate_pct * 0.01
+        ) as exact_fee,
+    from households
+    left join tiers
+        on
+            households.schedule_of is not distinct from tiers.distributor
+            and households.billable_assets >= tiers.from_assets
+    group by all
+),
+
+fees as (
+    select
+        * exclude (exact_fee),
+        cast(exact_fee as decimal(18, 2)) as annual_fee,
+        cast(exact_fee * 0.25 as decimal(18, 2)) as quarterly_fee,
+        if(
+            income_value = billable_assets,
+            cast(exact_fee as decimal(18, 2)),
+            cast(exact_fee * income_value / billable_assets as decimal(18, 2))
+        ) as annual_fee_on_annuities,
+    from billed
+)
+
+select * from fees

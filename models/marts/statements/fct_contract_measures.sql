@@ -1,0 +1,75 @@
+with contracts as (
+    select * from {{ ref('int_history__contracts') }}
+),
+
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
+handles as materialized (
+    select
+        run_id,
+        valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
+            as basis_handle,
+    from {{ ref('int_history__bases') }}
+    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+),
+
+rated as (
+    select
+        contracts.*,
+        handles.basis_handle,
+        coalesce(contracts.assumed_interest_rate, settings.commutation_rate_pct / 100)
+            as commutation_rate,
+        coalesce(contracts.primary_age_months, contracts.secondary_age_months) is not null
+            as has_life,
+    from contracts
+    inner join handles on contracts.run_id = handles.run_id
+    cross join settings
+),
+
+revalued as (
+    select
+        *,
+        annuity_value(
+            basis_handle, {{ terms_of('rated', {'assumed_interest_rate': 'commutation_rate'}) }}
+        ) as commuted,
+        -- With nobody alive and no interest, the value is the sum of the guaranteed payments.
+        annuity_value(
+            basis_handle,
+            {{ terms_of('rated', {
+                'assumed_interest_rate': 0,
+                'primary_age_months': 'null',
+                'secondary_age_months': 'null',
+            }) }}
+        ) as after_death,
+    from rated
+),
+
+measures as (
+    select
+        valuation_date,
+        carrier,
+        contract_id,
+        distributor,
+        household_id,
+        income_value,
+        cast(premium as decimal(18, 2)) as premium,
+        cast(commuted.guaranteed_value as decimal(18, 2)) as commuted_value,
+        cast(100 * commutation_rate as decimal(18, 8)) as commutation_rate_pct,
+        cast(
+            case
+                when not has_life then after_death.income_value
+                when deferral_death_benefit is not null
+                    then if(deferral_death_benefit = 'PREMIUM', premium, 0)
+                when payout_option in ('CR', 'LR') and income_value > 0
+                    then greatest(premium - paid_to_date, 0)
+                else after_death.income_value
+            end as decimal(18, 2)
+        ) as death_benefit,
+        paid_to_date as payments_to_date,
+        is_payments_to_date_estimated,
+    from revalued
+)
+
+select * from measures

@@ -1,0 +1,76 @@
+models:
+  - name: fct_statement_lines
+    description: >
+      What each household's statement shows as of a date: a row per valuation date, distributor and
+      household.
+    config:
+      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, distributor, household_id]}
+      - ties_to_income_values:
+          name: statement_lines_tie
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: distributor
+        data_type: varchar
+        description: '{{ doc("distributor_or_unassigned") }}'
+        constraints: [{type: not_null}]
+      - name: household_id
+        data_type: varchar
+        description: '{{ doc("statement_household") }}'
+        constraints: [{type: not_null}]
+      - name: display
+        data_type: varchar
+        description: >
+          The distributor's choice: `hidden`, `separate`, or `included` in the total.
+        constraints: [{type: not_null}]
+      - name: income_value
+        data_type: decimal(18, 2)
+        description: '{{ doc("total_value") }}'
+        constraints: [{type: not_null}]
+      - name: shown_value
+        data_type: decimal(18, 2)
+        description: The INCOME VALUE to print; null where it is hidden.
+      - name: annual_income
+        data_type: decimal(18, 2)
+        description: '{{ doc("annual_income") }}'
+        constraints: [{type: not_null}]
+      - name: other_assets
+        data_type: decimal(18, 2)
+        description: '{{ doc("other_assets") }}'
+      - name: statement_total
+        data_type: decimal(18, 2)
+        description: The other assets, plus the INCOME VALUE where it is included.
+      - name: disclosure
+        data_type: varchar
+        description: The words to print with the value.
+      - name: is_complete
+        data_type: boolean
+        description: '{{ doc("is_complete") }}'
+        constraints: [{type: not_null}]
+
+unit_tests:
+  - name: each_distributor_chooses_how_the_value_shows
+    model: fct_statement_lines
+    overrides: {macros: {is_incremental: false}}
+    given:
+      - {input: ref('int_loads'), rows: []}
+      - input: ref('stg_statement_rules')
+        rows:
+          - {distributor: A, display: hidden, disclosure: Ours}
+          - {distributor: B, display: included, disclosure: Theirs}
+          - {distributor: null, display: separate, disclosure: Usual}
+      - input: ref('int_households')
+        rows:
+          - {distributor: A, income_value: 10, other_assets: 5}
+          - {distributor: B, income_value: 10, other_assets: 5}
+          - {distributor: C, income_value: 10, other_assets: 5}
+    expect:
+      rows:
+        - {distributor: A, shown_value: null, statement_total: 5, disclosure: null}
+        - {distributor: B, shown_value: 10, statement_total: 15, disclosure: Theirs}
+        - {distributor: C, shown_value: 10, statement_total: 5, disclosure: Usual}

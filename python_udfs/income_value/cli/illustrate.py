@@ -1,0 +1,83 @@
+"""income-value illustrate"""
+
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import click
+
+from income_value.cli import options
+
+_ROWS_SHOWN = 20
+
+
+@click.command()
+@click.argument("balances", type=options.FILE)
+@options.as_of("The last day of the statement period.")
+@options.file(
+    "--mortality", required=True, help="The section 417(e) table: age, and qx or a column per year."
+)
+@click.option(
+    "--table-year", type=int, metavar="YEAR", help="Its column. Default: the date's year."
+)
+@click.option(
+    "--rate",
+    "ten_year_rate_pct",
+    type=options.Percent(),
+    help="The 10-year Treasury rate. Default: from --treasury, on the month's first business day.",
+)
+@options.treasury()
+@options.spread
+@options.curve
+@click.option(
+    "--certain-years",
+    "illustrated_certain_years",
+    type=click.IntRange(1, 50),
+    metavar="N",
+    help="The period certain to price. Default: 10.",
+)
+@options.file("--out", help="Also write the illustrations here, as CSV, xlsx or Parquet.")
+@options.warehouse
+def illustrate(
+    balances: Path,
+    as_of: date,
+    mortality: Path,
+    table_year: int | None,
+    treasury: tuple[Path, ...],
+    spreads_pct: list[float],
+    curves: tuple[Path, ...],
+    out: Path | None,
+    warehouse: Path,
+    **settings: Any,
+) -> None:
+    """Show the lifetime income that account balances would buy.
+
+    BALANCES has account_id, balance and birth_date.
+    """
+    from income_value.cli.display import TerminalProgress, print_rows
+    from income_value.feeds.illustrations import read_account_balances, read_mortality_table
+    from income_value.jobs import illustrate as job
+    from income_value.jobs.inputs import Books, Market, gather_inputs
+    from income_value.warehouse.settings import Settings
+
+    progress, year = TerminalProgress(), table_year or as_of.year
+    market = Market(curves, treasury=treasury if spreads_pct else (), spreads_pct=spreads_pct)
+    inputs = gather_inputs(Books(), market, Settings(as_of, **settings), progress.notice)
+    accounts = read_account_balances(balances, as_of, inputs.read_options)
+    inputs = inputs.with_table("account_balances", accounts, balances).with_options(table_year=year)
+    inputs = inputs.with_table("unisex_mortality", read_mortality_table(mortality, year), mortality)
+    if treasury:
+        inputs = job.with_ten_year_rates(inputs, treasury)
+    print_rows(
+        job.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN),
+        account_id=("Account", ""),
+        balance=("Balance", ","),
+        age=("Age", ""),
+        basis=("Basis", ""),
+        ten_year_rate_pct=("Rate %", ".2f"),
+        single_life_income=("Single life", ","),
+        joint_income=("Joint", ","),
+        single_life_certain_income=("Single, certain", ","),
+        single_life_cash_refund_income=("Single, refund", ","),
+    )
+    click.echo(f"{len(accounts):,} accounts are in marts.fct_income_illustrations of {warehouse}")

@@ -1,0 +1,52 @@
+"""What distributors supply for statements and fees."""
+
+from pathlib import Path
+
+from income_value.errors import InputError
+from income_value.feeds.tables import checked_tables as fields
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
+
+_DISTRIBUTOR = fields.text("distributor").optional()
+_LARGEST_FEE_PCT = 5
+_SMALLEST_TOP_FEE_PCT = 0.03  # 1% as a fraction is 0.01
+
+
+def read_statement_rules(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        _DISTRIBUTOR,
+        fields.choice("display", ["hidden", "separate", "included"]),
+        fields.text("disclosure").optional(),
+    ]
+    return fields.checked_table(path, columns, ["distributor"], options)
+
+
+def read_fee_schedules(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        _DISTRIBUTOR,
+        fields.amount("from_assets", 0, 10**12),
+        fields.rate("annual_rate_pct", 0, _LARGEST_FEE_PCT),
+    ]
+    tiers = fields.checked_table(path, columns, ["from_assets", "distributor"], options)
+    if 0 < max(tier["annual_rate_pct"] for tier in tiers) < _SMALLEST_TOP_FEE_PCT:
+        raise InputError(
+            f"{path}: the rates look like fractions. Give them in percent: 1, not 0.01."
+        )
+    return tiers
+
+
+def read_other_assets(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        fields.text("distributor").or_blank(),
+        fields.text("household_id"),
+        fields.amount("other_assets", 0, 10**12),
+    ]
+    return fields.checked_table(path, columns, ["household_id", "distributor"], options)
+
+
+# By the name of each one's table in `raw`.
+READERS = {
+    "statement_rules": read_statement_rules,
+    "fee_schedules": read_fee_schedules,
+    "other_assets": read_other_assets,
+}

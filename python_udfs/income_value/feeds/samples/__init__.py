@@ -1,0 +1,1 @@
+"""Synthetic inputs, for the demo, the tests and the benchmarks."""

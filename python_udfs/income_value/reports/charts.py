@@ -1,0 +1,101 @@
+"""The report's charts, as inline SVG. They hold no text that came from a user's file."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import accumulate
+from typing import Any
+
+import matplotlib as mpl
+from markupsafe import Markup
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from income_value.reports.amounts import short_dollars
+from income_value.reports.figures import Change, Rows
+
+_NAVY, _PALE, _GREEN, _RED, _GREY = "#1d3f66", "#a9bdd3", "#2c7f62", "#b8483c", "#5d6877"
+_STYLE: dict[Any, object] = {
+    "svg.fonttype": "none",
+    "text.parse_math": False,
+    "font.family": "sans-serif",
+    "font.sans-serif": ["Helvetica Neue", "Arial", "Liberation Sans", "DejaVu Sans"],
+    "font.size": 9.5,
+    "text.color": "#1b2430",
+    "axes.edgecolor": "#cfd6de",
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.spines.left": False,
+    "xtick.color": _GREY,
+    "ytick.color": _GREY,
+    "xtick.major.size": 0,
+    "ytick.major.size": 0,
+    "xtick.major.pad": 6,
+}
+_MOST_LABELS = 6
+
+
+def trend(rows: Rows) -> Markup:
+    with _chart(5.4, 2.5) as axes:
+        places = range(len(rows))
+        colours = [_PALE] * (len(rows) - 1) + [_NAVY]
+        bars = axes.bar(places, [float(row["income_value"]) for row in rows], 0.62, color=colours)
+        labelled = places[::-1][:: -(-len(rows) // _MOST_LABELS)]
+        amounts = [short_dollars(row["income_value"], digits=4) for row in rows]
+        axes.bar_label(
+            bars, [x if at in labelled else "" for at, x in enumerate(amounts)], padding=3
+        )
+        axes.set_xticks(labelled, [f"{rows[at]['valuation_date']:%d %b %y}" for at in labelled])
+        axes.set(yticks=[], xlim=(-0.6, max(len(rows), 4) - 0.4))
+        axes.margins(y=0.12)
+        return _svg(axes)
+
+
+def waterfall(change: Change) -> Markup:
+    """From zero, so that a month's movements are not dwarfed by the book."""
+    with _chart(11, 3) as axes:
+        steps = [float(amount) for amount in change.parts.values()]
+        levels = [0.0, *accumulate(steps)]
+        bars = axes.bar(
+            [label.replace(" ", "\n", 1) for label in (*change.parts, "Net change")],
+            [*steps, levels[-1]],
+            0.62,
+            bottom=[*levels[:-1], 0],
+            color=[*(_GREEN if step >= 0 else _RED for step in steps), _NAVY],
+        )
+        axes.bar_label(bars, [short_dollars(x, True) for x in (*steps, levels[-1])], padding=3)
+        for at, level in enumerate(levels[1:]):
+            axes.plot([at - 0.31, at + 1.31], [level, level], color=_GREY, linewidth=0.6)
+        axes.axhline(0, color=_PALE, linewidth=0.8, zorder=0)
+        room = (max(levels) - min(levels) or 1) * 0.14
+        axes.set(yticks=[], ylim=(min(levels) - room, max(levels) + room))
+        axes.margins(x=0.01)
+        axes.spines["bottom"].set_visible(False)
+        return _svg(axes)
+
+
+def curves(rows: Rows) -> Markup:
+    with _chart(5.4, 2.5) as axes:
+        for row, colour in zip(rows, [_PALE, _NAVY][-len(rows) :], strict=True):
+            label = f"{row['curve_date']:%d %b %Y}"
+            axes.plot(range(1, 31), row["spot_rates_pct"], color=colour, linewidth=2, label=label)
+        axes.set_xticks([1, 5, 10, 20, 30], ["1 year", "5", "10", "20", "30 years"])
+        axes.yaxis.set_major_formatter("{x:.2f}%")
+        axes.locator_params(axis="y", nbins=5)
+        axes.grid(axis="y", color="#e7ebf0")
+        axes.legend(frameon=False, loc="lower right")
+        return _svg(axes)
+
+
+@contextmanager
+def _chart(width: float, height: float) -> Iterator[Axes]:
+    with mpl.rc_context(_STYLE):
+        yield Figure((width, height), layout="constrained").subplots()
+
+
+def _svg(axes: Axes) -> Markup:
+    text, figure = io.StringIO(), axes.get_figure(root=True)
+    assert figure is not None
+    nothing = dict.fromkeys(["Creator", "Date", "Format", "Type"])
+    figure.savefig(text, format="svg", transparent=True, metadata=nothing)
+    return Markup(text.getvalue()[text.getvalue().index("<svg") :])

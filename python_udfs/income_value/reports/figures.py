@@ -1,0 +1,206 @@
+"""The figures of the report. Every query of contracts goes through one distributor filter."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from duckdb import DuckDBPyConnection
+
+from income_value.errors import InputError
+from income_value.warehouse.sql import literal, records
+from income_value.warehouse.store import has_table
+
+Rows = list[dict[str, Any]]
+
+TOP = 8
+_DATES_SHOWN = 24
+_MOVEMENTS = {
+    "new_business": "New business",
+    "payments": "Payments",
+    "interest": "Interest",
+    "survivorship": "Survivorship",
+    "mortality_step": "Mortality step",
+    "curve_change": "Curve change",
+    "deaths_and_exits": "Deaths and exits",
+    "changed_terms": "Changed terms",
+    "reporting_gaps": "Reporting gaps",
+    "transfers": "Transfers",
+    "unexplained": "Unexplained",
+}
+_SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers")
+
+
+@dataclass(frozen=True)
+class Change:
+    opening_date: date
+    opening_value: Decimal
+    parts: dict[str, Decimal]  # by label
+    closing_value: Decimal
+
+
+class Figures:
+    def __init__(
+        self, connection: DuckDBPyConnection, as_of: date, distributor: str | None
+    ) -> None:
+        self._connection, self.as_of, self.distributor = connection, as_of, distributor
+        self._ours = self._is_ours("distributor")
+        self._today = f"valuation_date = date '{as_of}' and {self._ours}"
+        self._values = f"marts.fct_income_values where {self._today}"
+        self.trend = self._trend()
+        if distributor is not None and not (self.trend or self.rejections()):
+            raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
+
+    def totals(self) -> dict[str, Any]:
+        [totals] = self._rows(
+            f"""
+            select
+                coalesce(sum(income_value), 0) as income_value,
+                count(*) as contracts,
+                coalesce(
+                    sum(annual_payment) filter (status in ('in_payment', 'paying_beneficiary')), 0
+                ) as annual_income,
+                sum(duration_years * income_value) / nullif(sum(income_value), 0) as duration_years,
+                count(*) filter (not is_standard_basis) as off_standard,
+                coalesce(bool_and(starts_with(carrier, 'Synthetic ')), false) as is_synthetic
+            from {self._values}
+            """
+        )
+        return totals
+
+    def bases(self) -> Rows:
+        return self._rows(
+            "select distinct curve_source, curve_date, mortality_table, improvement_scale, "
+            f"projection_year, age_rule, is_standard_basis from {self._values} order by all"
+        )
+
+    def change(self) -> Change | None:
+        """A contract that moved between distributors leaves one and joins the other."""
+        if not has_table(self._connection, "marts", "fct_value_movements"):
+            return None
+        was_ours = self._is_ours("opening_distributor")
+        amounts = {name: f"if({self._ours}, {name}, 0)" for name in (*_MOVEMENTS, "closing_value")}
+        amounts["opening_value"] = f"if({was_ours}, opening_value, 0)"
+        amounts["transfers"] = f"if({self._ours}, opening_value, 0) - {amounts['opening_value']}"
+        [sums] = self._rows(
+            "select max(opening_date) as opening_date, "
+            + ", ".join(f"sum({amount}) as {name}" for name, amount in amounts.items())
+            + f" from marts.fct_value_movements where valuation_date = date '{self.as_of}'"
+        )
+        if sums["opening_date"] is None:
+            return None
+        parts = {
+            label: sums[name]
+            for name, label in _MOVEMENTS.items()
+            if sums[name] or name not in _SHOWN_ONLY_IF_ANY
+        }
+        return Change(sums["opening_date"], sums["opening_value"], parts, sums["closing_value"])
+
+    def curves(self) -> Rows:
+        """The curves behind most of the value, on this date and the one before."""
+        dates = ", ".join(f"date '{row['valuation_date']}'" for row in self.trend[-2:]) or "null"
+        return self._rows(
+            f"""
+            with runs as (
+                select valuation_date, mode(run_id) as run_id from marts.fct_income_values
+                where valuation_date in ({dates}) and {self._ours} group by all
+            )
+            select
+                curve_date,
+                list(100 * spot_rate order by curve_year) as spot_rates_pct
+            from marts.fct_curve_annual_rates inner join runs using (run_id)
+            where curve_year <= 30
+            group by valuation_date, curve_date order by valuation_date
+            """
+        )
+
+    def largest(self, *columns: str) -> Rows:
+        """The largest groups by value, with their shares."""
+        names = ", ".join(f"coalesce({column}, 'unassigned')" for column in columns)
+        named_only = f"having count({columns[0]}) > 0" if columns[0] == "advisor_id" else ""
+        return self._rows(
+            f"""
+            select
+                [{names}] as names,
+                count(*) as contracts,
+                sum(income_value) as income_value,
+                sum(income_value) / nullif((select sum(income_value) from {self._values}), 0)
+                    as share
+            from {self._values}
+            group by all {named_only} order by income_value desc, names limit {TOP}
+            """
+        )
+
+    def mix(self) -> dict[str, Rows]:
+        age = "coalesce(primary_age, secondary_age)"
+        labels = {
+            "Payout option": """map {
+                'LO': 'Life only', 'LC': 'Life with period', 'PC': 'Period certain',
+                'TI': 'Temporary life', 'IR': 'Installment refund', 'CR': 'Cash refund',
+                'LR': 'Return of premium'}[payout_option]""",
+            "Age of annuitant": f"""case
+                when {age} < 60 then '59 and under' when {age} < 70 then '60 to 69'
+                when {age} < 80 then '70 to 79' when {age} >= 80 then '80 and over'
+                else 'Certain only' end""",
+            "Fund type": "coalesce(fund_type, 'Unspecified')",
+        }
+        mix = {title: self.largest(label) for title, label in labels.items()}
+        mix["Age of annuitant"].sort(key=lambda row: row["names"])
+        return mix
+
+    def rejections(self) -> Rows:
+        return self._rows(
+            f"""
+            select regexp_replace(reasons, ' ?"[^"]*"', '', 'g') as reason, count(*) as row_count
+            from marts.rejected_contracts where {self._today}
+            group by all order by row_count desc, reason
+            """
+        )
+
+    def missing_carriers(self) -> Rows:
+        """Those that had contracts here on the date before, and have sent nothing for this one."""
+        return self._rows(
+            f"""
+            select carrier, valuation_date, sum(income_value) as income_value
+            from marts.fct_income_values
+            where {self._ours}
+                and valuation_date = (
+                    select max(valuation_date) from marts.carrier_loads where valuation_date < $1
+                )
+                and carrier not in (
+                    select carrier from marts.carrier_loads where valuation_date = $1
+                )
+            group by all order by carrier
+            """,
+            self.as_of,
+        )
+
+    def audits(self) -> Rows:
+        return self._rows(
+            """
+            select
+                audit,
+                count(*) as cases,
+                count(*) filter (passed) as passed,
+                max(abs(actual - expected)) as largest_difference
+            from marts.audit_results group by all order by audit
+            """
+        )
+
+    def _trend(self) -> Rows:
+        return self._rows(
+            f"""
+            select valuation_date, sum(income_value) as income_value from marts.fct_income_values
+            where valuation_date <= ? and {self._ours}
+            group by all order by valuation_date
+            """,
+            self.as_of,
+        )[-_DATES_SHOWN:]
+
+    def _is_ours(self, column: str) -> str:
+        if self.distributor is None:
+            return "true"
+        return f"coalesce({column}, 'unassigned') = {literal(self.distributor)}"
+
+    def _rows(self, query: str, *parameters: object) -> Rows:
+        return records(self._connection, query, *parameters)
