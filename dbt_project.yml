@@ -23,6 +23,14 @@ vars:
   other_assets_relation:
   account_balances_relation:
   unisex_mortality_relation:
+  rmd_benefits_relation:
+  rmd_mortality_relation:
+  deferred_annuities_relation:
+  products_relation:
+  product_schedules_relation:
+  incidence_rates_relation:
+  reference_yields_relation:
+  statutory_rates_relation:
 
   # The valuation. `income-value run` takes its defaults from here.
   valuation_date: "2012-02-14"
@@ -43,6 +51,20 @@ vars:
   calibration_method: pooled # or surface, fixed_spread, duration
   quotes_dropped: 2 # the lowest premiums of each scenario
   quotes_averaged: 10 # the next lowest
+
+  # Required minimum distributions.
+  rmd_date: "2025-12-31"
+  rmd_approach: seriatim # or factor
+  rmd_factor_sample: 25 # the contracts of each group that give its factor
+  dollar_for_dollar: never # or when_proportional: when such a benefit counts as pro rata
+
+  # Statutory reserves.
+  interpretation: 4
+  waiver_approach: C
+  waiver_cutoff_year: # the last contract year with incidence, for approach D
+  rate_ties: up # or down: how a valuation rate midway between quarter points is rounded
+  statutory_table: # blank: by issue date, from the seed statutory_tables
+  statutory_rate_pct: # one rate for every annuitized contract
 
   # Set by the `income-value` command, which lands inputs and settings in the `raw` schema.
   inputs_are_landed: false
@@ -81,3 +103,12 @@ models:
         fct_expected_cash_flows: {+tags: cash-flows}
         fct_value_shocks: {+tags: shocks}
       illustrations: {+tags: illustrations}
+      rmd: {+tags: rmd}
+      rates:
+        fct_valuation_rates: {+tags: [rates, reserves, payout-reserves]}
+        fct_interest_adequacy: {+tags: [rates, audit]}
+      reserves:
+        fct_statutory_reserves: {+tags: reserves}
+        fct_reserve_bases: {+tags: reserves}
+        fct_reserve_comparison: {+tags: reserve-comparison}
+      payout_reserves: {+tags: payout-reserves}

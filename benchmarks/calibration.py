@@ -8,8 +8,9 @@ import numpy as np
 from measuring import AS_OF, machine
 
 from income_value import basis_handle
+from income_value.actuarial.basis import Basis
 from income_value.actuarial.calibration import METHODS, Scenarios
-from income_value.actuarial.terms import blank_terms
+from income_value.actuarial.terms import TERMS
 from income_value.actuarial.valuation import value_annuities
 from income_value.udfs.handles import basis_of
 
@@ -17,12 +18,12 @@ BUSINESS_DAYS = 250
 
 
 def main() -> None:
-    basis, as_of = basis_of(basis_handle(AS_OF)), date.fromisoformat(AS_OF)
+    basis, as_of = basis_of(basis_handle(AS_OF), Basis), date.fromisoformat(AS_OF)
     gender, age, deferral = np.array(
         list(itertools.product((0, 1), range(55, 71), (0, 2, 3, 4, 5, 6)))
     ).T
     starts = [as_of.replace(year=as_of.year + years) for years in deferral]
-    terms = blank_terms(len(age))
+    terms = TERMS.blank(len(age))
     terms["payment_amount"] = 1000
     terms["payment_start_date"] = np.array(starts, dtype="datetime64[D]").astype(int)
     terms["primary_gender"], terms["primary_age_months"] = gender, 12 * age

@@ -1,6 +1,6 @@
 {# The contract input by how each column is read. docs/input.md describes them. #}
-{% macro contract_columns(kind) -%}
-    {%- set columns = {
+{% macro contract_columns() -%}
+    {{- return({
         'text': [
             'contract_id', 'carrier', 'distributor', 'advisor_id', 'household_id', 'state',
             'product_type', 'fund_type',
@@ -32,9 +32,7 @@
             'payout_change_direction': 'change_direction',
             'deferral_death_benefit': 'deferral_death_benefit',
         },
-    } -%}
-    {%- set typed = columns['date'] + columns['number'] + columns['code'] | list -%}
-    {{- return(dict(columns, typed=typed, all=columns['text'] + typed)[kind]) -}}
+    }) -}}
 {%- endmacro %}
 
 

@@ -2,7 +2,7 @@
 
 {# Counts by file and carrier, with the carrier whose load they join. A totals line or a torn
    row must not restate a carrier of its own, so it joins the main carrier of its file. #}
-{% macro load_parts(results, amount, looks_like_a_contract) -%}
+{% macro load_parts(subject, results, amount, looks_like_a_contract) -%}
     with parts as (
         select
             valuation_date,
@@ -19,6 +19,7 @@
     )
 
     select
+        '{{ subject }}' as subject,
         *,
         coalesce(
             if(bool_or(has_contracts) over (partition by carrier), carrier, null),
@@ -32,8 +33,9 @@
 
 
 {# The rejected rows of `results`, each under the carrier of its load. #}
-{% macro rejected_rows(results, parts, columns=[]) -%}
+{% macro rejected_rows(subject, results, parts, columns=[]) -%}
     select
+        '{{ subject }}' as subject,
         results.valuation_date,
         parts.load_carrier as carrier,
         {%- for column in ['contract_id', 'source_file', 'source_row', 'reasons'] + columns %}
@@ -50,8 +52,8 @@
 
 {# A mart of loads as it will stand once this build is published. The command builds apart from
    the warehouse, and copies the dates that it needs into the `stored` schema. #}
-{% macro with_history(mart) -%}
-    select * from {{ ref(mart) }}
+{% macro with_history(mart, new_rows=none) -%}
+    select * from {{ ref(new_rows if new_rows and var('inputs_are_landed') else mart) }}
     {%- if var('inputs_are_landed') %}
     union all by name
     select * from {{ source('stored', mart) }} as stored
@@ -68,4 +70,22 @@
     union all by name
     select * from {{ source('stored', mart) }}
     {%- endif %}
+{%- endmacro %}
+
+
+{# A book's counts for `runs`. Its rows are counted at the input, so that a lost one shows. #}
+{% macro run_counts(written, parts) -%}
+    select
+        subject,
+        valuation_date,
+        (select count(*) from {{ written }} where basis_name = 'book') as rows_read,
+        cast(sum(contracts_valued) as bigint) as contracts_valued,
+        cast(sum(rows_rejected) as bigint) as rows_rejected,
+    from {{ parts }}
+    group by subject, valuation_date
+{%- endmacro %}
+
+
+{% macro loads_of(parts) -%}
+    select distinct valuation_date, load_carrier as carrier from {{ parts }}
 {%- endmacro %}

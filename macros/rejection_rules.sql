@@ -76,3 +76,34 @@
 {% macro is_rounded_by_spreadsheet(column) -%}
     contains({{ column }}, '+') and regexp_full_match({{ column }}, '\d([.,]\d+)?[eE]\+\d+')
 {%- endmacro %}
+
+
+{% macro identity_reason(duplicated="contract_id") -%}
+    case
+        when contract_id is null then 'contract_id is missing'
+        when {{ is_rounded_by_spreadsheet('contract_id') }}
+            then concat(
+                'contract_id "', contract_id, '" is a number that a spreadsheet has ',
+                'rounded, so its digits are lost'
+            )
+        when contract_id in ('#N/A', '#NAME?', '#REF!', '#VALUE!')
+            then concat('contract_id "', contract_id, '" is a spreadsheet error')
+        when copies > 1
+            then concat('duplicate: this carrier has ', copies, ' rows with this {{ duplicated }}')
+    end
+{%- endmacro %}
+
+
+{% macro within(column, lowest, highest) -%}
+    case
+        when {{ column }} not between {{ lowest }} and {{ highest }}
+            then '{{ column }} is outside {{ lowest }} to {{ highest }}'
+        else {{ required(column) }}
+    end
+{%- endmacro %}
+
+
+{# A column that may be blank, but not wrong. `rule` is the reason if it were required. #}
+{% macro if_given(column, rule) -%}
+    if({{ column }} is null, {{ column }}_fault, {{ rule }})
+{%- endmacro %}

@@ -34,6 +34,22 @@ sources:
         description: The section 417(e) table for the illustrations, a row per age.
       - name: ten_year_rates
         description: Treasury's 10-year rate by day, for the illustrations.
+      - name: rmd_benefits
+        description: A row per row of the RMD books, in the columns of docs/rmd.md.
+      - name: rmd_mortality
+        description: A mortality table for RMD values, in place of the seed of that name.
+      - name: deferred_annuities
+        description: A row per row of the reserve books, in the columns of docs/reserves.md.
+      - name: products
+        description: Products, in place of the seed of that name.
+      - name: product_schedules
+        description: Their schedules, in place of the seed of that name.
+      - name: incidence_rates
+        description: Waiver incidence by age, and optionally gender.
+      - name: reference_yields
+        description: Reference yields, by month or as averages to each 30 June.
+      - name: statutory_rates
+        description: Valuation rates for annuitized contracts, one by one.
 
   - name: stored
     description: >

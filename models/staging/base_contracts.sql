@@ -1,29 +1,5 @@
-with book as (
-    {{ supplied(
-        'contracts',
-        contract_columns('all') + ['source_file', 'source_row', 'row_fault', 'record_fault'],
-        default_seed='sample_contracts',
-    ) }}
-),
-
-audit_cases as (
-    select * from {{ ref('stg_audit_cases') }}
-),
-
--- The audit cases are written as a carrier would send them, so that they meet every rule
--- that the book does.
-book_and_audit as (
-    select
-        'book' as basis_name,
-        {% for column in contract_columns('all') %}
-            {{ column }},
-        {% endfor %}
-        source_file,
-        source_row,
-        row_fault,
-        record_fault,
-    from book
-    union all by name
+-- The audit cases are written as a carrier would send them.
+with audit_rows as (
     select
         basis_name,
         case_id as contract_id,
@@ -36,20 +12,11 @@ book_and_audit as (
         strftime(curve_date - to_years(age), '%Y-%m-%d') as primary_birth_date,
         gender as primary_gender,
         cast(certain_years as varchar) as certain_period,
-    from audit_cases
+    from {{ ref('stg_audit_cases') }}
 ),
 
 trimmed as (
-    select
-        basis_name,
-        source_file,
-        cast(source_row as bigint) as source_row,
-        row_fault,
-        record_fault,
-        {% for column in contract_columns('all') %}
-            nullif(trim({{ column }}), '') as {{ column }},
-        {% endfor %}
-    from book_and_audit
+    {{ book_and_audit('contracts', contract_columns(), 'sample_contracts', 'audit_rows') }}
 )
 
 select * from trimmed

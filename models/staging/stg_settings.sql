@@ -15,6 +15,16 @@
     'calibration_method': 'varchar',
     'quotes_dropped': 'integer',
     'quotes_averaged': 'integer',
+    'rmd_date': 'date',
+    'rmd_approach': 'varchar',
+    'rmd_factor_sample': 'integer',
+    'dollar_for_dollar': 'varchar',
+    'interpretation': 'integer',
+    'waiver_approach': 'varchar',
+    'waiver_cutoff_year': 'integer',
+    'rate_ties': 'varchar',
+    'statutory_table': 'varchar',
+    'statutory_rate_pct': 'decimal(18, 8)',
 } %}
 
 with given as (
@@ -31,9 +41,12 @@ respelled as (
     select
         * replace (
             upper(mortality_table) as mortality_table,
+            upper(statutory_table) as statutory_table,
+            upper(waiver_approach) as waiver_approach,
             upper(improvement_scale) as improvement_scale,
             replace(lower(age_rule), '-', '_') as age_rule,
-            replace(calibration_method, '-', '_') as calibration_method
+            replace(calibration_method, '-', '_') as calibration_method,
+            replace(dollar_for_dollar, '-', '_') as dollar_for_dollar
         ),
     from given
 )

@@ -20,3 +20,37 @@ seeds:
         single_life_quotes: integer
         joint_life_quotes: integer
         certain_only_quotes: integer
+
+  - name: sample_rmd_benefits
+    description: A synthetic RMD book, as `income-value sample --book rmd --size 40` writes it.
+    config:
+      column_types:
+        {contract_id: varchar, carrier: varchar, birth_date: varchar, account_value: varchar,
+         growth_rate_pct: varchar, discount_rate_pct: varchar, lapse_rate_pct: varchar,
+         benefit_base: varchar, benefit_type: varchar, base_reduction: varchar,
+         is_return_of_premium: varchar, benefit_share_pct: varchar, cap_pct: varchar,
+         fee_rate_pct: varchar, fee_basis: varchar, rollup_rate_pct: varchar,
+         payout_ratio_pct: varchar, utilization_pct: varchar, benefit_end_age: varchar,
+         annual_withdrawal: varchar, election_rate_pct: varchar}
+
+  - name: stand_in_incidence
+    description: >
+      NOT A VALUATION TABLE. 0.00127 x 1.1633^(age - 55), fitted to the 2013 paper's results because
+      its nursing home table is not public. Only the audit and the sample use it.
+    config:
+      column_types:
+        {age: integer, incidence_rate: double}
+
+  - name: sample_reference_yields
+    description: Invented reference yields for the sample books.
+    config:
+      column_types:
+        {year: integer, avg_12m_pct: "decimal(18, 8)", avg_36m_pct: "decimal(18, 8)"}
+
+  - name: sample_deferred_annuities
+    description: A synthetic book, as `income-value sample --book reserves --size 40` writes it.
+    config:
+      column_types:
+        {contract_id: varchar, carrier: varchar, product_code: varchar, issue_date: varchar,
+         birth_date: varchar, gender: varchar, account_value: varchar, benefit_base: varchar,
+         annual_income: varchar, income_start_date: varchar}

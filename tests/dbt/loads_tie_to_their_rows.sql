@@ -18,6 +18,7 @@ rejected as (
         carrier,
         count(*) as rows_rejected,
     from {{ ref('rejected_contracts') }}
+    where subject = 'income_value'
     group by all
 )
 

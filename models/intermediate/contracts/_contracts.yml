@@ -25,6 +25,9 @@ models:
   - name: int_run__valuation
     description: The book's basis and control totals, for `runs`.
 
+  - name: int_rejections__valuation
+    description: The book's rejected rows, for `rejected_contracts`.
+
   - name: int_load_parts
     description: The book's counts by file and carrier, each with the load that it joins.
 

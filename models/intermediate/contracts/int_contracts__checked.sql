@@ -7,18 +7,7 @@ reasons_by_topic as (
     select
         *,
 
-        case
-            when contract_id is null then 'contract_id is missing'
-            when {{ is_rounded_by_spreadsheet('contract_id') }}
-                then concat(
-                    'contract_id "', contract_id, '" is a number that a spreadsheet has ',
-                    'rounded, so its digits are lost'
-                )
-            when contract_id in ('#N/A', '#NAME?', '#REF!', '#VALUE!')
-                then concat('contract_id "', contract_id, '" is a spreadsheet error')
-            when copies > 1
-                then concat('duplicate: this carrier has ', copies, ' rows with this contract_id')
-        end as identity_reason,
+        {{ identity_reason() }} as identity_reason,
 
         concat_ws(
             '; ',
@@ -179,7 +168,7 @@ reasons_by_topic as (
 
         concat_ws(
             '; ',
-            {% for column in contract_columns('typed') %}
+            {% for column in column_names(contract_columns(), ['date', 'number', 'code']) %}
                 {{ column }}_fault{{ "," if not loop.last }}
             {% endfor %}
         ) as unread_cells,

@@ -10,33 +10,13 @@ frequencies as (
     select * from {{ ref('payment_frequencies') }}
 ),
 
--- A row that could not be split into columns has no owners that can be trusted.
-keyed as (
-    select
-        * replace (
-            if(row_fault is null, coalesce(carrier, 'unspecified'), null) as carrier,
-            {% for column in ['distributor', 'advisor_id', 'household_id'] %}
-                if(row_fault is null, {{ column }}, null) as {{ column }}{{ "," if not loop.last }}
-            {% endfor %}
-        ),
-    from contracts
-),
-
 duplicated_keys as (
-    select
-        basis_name,
-        coalesce(carrier, 'unspecified') as carrier,
-        contract_id,
-        count(*) as copies,
-    from {{ ref('base_contracts') }}
-    where row_fault is null
-    group by all
-    having count(*) > 1
+    {{ duplicated_keys(ref('base_contracts')) }}
 ),
 
 joined as (
     select
-        keyed.*,
+        contracts.*,
         duplicated_keys.copies,
         bases.valuation_date,
         bases.age_rule,
@@ -46,18 +26,18 @@ joined as (
         bases.last_age,
         payments.months_per_payment,
         payments.days_per_payment,
-        periods.months_per_payment * keyed.certain_period as period_months,
-        periods.days_per_payment * keyed.certain_period as period_days,
-    from keyed
-    inner join bases on keyed.basis_name = bases.basis_name
+        periods.months_per_payment * contracts.certain_period as period_months,
+        periods.days_per_payment * contracts.certain_period as period_days,
+    from contracts
+    inner join bases on contracts.basis_name = bases.basis_name
     left join duplicated_keys
         on
-            keyed.basis_name = duplicated_keys.basis_name
-            and keyed.carrier = duplicated_keys.carrier
-            and keyed.contract_id = duplicated_keys.contract_id
-    left join frequencies as payments on keyed.payment_frequency = payments.frequency
+            contracts.basis_name = duplicated_keys.basis_name
+            and contracts.carrier = duplicated_keys.carrier
+            and contracts.contract_id = duplicated_keys.contract_id
+    left join frequencies as payments on contracts.payment_frequency = payments.frequency
     left join frequencies as periods
-        on coalesce(keyed.certain_period_qualifier, 'BD') = periods.frequency
+        on coalesce(contracts.certain_period_qualifier, 'BD') = periods.frequency
 ),
 
 -- Which of the columns this contract needs.

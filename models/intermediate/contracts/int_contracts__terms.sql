@@ -11,7 +11,7 @@ terms as (
         source_row,
         reasons,
         warnings,
-        {% for column in contract_columns('text') %}
+        {% for column in contract_columns()['text'] %}
             {{ column }},
         {% endfor %}
         issue_date,

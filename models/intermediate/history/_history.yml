@@ -14,6 +14,9 @@ models:
   - name: int_history__bases
     description: A row per run that those values stand on, with its curve and mortality as lists.
 
+  - name: int_restated_books
+    description: A row per subject, date and carrier whose rejections this build restates.
+
   - name: int_restated_dates
     description: >
       This build's date and the next one in the warehouse, each with the date before it. Marts that

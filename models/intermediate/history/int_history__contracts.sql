@@ -14,6 +14,7 @@ joined as (
         valued.distributor,
         valued.advisor_id,
         valued.household_id,
+        valued.issue_date,
         valued.income_value,
         valued.payments_to_date as paid_to_date,
         valued.is_payments_to_date_estimated,

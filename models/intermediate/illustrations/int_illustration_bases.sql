@@ -95,6 +95,7 @@ bases as (
         settings.valuation_date,
         interest.*,
         mortality.male_mortality as mortality,
+        mortality.male_first_age as first_age,
         mortality.last_age,
     from interest
     cross join mortality

@@ -36,9 +36,9 @@ per_million as materialized (
         {% for name, (option, is_joint) in forms.items() %}
             nullif(annuity_payment(
                 if(
-                    ages.age <= bases.last_age,
+                    ages.age between bases.first_age and bases.last_age,
                     bases.basis_handle,
-                    {{ refuse("'An age of ', ages.age, ' is past the end of the table.'") }}
+                    {{ refuse("'An age of ', ages.age, ' is outside the table.'") }}
                 ),
                 struct_pack(
                     premium := 1e6,

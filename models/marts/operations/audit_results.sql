@@ -1,6 +1,9 @@
 with results as (
     {{ union_of_selected(
-        ['int_audit__income_values', 'int_audit__methodology'],
+        [
+            'int_audit__income_values', 'int_audit__methodology', 'int_audit__rmd',
+            'int_audit__ag33', 'int_audit__rates_1979', 'int_audit__adequacy',
+        ],
         {
             'audit': 'varchar',
             'case_id': 'varchar',

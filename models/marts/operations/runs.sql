@@ -4,7 +4,10 @@ with settings as (
 
 subjects as (
     {{ union_of_selected(
-        ['int_run__valuation', 'int_run__calibration', 'int_run__illustrations'],
+        [
+            'int_run__valuation', 'int_run__calibration', 'int_run__illustrations',
+            'int_run__rmd', 'int_run__reserves',
+        ],
         {
             'subject': 'varchar',
             'valuation_date': 'date',

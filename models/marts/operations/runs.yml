@@ -9,7 +9,7 @@ models:
       - holds:
           name: every_row_read_is_valued_or_rejected
           arguments:
-            condition: subject != 'income_value' or rows_read = contracts_valued + rows_rejected
+            condition: contracts_valued is null or rows_read = contracts_valued + rows_rejected
     columns:
       - name: run_id
         data_type: varchar
@@ -68,7 +68,7 @@ models:
         constraints: [{type: not_null}]
       - name: contracts_valued
         data_type: bigint
-        description: '{{ doc("contracts_valued") }}'
+        description: The rows that were valued. For `rmd`, a row is one benefit of a contract.
       - name: rows_rejected
         data_type: bigint
         description: '{{ doc("rows_rejected") }}'

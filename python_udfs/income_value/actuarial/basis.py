@@ -1,6 +1,7 @@
 """The valuation basis: a date, a curve and a mortality table, tabulated by month."""
 
 from datetime import date
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -13,14 +14,17 @@ HORIZON_YEARS = 200
 HORIZON_MONTHS = 12 * HORIZON_YEARS
 OLDEST_AGE = 150
 
-MALE, FEMALE, NOBODY = 0, 1, -1
+
+class Gender(IntEnum):
+    M = 0
+    F = 1
 
 
 class Basis(NamedTuple):
     valuation_day: int
     discount: Floats  # v at each whole month from the valuation date
     force_of_interest: Floats  # per month, constant within each year
-    survivors: Floats  # l by gender and month of age; zero outside the table
+    survivors: Floats  # l by gender, cohort and month of age; zero outside the table
     end_age_months: Floats  # by gender, the age at which l reaches zero
 
 
@@ -29,25 +33,42 @@ def make_basis(
     monthly_forward_rates: ArrayLike,
     male_mortality: ArrayLike,
     female_mortality: ArrayLike,
+    male_improvement: ArrayLike = (),
+    female_improvement: ArrayLike = (),
 ) -> Basis:
     """Tabulate a basis.
 
     `monthly_forward_rates` has one rate for each year from the valuation date; the last serves
     all later years. Each mortality list has q by age from 0 and ends in 1, with NaN for any
-    ages before the table starts.
+    ages before the table starts. With yearly improvement rates by age the table is generational:
+    each age on the valuation date is a cohort, whose rates go on improving.
     """
     day = np.datetime64(valuation_date, "D")
     if not EARLIEST_DATE <= day <= LATEST_DATE:
         raise ValueError(f"the valuation date must lie between {EARLIEST_DATE} and {LATEST_DATE}")
     force = _force_of_interest(np.asarray(monthly_forward_rates, dtype=float))
     tables = [np.asarray(rates, dtype=float) for rates in (male_mortality, female_mortality)]
+    cohorts = [
+        [_monthly_survivors(cohort) for cohort in cohort_rates(rates, improvement)]
+        for rates, improvement in zip(tables, (male_improvement, female_improvement), strict=True)
+    ]
     return Basis(
         valuation_day=int(day.astype(np.int64)),
         discount=np.exp(-np.concatenate([[0.0], np.cumsum(np.repeat(force, 12))])),
         force_of_interest=force,
-        survivors=np.stack([_monthly_survivors(rates) for rates in tables]),
+        survivors=np.array(cohorts),
         end_age_months=np.array([12 * len(rates) for rates in tables]),
     )
+
+
+def cohort_rates(mortality: Floats, improvement: ArrayLike) -> Floats:
+    """q by age today and attained age, to the six places of the 2012 IAR table."""
+    yearly = np.nan_to_num(np.asarray(improvement, dtype=float))
+    if len(yearly) == 0:
+        return mortality[None, :]
+    years_on = np.maximum(np.arange(len(mortality)) - np.arange(OLDEST_AGE)[:, None], 0)
+    rates: Floats = np.where(mortality == 1, 1, mortality * (1 - yearly) ** years_on).round(6)
+    return rates
 
 
 def _force_of_interest(monthly_forward_rates: Floats) -> Floats:

@@ -47,7 +47,9 @@ def survive(
     if age_months == UNSET:
         survival[:] = 0.0
         return
-    survivors = basis.survivors[gender, age_months:]
+    survivors = basis.survivors[
+        gender, min(age_months // 12, basis.survivors.shape[1] - 1), age_months:
+    ]
     a_month_on = survivors[1:]
     scale = 1 / survivors[0]
     if step == 1.0:

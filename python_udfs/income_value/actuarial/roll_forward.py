@@ -16,23 +16,19 @@ from income_value.actuarial.projection import (
     expected_benefits,
     project,
 )
+from income_value.actuarial.records import RecordType, floats
 from income_value.actuarial.terms import UNSET, require_usable
 
 # What has become of the annuitants by the later date. An age is as if they had lived.
-LIVES = np.dtype(
-    [
-        ("primary_age_months", np.int64),
-        ("secondary_age_months", np.int64),
-        ("primary_has_died", np.bool_),
-        ("secondary_has_died", np.bool_),
-    ]
+LIVES = RecordType(
+    {
+        "primary_age_months": UNSET,
+        "secondary_age_months": UNSET,
+        "primary_has_died": False,
+        "secondary_has_died": False,
+    }
 )
-MOVEMENTS = np.dtype(
-    [
-        (name, np.float64)
-        for name in ("payments", "interest", "survivorship", "value_if_alive", "value_after_deaths")
-    ]
-)
+MOVEMENTS = floats("payments", "interest", "survivorship", "value_if_alive", "value_after_deaths")
 
 
 def roll_forward(terms: Records, lives: Records, opening: Basis, closing: Basis) -> Records:

@@ -4,9 +4,10 @@ from enum import IntEnum
 
 import numpy as np
 
-from income_value.actuarial.basis import NOBODY, Basis
+from income_value.actuarial.basis import Basis, Gender
 from income_value.actuarial.compiling import Records
 from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
+from income_value.actuarial.records import RecordType, refuse_any
 
 
 class PayoutOption(IntEnum):
@@ -28,41 +29,40 @@ UNSET = -1
 NO_DATE = np.iinfo(np.int32).max
 SHORTEST_DAYS_PER_PAYMENT = 7
 
-# Each term with its type, and the value that stands for "not given". Dates are day numbers.
-_TERMS = {
-    "payment_amount": (np.float64, np.nan),
-    "increase_rate": (np.float64, 0.0),
-    "assumed_interest_rate": (np.float64, np.nan),  # given: it replaces the curve
-    "payout_change_amount": (np.float64, 0.0),  # dollars, signed
-    "payout_change_rate": (np.float64, 0.0),  # a fraction of the payment, signed
-    "premium": (np.float64, np.nan),
-    "payments_to_date": (np.float64, np.nan),  # not given: estimated
-    "primary_survivor_share": (np.float64, 1.0),
-    "secondary_survivor_share": (np.float64, 1.0),
-    "payment_start_date": (np.int64, NO_DATE),
-    "period_end_date": (np.int64, NO_DATE),  # the first day after the period
-    "payout_change_date": (np.int64, NO_DATE),
-    "months_per_payment": (np.int64, 1),  # 0 pays once
-    "days_per_payment": (np.int64, 0),  # given: it replaces months_per_payment
-    "payout_option": (np.int64, PayoutOption.LO),
-    "deferral_death_benefit": (np.int64, UNSET),
-    "primary_gender": (np.int64, NOBODY),
-    "primary_age_months": (np.int64, UNSET),  # not given: nobody, or dead
-    "secondary_gender": (np.int64, NOBODY),
-    "secondary_age_months": (np.int64, UNSET),
-}
-
-TERMS = np.dtype([(name, kind) for name, (kind, _) in _TERMS.items()], align=True)
-DEFAULT_TERMS = np.array(tuple(default for _, default in _TERMS.values()), dtype=TERMS)
-
-
-def blank_terms(count: int) -> Records:
-    """Records for `count` level, monthly, life-only annuities, still to be filled in."""
-    return np.repeat(DEFAULT_TERMS, count)
+# Left blank, these describe a level, monthly, life-only annuity. Dates are day numbers.
+TERMS = RecordType(
+    {
+        "payment_amount": np.nan,
+        "increase_rate": 0.0,
+        "assumed_interest_rate": np.nan,  # given: it replaces the curve
+        "payout_change_amount": 0.0,  # dollars, signed
+        "payout_change_rate": 0.0,  # a fraction of the payment, signed
+        "premium": np.nan,
+        "payments_to_date": np.nan,  # not given: estimated
+        "primary_survivor_share": 1.0,
+        "secondary_survivor_share": 1.0,
+        "payment_start_date": NO_DATE,
+        "period_end_date": NO_DATE,  # the first day after the period
+        "payout_change_date": NO_DATE,
+        "months_per_payment": 1,  # 0 pays once
+        "days_per_payment": 0,  # given: it replaces months_per_payment
+        "payout_option": PayoutOption.LO,
+        "deferral_death_benefit": UNSET,
+        "primary_gender": UNSET,
+        "primary_age_months": UNSET,  # not given: nobody, or dead
+        "secondary_gender": UNSET,
+        "secondary_age_months": UNSET,
+    },
+    codes={
+        "deferral_death_benefit": DeferralDeathBenefit,
+        "primary_gender": Gender,
+        "secondary_gender": Gender,
+    },
+)
 
 
 def require_usable(terms: Records, basis: Basis) -> None:
-    """Refuse terms that the kernel would misread; compiled code checks no bounds itself."""
+    """Refuse terms that the kernel would misread."""
     option = terms["payout_option"]
     days, months = terms["days_per_payment"], terms["months_per_payment"]
     has_period = (option >= PayoutOption.LC) & (option <= PayoutOption.TI)
@@ -94,11 +94,9 @@ def require_usable(terms: Records, basis: Basis) -> None:
         )
     for life in ("primary", "secondary"):
         gender, age = terms[f"{life}_gender"], terms[f"{life}_age_months"]
-        survivors = basis.survivors[gender, np.clip(age, 0, basis.survivors.shape[1] - 1)]
-        problems[f"{life}_gender is missing"] = (age != UNSET) & (gender == NOBODY)
+        survivors = basis.survivors[gender, 0, np.clip(age, 0, basis.survivors.shape[2] - 1)]
+        problems[f"{life}_gender is missing"] = (age != UNSET) & (gender == UNSET)
         problems[f"{life}_age_months is outside the mortality table"] = (age != UNSET) & (
             (age < 0) | (survivors == 0)
         )
-    for problem, is_affected in problems.items():
-        if is_affected.any():
-            raise ValueError(problem)
+    refuse_any(problems)

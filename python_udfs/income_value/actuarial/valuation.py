@@ -13,17 +13,16 @@ from income_value.actuarial.projection import (
     expected_benefits,
     project,
 )
+from income_value.actuarial.records import floats
 from income_value.actuarial.terms import require_usable
 
-VALUES = np.dtype(
-    [
-        ("income_value", np.float64),
-        ("guaranteed_value", np.float64),
-        ("life_contingent_value", np.float64),
-        ("death_benefit_value", np.float64),
-        ("duration_years", np.float64),  # Macaulay; zero when nothing is left to pay
-        ("payments_to_date", np.float64),
-    ]
+VALUES = floats(
+    "income_value",
+    "guaranteed_value",
+    "life_contingent_value",
+    "death_benefit_value",
+    "duration_years",  # Macaulay; zero when nothing is left to pay
+    "payments_to_date",
 )
 
 

@@ -13,7 +13,10 @@ from income_value.cli.compare import compare
 from income_value.cli.explain import explain
 from income_value.cli.export import export
 from income_value.cli.illustrate import illustrate
+from income_value.cli.rates import rates
 from income_value.cli.report import report
+from income_value.cli.reserves import reserves
+from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
 from income_value.errors import IncomeValueError
@@ -23,7 +26,20 @@ INTERRUPTED = 130
 
 
 @click.group(
-    commands=[run, audit, explain, export, report, calibrate, compare, illustrate, sample],
+    commands=[
+        run,
+        audit,
+        explain,
+        export,
+        report,
+        calibrate,
+        compare,
+        illustrate,
+        rmd,
+        reserves,
+        rates,
+        sample,
+    ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
     "opened or written, 4 an unexpected error, 130 interrupted.",

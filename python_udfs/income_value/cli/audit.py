@@ -1,5 +1,6 @@
 """income-value audit"""
 
+from collections import Counter
 from decimal import Decimal
 from pathlib import Path
 
@@ -8,14 +9,21 @@ import click
 from income_value.cli import options
 from income_value.errors import CheckFailedError
 
+_LONGEST_SHOWN = 60
+
 
 @click.command()
 @options.warehouse
 @options.curve
 @options.audit_table
 @options.data_docs
+@click.option("--all", "shows_all", is_flag=True, help="Print the long tables too, case by case.")
 def audit(
-    warehouse: Path, curves: tuple[Path, ...], audit_table: Path | None, data_docs: Path | None
+    warehouse: Path,
+    curves: tuple[Path, ...],
+    audit_table: Path | None,
+    data_docs: Path | None,
+    shows_all: bool,
 ) -> None:
     """Recompute the published audit figures."""
     from income_value.cli.display import TerminalProgress, print_table
@@ -28,6 +36,7 @@ def audit(
     if curves and "audit_valuations" not in inputs.tables:
         progress.notice("The curve came with no audit table, so only its rates are checked.")
     summary = run_audit(inputs, warehouse, progress, data_docs)
+    sizes = Counter(row["audit"] for row in summary.results)
     print_table(
         ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],
         (
@@ -38,9 +47,14 @@ def audit(
                 "ok" if row["passed"] else "FAILED",
             ]
             for row in summary.results
+            if shows_all or sizes[row["audit"]] <= _LONGEST_SHOWN or not row["passed"]
         ),
         text_columns=2,
     )
+    click.echo()
+    for name, size in sizes.items():
+        passed = sum(row["passed"] for row in summary.results if row["audit"] == name)
+        click.echo(f"{name}: {passed} of {size} passed")
     passed = sum(row["passed"] for row in summary.results)
     click.echo(f"{passed} of {len(summary.results)} cases passed.")
     if summary.failed_checks:

@@ -33,21 +33,87 @@ _COLUMNS = {
 @options.warehouse
 @options.published_date
 @click.option("--carrier", metavar="NAME", help="Needed if two carriers use the same id.")
+@click.option(
+    "--subject",
+    type=click.Choice(["income_value", "rmd", "reserves"]),
+    help="Needed if the contract has been valued in more than one of these ways.",
+)
 @click.option("--csv", "csv_path", type=options.FILE, metavar="FILE", help="Save the trace as CSV.")
 def explain(
     contract_id: str,
     warehouse: Path,
     as_of: date | None,
     carrier: str | None,
+    subject: str | None,
     csv_path: Path | None,
 ) -> None:
-    """Show how a contract's value comes about, month by month."""
+    """Show how a contract's value comes about: by month, by year or by benefit stream."""
     from income_value.feeds.exports import write_table
     from income_value.jobs.explain import explain_contract
 
-    explanation = explain_contract(warehouse, contract_id, carrier, as_of)
+    explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject)
     if csv_path:
         write_table(explanation.trace, csv_path, "csv")
+    printers = {"income_value": _print_annuity, "rmd": _print_years, "reserves": _print_streams}
+    click.echo(
+        "Contract  {contract_id} of {carrier} at {valuation_date}".format(**explanation.contract)
+    )
+    printers[explanation.subject.name](explanation)
+
+
+def _print_years(explanation: "Explanation") -> None:
+    from income_value.cli.display import print_rows
+
+    print_rows(
+        explanation.trace.to_pylist(),
+        age=("Age", ".0f"),
+        opening_account=("Account", ",.0f"),
+        opening_base=("Base", ",.0f"),
+        account_before_withdrawal=("Year end", ",.0f"),
+        withdrawal=("Withdrawal", ",.0f"),
+        closing_account=("After it", ",.0f"),
+        in_force=("In force", ".5f"),
+        death_rate=("Mortality", ".5f"),
+        pv_benefits=("PV benefits", ",.2f"),
+        pv_fees=("PV fees", ",.2f"),
+    )
+    click.echo(
+        "\nAdditional benefits = ${additional_benefits_apv:,} ({approach}; benefits "
+        "${benefits_pv:,} less fees ${fees_pv:,})\n"
+        "Exclusion: {exclusion}. {exclusion_reason}\n"
+        "Entire interest = ${entire_interest:,}\n"
+        "Required distribution for {distribution_year} = ${required_distribution:,}".format(
+            **explanation.contract
+        )
+    )
+
+
+def _print_streams(explanation: "Explanation") -> None:
+    from income_value.cli.display import print_rows
+
+    click.echo(
+        "Basis     {product_code} on {mortality_table}; claims at {claims_rate_pct}%, surrenders "
+        "at {surrender_rate_pct}%; interpretation {interpretation}, waiver approach "
+        "{waiver_approach}\n".format(**explanation.contract)
+    )
+    print_rows(
+        explanation.trace.to_pylist(),
+        stream=("Stream", ""),
+        takes_free_withdrawals=("Free withdrawals", ""),
+        exercise_year=("Income from", ""),
+        surrender_year=("Surrender", ""),
+        exhaustion_year=("Empty in", ""),
+        annual_income=("Income", ",.2f"),
+        income_rate_pct=("Type A %", ".2f"),
+        present_value=("Present value", ",.2f"),
+    )
+    click.echo(
+        "\nReserve = ${reserve:,}: the greater of ${greatest_present_value:,} ({winning_stream}) "
+        "and the cash value, ${cash_value:,}".format(**explanation.contract)
+    )
+
+
+def _print_annuity(explanation: "Explanation") -> None:
     _print_contract(explanation.contract)
     _print_trace(explanation)
 
@@ -61,8 +127,7 @@ def _print_contract(contract: dict[str, Any]) -> None:
         if contract[f"{life}_age"] is not None
     )
     click.echo(
-        f"Contract  {contract['contract_id']} of {contract['carrier']} at "
-        f"{contract['valuation_date']}, {contract['status'].replace('_', ' ')}\n"
+        f"Status    {contract['status'].replace('_', ' ')}\n"
         f"Terms     {contract['payout_option']}, ${contract['payment_amount']:,} "
         f"{contract['payment_frequency']} from {contract['payment_start_date']}"
         f"{f', on {lives}' if lives else ''}"

@@ -13,7 +13,7 @@ _ROWS_SHOWN = 20
 
 @click.command()
 @click.argument("balances", type=options.FILE)
-@options.as_of("The last day of the statement period.")
+@options.as_of("The last day of the statement period.", name="as_of")
 @options.file(
     "--mortality", required=True, help="The section 417(e) table: age, and qx or a column per year."
 )
@@ -55,7 +55,8 @@ def illustrate(
     BALANCES has account_id, balance and birth_date.
     """
     from income_value.cli.display import TerminalProgress, print_rows
-    from income_value.feeds.illustrations import read_account_balances, read_mortality_table
+    from income_value.feeds.illustrations import read_account_balances
+    from income_value.feeds.mortality import read_mortality_table
     from income_value.jobs import illustrate as job
     from income_value.jobs.inputs import Books, Market, gather_inputs
     from income_value.warehouse.settings import Settings

@@ -1,19 +1,14 @@
 """Argument types and options that several commands share."""
 
-import dataclasses
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 import click
 
-if TYPE_CHECKING:
-    from _typeshed import DataclassInstance
-
 Command = TypeVar("Command", bound=Callable[..., Any])
-Group = TypeVar("Group", bound="DataclassInstance")
 
 FILE = click.Path(path_type=Path, readable=False)
 
@@ -65,14 +60,10 @@ def treasury(required: bool = False) -> Callable[[Command], Command]:
     )
 
 
-def as_of(meaning: str = "The valuation date.") -> Callable[[Command], Command]:
-    return click.option("--as-of", required=True, type=IsoDate(), help=meaning)
-
-
-def take(given: dict[str, Any], group: type[Group], **more: Any) -> Group:
-    """Moves the options that are fields of a dataclass out of `given`, and into one."""
-    names = [field.name for field in dataclasses.fields(group)]
-    return group(**{name: given.pop(name) for name in names if name in given}, **more)
+def as_of(
+    meaning: str = "The valuation date.", name: str = "valuation_date"
+) -> Callable[[Command], Command]:
+    return click.option("--as-of", name, required=True, type=IsoDate(), help=meaning)
 
 
 warehouse = click.option(
@@ -129,21 +120,15 @@ pov_layout = click.option(
 published_date = click.option(
     "--as-of", type=IsoDate(), help="The valuation date. Default: the latest."
 )
-
-
-def book_reading(command: Command) -> Command:
-    """How a sender writes its books."""
-    decorators = [
-        file("--mapping", help="The books' own column names and codes."),
-        click.option("--carrier", metavar="NAME", help="The carrier of rows that name none."),
-        click.option(
-            "--date-order",
-            type=click.Choice(["month-first", "day-first"]),
-            help="How the books write 02/03/2012. Default: month-first, unless a file proves "
-            "otherwise.",
-        ),
-        click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
-    ]
-    for decorator in reversed(decorators):
-        command = decorator(command)
-    return command
+reference_yields = file(
+    "--reference-yields",
+    help="For statutory rates: month and yield_pct, or year, avg_12m_pct and avg_36m_pct.",
+)
+rate_ties = click.option(
+    "--rate-ties",
+    type=click.Choice(["up", "down"]),
+    help="How a statutory rate midway between quarter points is rounded. Default: up.",
+)
+statutory_table = click.option(
+    "--statutory-table", metavar="NAME", help="IAM1983, A2000 or IAM2012. Default: by issue date."
+)

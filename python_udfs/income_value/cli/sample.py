@@ -2,6 +2,7 @@
 
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -25,11 +26,16 @@ from income_value.cli import options
     help="Another seed gives another book.",
 )
 @click.option(
+    "--book",
+    "kind",
+    type=click.Choice(["income", "rmd", "reserves"]),
+    default="income",
+    help="Which command's book: run (the default), rmd or reserves.",
+)
+@click.option(
     "--as-of",
     type=options.IsoDate(),
-    default="2012-02-14",
-    show_default=True,
-    help="The date on which the book is in force.",
+    help="The date on which the book is in force. Default: 2012-02-14; for rmd, 2025-12-31.",
 )
 @click.option(
     "--months",
@@ -44,13 +50,21 @@ from income_value.cli import options
     help="A .csv, .csv.gz, .xlsx or .parquet file (default: sample_book.csv); with --months, a "
     "folder (default: sample_books).",
 )
-def sample(size: int, seed: int, as_of: date, months: int | None, out: Path | None) -> None:
+def sample(
+    size: int, seed: int, kind: str, as_of: date | None, months: int | None, out: Path | None
+) -> None:
     """Write a synthetic book with the market's mix of contracts."""
     from income_value.feeds.exports import write_table
     from income_value.feeds.samples import history
     from income_value.feeds.samples.book import sample_book
+    from income_value.feeds.samples.deferred import sample_deferred_book
+    from income_value.feeds.samples.rmd import sample_rmd_book
 
-    book = sample_book(size, as_of, seed)
+    if months and kind != "income":
+        raise click.UsageError("--months is only for the book of income annuities.")
+    as_of = as_of or (date(2025, 12, 31) if kind == "rmd" else date(2012, 2, 14))
+    makers = {"income": sample_book, "rmd": sample_rmd_book, "reserves": sample_deferred_book}
+    book: Any = makers[kind](size, as_of, seed)
     if not months:
         write_table(book, out := out or Path("sample_book.csv"))
         click.echo(f"Wrote {size:,} synthetic contracts, in force on {as_of}, to {out}")

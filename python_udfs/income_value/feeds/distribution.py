@@ -42,11 +42,3 @@ def read_other_assets(path: Path, options: ReadOptions) -> Rows:
         fields.amount("other_assets", 0, 10**12),
     ]
     return fields.checked_table(path, columns, ["household_id", "distributor"], options)
-
-
-# By the name of each one's table in `raw`.
-READERS = {
-    "statement_rules": read_statement_rules,
-    "fee_schedules": read_fee_schedules,
-    "other_assets": read_other_assets,
-}

@@ -2,4 +2,4 @@
 
 # The groups of marts that a valuation can build, by their dbt tags.
 USUAL_MARTS = ("aum", "movements", "sizing")
-MARTS_ON_REQUEST = ("statements", "cash-flows", "shocks")
+MARTS_ON_REQUEST = ("statements", "cash-flows", "shocks", "payout-reserves")

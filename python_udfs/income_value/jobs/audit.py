@@ -23,7 +23,7 @@ def run_audit(
         # There is no book, but the models still need a date that has a curve.
         latest = max(point["curve_date"] for point in curves)
         inputs = replace(inputs, settings=replace(inputs.settings, valuation_date=latest))
-    selection = ["+tag:audit", "audit_results"]
+    selection = ["+tag:audit", "+stg_settings", "audit_results"]
     with built(inputs, warehouse, progress, selection) as build:
         from income_value.quality import gate, suites  # loaded while dbt was running
 

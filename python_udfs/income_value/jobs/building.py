@@ -16,6 +16,7 @@ from income_value.warehouse.store import open_for_writing
 
 # The marts that record a run, whatever its subject.
 RECORDS = ["+stg_settings", "+run_inputs", "runs", "audit_results"]
+BOOK_RECORDS = [*RECORDS, "int_restated_books", "rejected_contracts"]
 
 
 class Progress:

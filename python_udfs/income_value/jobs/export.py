@@ -86,7 +86,7 @@ def _file_stems(distributors: list[str | None]) -> dict[str | None, str]:
 def _caveats(connection: DuckDBPyConnection, wanted: str) -> list[str]:
     counted = {
         "{:,} rows were rejected on this date, and have no value to export.": (
-            f"marts.rejected_contracts where {wanted}"
+            f"marts.rejected_contracts where subject = 'income_value' and {wanted}"
         ),
         "{:,} of these values are NOT on the standard basis.": (
             f"marts.fct_income_values where {wanted} and not is_standard_basis"

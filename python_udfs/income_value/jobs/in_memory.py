@@ -9,9 +9,10 @@ from typing import Any
 
 import pandas as pd
 
+from income_value.actuarial.basis import make_basis
 from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.inputs import Books, Market, gather_inputs
-from income_value.udfs.handles import store_basis
+from income_value.udfs.handles import store
 from income_value.warehouse.direct_build import DirectBuild, built_directly
 from income_value.warehouse.landing import Inputs
 from income_value.warehouse.settings import Settings
@@ -49,7 +50,7 @@ def basis_handle(as_of: date | str, **basis: Any) -> int:
         [lists] = book.select(
             "valuation_date, monthly_forward_rates, male_mortality, female_mortality"
         ).fetchall()
-    return store_basis(*lists)
+    return store(make_basis(*lists))
 
 
 def require_audit_passes(models: DirectBuild) -> None:

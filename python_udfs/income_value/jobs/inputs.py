@@ -1,13 +1,15 @@
 """Reads the small tables that go with a job, so that a fault in one is reported at once."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from income_value.errors import InputError
+from income_value.feeds import distribution, reserves
 from income_value.feeds.books import BookKind
 from income_value.feeds.contracts import CONTRACTS
+from income_value.feeds.market import quotes
 from income_value.feeds.market.audit_tables import printed_cases, read_audit_table
 from income_value.feeds.market.cpi import read_cpi
 from income_value.feeds.market.curves import read_curves
@@ -46,6 +48,37 @@ class Market:
     treasury: Sequence["TableInput"] = ()
     spreads_pct: Sequence[float] = ()
     cpi: "TableInput | None" = None
+
+
+# The optional tables that a command may be given, by their names in `raw`.
+_READERS = {
+    "statement_rules": distribution.read_statement_rules,
+    "fee_schedules": distribution.read_fee_schedules,
+    "other_assets": distribution.read_other_assets,
+    "methodology_options": quotes.read_methodology_options,
+    "survey_premiums": quotes.read_survey_premiums,
+    "products": reserves.read_products,
+    "product_schedules": reserves.read_product_schedules,
+    "incidence_rates": reserves.read_incidence_rates,
+    "reference_yields": reserves.read_reference_yields,
+    "statutory_rates": reserves.read_statutory_rates,
+}
+
+
+def inputs_from_options(
+    given: dict[str, Any], notify: Callable[[str], None], kind: BookKind = CONTRACTS
+) -> Inputs:
+    """Each option is named after a field of Books, Market or Settings, or after a table."""
+    given = dict(given)
+    paths = {name: path for name in _READERS if (path := given.pop(name, None))}
+    books, market = (
+        {x.name: given.pop(x.name) for x in fields(group) if x.name in given}
+        for group in (Books, Market)
+    )
+    inputs = gather_inputs(Books(kind=kind, **books), Market(**market), Settings(**given), notify)
+    for name, path in paths.items():
+        inputs = inputs.with_table(name, _READERS[name](path, ReadOptions(notify=notify)), path)
+    return inputs
 
 
 def gather_inputs(

@@ -10,11 +10,16 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.feeds.exports import write_table
-from income_value.jobs import USUAL_MARTS
-from income_value.jobs.building import RECORDS, Progress, built
+from income_value.jobs.building import BOOK_RECORDS, Progress, built
+from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.warehouse.landing import Inputs
 from income_value.warehouse.neighbours import copy_neighbours
 from income_value.warehouse.sql import records
+
+_WITHOUT_RESERVES = """
+    select count(*), why_no_reserve from marts.fct_payout_reserves
+    where why_no_reserve is not null group by all order by all desc
+"""
 
 
 @dataclass(frozen=True)
@@ -40,8 +45,18 @@ class Finding:
 
 
 @dataclass(frozen=True)
+class Gate:
+    """The user's own limit on a run, and where to record what the checks found."""
+
+    max_rejected: RejectionLimit | None = None
+    rejected_out: Path | None = None
+    data_docs: Path | None = None
+
+
+@dataclass(frozen=True)
 class RunSummary:
     run: dict[str, Any]  # the row of marts.runs
+    totals: dict[str, Decimal]
     rejections: list[Finding]
     warnings: list[Finding]
     audit_cases: int
@@ -49,48 +64,58 @@ class RunSummary:
     failed_checks: list[str]  # published if there are none
 
 
-def run_valuation(
+def run_book(
+    subject: Subject,
     inputs: Inputs,
     warehouse: Path,
     progress: Progress,
-    max_rejected: RejectionLimit | None = None,
-    rejected_out: Path | None = None,
-    data_docs: Path | None = None,
-    marts: Collection[str] = USUAL_MARTS,
+    gate: Gate,
+    marts: Collection[str] = (),
 ) -> RunSummary:
-    """`marts` are the groups to build beside the valuation's own, by their dbt tags."""
-    selection = [f"+tag:{group}" for group in ("valuation", *marts)] + RECORDS
+    """`marts` are the groups to build beside the subject's own, by their dbt tags."""
+    selection = [f"+tag:{group}" for group in (subject.tag, *marts)] + BOOK_RECORDS
+    inputs = inputs.with_options(max_rejected=gate.max_rejected, marts=sorted(marts))
     history = partial(copy_neighbours, as_of=inputs.valuation_date, with_contracts=bool(marts))
-    with built(inputs, warehouse, progress, selection, history) as build:
-        from income_value.quality import gate, suites  # loaded while dbt was running
-
-        database = build.database
-        [run] = records(database, "from marts.runs")
-        checks = [
-            suites.audit_suite(),
-            suites.curve_suite(),
-            suites.counts_suite(max_rejected.rows(run["rows_read"]) if max_rejected else None),
-            *([suites.values_suite()] if run["contracts_valued"] else []),
-        ]
-        [(cases, passed)] = database.execute(
-            "select count(*), count(*) filter (passed) from marts.audit_results"
-        ).fetchall()
-        summary = RunSummary(
-            run=run,
-            rejections=_findings(database, "rejected_contracts", "reasons"),
-            warnings=_findings(database, "fct_income_values", "warnings"),
-            audit_cases=cases,
-            audit_cases_passed=passed,
-            failed_checks=gate.failed_checks(database, checks, data_docs),
-        )
-        if rejected_out:
-            rejected = database.sql(
-                "from marts.rejected_contracts order by source_file, source_row"
-            )
-            write_table(rejected, rejected_out)
+    with built(
+        inputs, warehouse, progress, selection, history if subject is INCOME_VALUE else None
+    ) as build:
+        summary = _checked(subject, build.database, gate)
+        if gate.rejected_out:
+            rejected = "from marts.rejected_contracts order by source_file, source_row"
+            write_table(build.database.sql(rejected), gate.rejected_out)
+        if "payout-reserves" in marts:
+            for count, why in build.database.execute(_WITHOUT_RESERVES).fetchall():
+                progress.notice(f"{count:,} contracts have no statutory reserve: {why}.")
         if not summary.failed_checks:
             build.publish()
     return summary
+
+
+def _checked(subject: Subject, database: DuckDBPyConnection, gate: Gate) -> RunSummary:
+    from income_value.quality import suites  # loaded while dbt was running
+    from income_value.quality.gate import failed_checks
+
+    [run] = records(database, "from marts.runs")
+    most_rejected = gate.max_rejected.rows(run["rows_read"]) if gate.max_rejected else None
+    checks = [
+        suites.audit_suite(),
+        suites.counts_suite(f"raw.{subject.book.name}", subject.rows_valued, most_rejected),
+    ]
+    if subject is INCOME_VALUE:
+        checks += [suites.curve_suite(), *[suites.values_suite()] * bool(run["contracts_valued"])]
+    [(cases, passed)] = database.execute(
+        "select count(*), count(*) filter (passed) from marts.audit_results"
+    ).fetchall()
+    sums = ", ".join(f'coalesce(sum({x}), 0) as "{label}"' for label, x in subject.totals.items())
+    return RunSummary(
+        run=run,
+        totals=records(database, f"select {sums} from marts.{subject.mart}")[0],
+        rejections=_findings(database, "rejected_contracts", "reasons"),
+        warnings=_findings(database, subject.mart, "warnings") if subject.has_warnings else [],
+        audit_cases=cases,
+        audit_cases_passed=passed,
+        failed_checks=failed_checks(database, checks, gate.data_docs),
+    )
 
 
 def _findings(database: DuckDBPyConnection, mart: str, column: str) -> list[Finding]:

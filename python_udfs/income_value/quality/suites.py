@@ -18,7 +18,7 @@ class Suite:
     expectations: list[Expectation]
 
 
-def audit_suite() -> Suite:
+def audit_suite(fewest_cases: int = 12) -> Suite:
     return Suite(
         "audit",
         """
@@ -33,7 +33,7 @@ def audit_suite() -> Suite:
         """,
         [
             gxe.ExpectTableRowCountToBeBetween(
-                min_value=12, description="The 12 published audit cases are all there"
+                min_value=fewest_cases, description="The published audit cases are there"
             ),
             gxe.ExpectColumnValuesToNotBeNull(
                 column="actual", description="Every audit case is valued"
@@ -134,7 +134,8 @@ def values_suite() -> Suite:
     )
 
 
-def counts_suite(most_rejected: int | None) -> Suite:
+def counts_suite(rows_read: str, rows_valued: str, most_rejected: int | None) -> Suite:
+    """The first two arguments are relations, whose rows are counted."""
     expectations: list[Expectation] = [
         gxe.ExpectColumnPairValuesToBeEqual(
             column_A="rows_read",
@@ -155,14 +156,14 @@ def counts_suite(most_rejected: int | None) -> Suite:
         )
     return Suite(
         "counts",
-        """
+        f"""
         select
             *,
             valued + rejected as rows_accounted_for,
-            format('{:,} read, {:,} valued, {:,} rejected', rows_read, valued, rejected) as subject
+            concat(rows_read, ' read, ', valued, ' valued, ', rejected, ' rejected') as subject
         from
-            (select count(*) as rows_read from raw.contracts),
-            (select count(*) as valued from marts.fct_income_values),
+            (select count(*) as rows_read from {rows_read}),
+            (select count(*) as valued from {rows_valued}),
             (select count(*) as rejected from marts.rejected_contracts)
         """,
         expectations,

@@ -152,7 +152,7 @@ class Figures:
         return self._rows(
             f"""
             select regexp_replace(reasons, ' ?"[^"]*"', '', 'g') as reason, count(*) as row_count
-            from marts.rejected_contracts where {self._today}
+            from marts.rejected_contracts where subject = 'income_value' and {self._today}
             group by all order by row_count desc, reason
             """
         )

@@ -3,32 +3,56 @@
 import numpy as np
 import pyarrow as pa
 
-from income_value.actuarial.basis import HORIZON_YEARS
+from income_value.actuarial.basis import HORIZON_YEARS, Basis, make_basis
 from income_value.actuarial.cash_flows import expected_cash_flows
-from income_value.actuarial.compiling import Floats, Records
+from income_value.actuarial.compiling import Floats
 from income_value.actuarial.roll_forward import LIVES, MOVEMENTS, roll_forward
+from income_value.actuarial.terms import TERMS
 from income_value.actuarial.valuation import VALUES, value_annuities
-from income_value.udfs.arrow_terms import to_struct, to_terms
-from income_value.udfs.handles import basis_of, rows_by_handle
+from income_value.udfs.arrow_records import to_records, to_struct
+from income_value.udfs.handles import basis_of, rows_by_handle, store_each
 
 CASH_FLOWS_TYPE = "struct(years_ahead integer, expected_cents bigint, present_value_cents bigint)[]"
 
 
+def valuation_basis(
+    dates: pa.ChunkedArray,
+    forward_rates: pa.ChunkedArray,
+    male_mortality: pa.ChunkedArray,
+    female_mortality: pa.ChunkedArray,
+) -> pa.Array:
+    return store_each(make_basis, dates, forward_rates, male_mortality, female_mortality)
+
+
+def generational_basis(
+    dates: pa.ChunkedArray,
+    male_mortality: pa.ChunkedArray,
+    female_mortality: pa.ChunkedArray,
+    male_improvement: pa.ChunkedArray,
+    female_improvement: pa.ChunkedArray,
+) -> pa.Array:
+    """It has no curve, so each contract gives its own rate as `assumed_interest_rate`."""
+    return store_each(
+        lambda day, *tables: make_basis(day, [0.0], *tables),
+        *(dates, male_mortality, female_mortality, male_improvement, female_improvement),
+    )
+
+
 def annuity_value(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.StructArray:
-    terms = _terms(struct)
+    terms = to_records(struct, TERMS)
     values = np.empty(len(terms), dtype=VALUES)
     for handle, rows in rows_by_handle(handles):
-        values[rows] = value_annuities(terms[rows], basis_of(handle))
+        values[rows] = value_annuities(terms[rows], basis_of(handle, Basis))
     return to_struct(values)
 
 
 def annuity_payment(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.Array:
     from income_value.actuarial.pricing import fair_payments  # scipy is slow to import
 
-    terms = _terms(struct)
+    terms = to_records(struct, TERMS)
     payments = np.empty(len(terms))
     for handle, rows in rows_by_handle(handles):
-        payments[rows] = fair_payments(terms[rows], basis_of(handle))
+        payments[rows] = fair_payments(terms[rows], basis_of(handle, Basis))
     return pa.array(payments)
 
 
@@ -38,17 +62,14 @@ def annuity_roll_forward(
     struct: pa.ChunkedArray,
     later_lives: pa.ChunkedArray,
 ) -> pa.StructArray:
-    terms, given = _terms(struct), later_lives.combine_chunks()
-    lives = np.empty(len(terms), dtype=LIVES)
-    for name in LIVES.names or ():
-        lives[name] = given.field(name).cast(pa.int64()).fill_null(0).to_numpy()
+    terms, lives = to_records(struct, TERMS), to_records(later_lives, LIVES)
     movements = np.empty(len(terms), dtype=MOVEMENTS)
     pairs = np.column_stack([opening_handles, closing_handles])
     for opening, rows in rows_by_handle(opening_handles):
         for closing in np.unique(pairs[rows, 1]):
             chosen = (pairs == (opening, closing)).all(axis=1)
             movements[chosen] = roll_forward(
-                terms[chosen], lives[chosen], basis_of(opening), basis_of(closing)
+                terms[chosen], lives[chosen], basis_of(opening, Basis), basis_of(closing, Basis)
             )
     return to_struct(movements)
 
@@ -57,10 +78,10 @@ def annuity_cash_flows(
     handles: pa.ChunkedArray, struct: pa.ChunkedArray, published_values: pa.ChunkedArray
 ) -> pa.ListArray:
     """By year, in cents. The present values are rounded so as to add up to the published value."""
-    terms = _terms(struct)
+    terms = to_records(struct, TERMS)
     flows = np.zeros((2, len(terms), HORIZON_YEARS + 1))
     for handle, rows in rows_by_handle(handles):
-        expected, discounted = expected_cash_flows(terms[rows], basis_of(handle), 12)
+        expected, discounted = expected_cash_flows(terms[rows], basis_of(handle, Basis), 12)
         flows[:, rows, : expected.shape[1]] = expected, discounted
     expected_cents = np.rint(100 * flows[0]).astype(np.int64)
     value_cents = _apportion(100 * flows[1], 100 * published_values.cast(pa.float64()).to_numpy())
@@ -81,9 +102,3 @@ def _apportion(amounts: Floats, totals: Floats) -> Floats:
         raise ValueError("the cash flows do not add up to the published value")
     rounded = np.rint(np.where(running == running[:, -1:], totals[:, None], running))
     return np.diff(rounded, prepend=0).astype(np.int64)
-
-
-def _terms(struct: pa.ChunkedArray) -> Records:
-    if not pa.types.is_struct(struct.type):
-        raise ValueError("the terms of an annuity must be a struct")
-    return to_terms(struct.combine_chunks())

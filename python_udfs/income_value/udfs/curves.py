@@ -3,8 +3,10 @@
 import numpy as np
 import pyarrow as pa
 
+from income_value.actuarial.basis import Basis, Gender
+from income_value.actuarial.terms import TERMS
 from income_value.errors import REFUSAL_MARK
-from income_value.udfs.arrow_terms import GENDERS, to_terms
+from income_value.udfs.arrow_records import to_records
 from income_value.udfs.handles import basis_of
 
 FIT_TYPE = "struct(gender varchar, age integer, spreads_pct double[])[]"
@@ -20,7 +22,6 @@ def fit_spreads(
     """A list for each row: the curve, with no gender or age, and then any cells of a surface."""
     from income_value.actuarial import calibration  # scipy is slow to import
 
-    gender_of = {number: code for code, number in GENDERS.items()}
     fits = []
     for handle, method, treasury, terms, prices in zip(
         handles.to_pylist(),
@@ -39,10 +40,12 @@ def fit_spreads(
                 "Give at least five, or use the fixed-spread method."
             )
         scenarios = calibration.Scenarios.of(
-            to_terms(terms.values), np.array(prices.as_py(), dtype=float), basis_of(handle)
+            to_records(terms.values, TERMS),
+            np.array(prices.as_py(), dtype=float),
+            basis_of(handle, Basis),
         )
         fit = calibration.METHODS[method](scenarios, np.array(treasury.as_py()) / 100)
-        cells = [(gender_of[gender], age, x) for (gender, age), x in fit.surface.items()]
+        cells = [(Gender(gender).name, age, x) for (gender, age), x in fit.surface.items()]
         fits.append([(*cell, 100 * x) for *cell, x in [(None, None, fit.spreads), *cells]])
     fields = [("gender", pa.string()), ("age", pa.int32()), ("spreads_pct", pa.list_(pa.float64()))]
     return pa.array(fits, pa.list_(pa.struct(fields)))

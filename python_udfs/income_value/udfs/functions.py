@@ -3,26 +3,33 @@
 from typing import Any
 
 import duckdb
-import numpy as np
 
+from income_value.actuarial.additional_benefits import TOTALS, YEARS
+from income_value.actuarial.carvm import RESERVES, STREAMS
+from income_value.actuarial.deferred_annuity import STATES
 from income_value.actuarial.roll_forward import MOVEMENTS
 from income_value.actuarial.valuation import VALUES
-from income_value.udfs import annuities, curves, handles
-
-
-def _struct(records: np.dtype[Any]) -> str:
-    return f"struct({', '.join(f'{name} double' for name in records.names or ())})"
-
+from income_value.udfs import annuities, curves, reserves, rmd
+from income_value.udfs.arrow_records import struct_type
 
 # Each function with its parameters and result. One that takes a struct declares no parameters:
 # DuckDB would cast the struct, and drop a misspelt field unseen.
 FUNCTIONS: list[tuple[Any, list[Any] | None, str]] = [
-    (handles.valuation_basis, ["date", "double[]", "double[]", "double[]"], "bigint"),
-    (annuities.annuity_value, None, _struct(VALUES)),
+    (annuities.valuation_basis, ["date", "double[]", "double[]", "double[]"], "bigint"),
+    (annuities.annuity_value, None, struct_type(VALUES)),
     (annuities.annuity_payment, None, "double"),
-    (annuities.annuity_roll_forward, None, _struct(MOVEMENTS)),
+    (annuities.annuity_roll_forward, None, struct_type(MOVEMENTS)),
     (annuities.annuity_cash_flows, None, annuities.CASH_FLOWS_TYPE),
     (curves.fit_spreads, None, curves.FIT_TYPE),
+    (rmd.rmd_basis, ["double[]", "double[]"], "bigint"),
+    (rmd.additional_benefits, None, struct_type(TOTALS)),
+    (rmd.additional_benefits_by_year, None, f"{struct_type(YEARS)}[]"),
+    (annuities.generational_basis, ["date", *["double[]"] * 4], "bigint"),
+    (reserves.reserve_basis, None, "bigint"),
+    (reserves.carvm_reserve, None, struct_type(RESERVES)),
+    (reserves.carvm_streams, None, f"{struct_type(STREAMS)}[]"),
+    (reserves.advance_contract, None, struct_type(STATES)),
+    (reserves.interest_adequacy, None, struct_type(reserves.ADEQUACY)),
 ]
 
 

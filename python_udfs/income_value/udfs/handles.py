@@ -5,48 +5,35 @@ through `valuation_basis`, and each contract carries only the small handle that 
 """
 
 import hashlib
-from collections.abc import Iterator
-from datetime import date
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from income_value.actuarial.basis import Basis, make_basis
+Stored = TypeVar("Stored")
 
 # A handle is a digest of its basis, so it means the same on every connection of the process.
-_BASES: dict[int, Basis] = {}
+_BASES: dict[int, Any] = {}
 
 
-def store_basis(
-    valuation_date: date,
-    monthly_forward_rates: ArrayLike,
-    male_mortality: ArrayLike,
-    female_mortality: ArrayLike,
-) -> int:
-    """Tabulate a basis and return its handle."""
-    basis = make_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
+def store(basis: tuple[Any, ...]) -> int:
     digest = hashlib.sha256(b"".join(np.asarray(part).tobytes() for part in basis)).digest()
     handle = int.from_bytes(digest[:7])
     _BASES.setdefault(handle, basis)
     return handle
 
 
-def valuation_basis(
-    dates: pa.ChunkedArray,
-    forward_rates: pa.ChunkedArray,
-    male_mortality: pa.ChunkedArray,
-    female_mortality: pa.ChunkedArray,
-) -> pa.Array:
-    columns = (dates, forward_rates, male_mortality, female_mortality)
+def store_each(make: Callable[..., tuple[Any, ...]], *columns: pa.ChunkedArray) -> pa.Array:
     rows = zip(*(column.to_pylist() for column in columns), strict=True)
-    return pa.array([store_basis(*row) for row in rows], pa.int64())
+    return pa.array([store(make(*row)) for row in rows], pa.int64())
 
 
-def basis_of(handle: int) -> Basis:
-    if handle not in _BASES:
-        raise ValueError(f"{handle} is not a handle that valuation_basis gave in this process")
-    return _BASES[handle]
+def basis_of(handle: int, kind: type[Stored]) -> Stored:
+    if not isinstance(basis := _BASES.get(handle), kind):
+        raise ValueError(f"{handle} is not a handle of this process for this function")
+    return basis
 
 
 def rows_by_handle(handles: pa.ChunkedArray) -> Iterator[tuple[int, NDArray[np.bool_] | slice]]:

@@ -96,8 +96,9 @@ class DirectBuild:
         query = _template(self._models[name].read_text(encoding="utf-8")).render(
             self._context, config=lambda **given: config.update(given) or ""
         )
+        kind = "table" if config["materialized"] == "table" else "view"
         try:
-            self._connection.execute(f"create {config['materialized']} {name} as {query}")
+            self._connection.execute(f"create {kind} {name} as {query}")
         except duckdb.Error as error:
             raise_if_refused(str(error))
             raise

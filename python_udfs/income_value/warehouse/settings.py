@@ -23,10 +23,21 @@ class Settings:
     calibration_method: str | None = None
     quotes_dropped: int | None = None
     quotes_averaged: int | None = None
+    rmd_date: date | None = None
+    rmd_approach: str | None = None
+    rmd_factor_sample: int | None = None
+    dollar_for_dollar: str | None = None
+    interpretation: int | None = None
+    waiver_approach: str | None = None
+    waiver_cutoff_year: int | None = None
+    rate_ties: str | None = None
+    statutory_table: str | None = None
+    statutory_rate_pct: float | None = None
 
     def __post_init__(self) -> None:
-        if self.valuation_date and not 1900 <= self.valuation_date.year <= 2199:
-            raise InputError(f"The valuation date {self.valuation_date} is outside 1900 to 2199.")
+        for value in asdict(self).values():
+            if isinstance(value, date) and not 1900 <= value.year <= 2199:
+                raise InputError(f"The valuation date {value} is outside 1900 to 2199.")
         for name, rate in self._rates().items():
             if not abs(rate) <= LARGEST_RATE_PCT:
                 raise InputError(

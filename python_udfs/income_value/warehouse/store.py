@@ -17,14 +17,16 @@ FORMAT_VERSION = 1
 
 
 @contextlib.contextmanager
-def open_for_reading(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
+def open_for_reading(
+    path: Path, needs: str = "fct_income_values"
+) -> Iterator[duckdb.DuckDBPyConnection]:
     """A connection on which `marts` is the warehouse's."""
     if not path.exists():
         nearby = ", ".join(sorted(file.name for file in path.parent.glob("*.duckdb")))
         hint = f"This folder has {nearby}; name one with --warehouse." if nearby else ""
         raise WarehouseError(f"There is no warehouse at {path}. {hint}".strip())
     with _attach(path, read_only=True) as connection:
-        if not has_table(connection, "marts", "fct_income_values"):
+        if not has_table(connection, "marts", needs):
             raise WarehouseError(f"{path} holds no valuations yet.")
         yield connection
 

@@ -18,7 +18,15 @@ def test_the_twelve_published_values_to_the_cent(tmp_path):
     assert query(
         tmp_path / "income_value.duckdb",
         "select audit, count(*), bool_and(passed) from marts.audit_results group by 1 order by 1",
-    ) == [("appendix_e", 12, True), ("methodology", 24, True)]
+    ) == [
+        ("adequacy", 9, True),
+        ("ag33", 44, True),
+        ("appendix_e", 12, True),
+        ("methodology", 24, True),
+        ("rates_1979", 352, True),
+        ("rmd", 50, True),
+        ("rmd_by_year", 163, True),
+    ]
     assert done.stdout.count("121,998.64") == 2
 
 

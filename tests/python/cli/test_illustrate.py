@@ -3,7 +3,7 @@ import pytest
 
 from income_value import value_contracts
 from income_value.errors import InputError
-from income_value.feeds.illustrations import read_mortality_table
+from income_value.feeds.mortality import read_mortality_table
 from support import AS_OF, JOINT, book, frame, income_value, public_file, query, write_csv
 
 BALANCES = "account_id,balance,birth_date\nyoung,125000,1982-06-30\nold,125000,1937-02-14\n"

@@ -26,7 +26,7 @@ def test_each_value_carries_its_qualifier_and_basis(worked_warehouse):
 def test_the_summary(worked_warehouse):
     printed = " ".join((worked_warehouse.parent / "printed.txt").read_text().split())
     total = read_text_table(WORKED)["expected_income_value"].map(Decimal).sum()
-    assert "Valued 58 Rejected 0 Warnings 1 of the valued" in printed
+    assert "Valued 58 Rejected 0 Warnings 1 " in printed
     assert f"Total value ${total:,}" in printed
     assert "Audit passed" in printed
     assert "ignored columns: case, expected_income_value" in printed

@@ -87,7 +87,9 @@ def test_each_check_of_the_values_can_fail(own_warehouse, change, message):
 def test_a_lost_row_fails_the_counts(own_warehouse):
     with duckdb.connect(own_warehouse) as build:
         build.execute("create schema raw; create table raw.contracts as from range(59)")
-        [failure] = gate.failed_checks(build, [suites.counts_suite(None)])
+        [failure] = gate.failed_checks(
+            build, [suites.counts_suite("raw.contracts", "marts.fct_income_values", None)]
+        )
     assert "59 read, 58 valued, 0 rejected" in failure
 
 

@@ -11,6 +11,10 @@ import duckdb
 import pandas as pd
 import pytest
 
+from income_value.jobs.inputs import inputs_from_options
+from income_value.jobs.subjects import SUBJECTS
+from income_value.warehouse.direct_build import built_directly
+
 ROOT = Path(__file__).resolve().parents[3]
 DATA = ROOT / "tests" / "python" / "data"
 WORKED = DATA / "worked_contracts.csv"
@@ -120,3 +124,10 @@ def public_file(name):
     if not path.exists():
         pytest.skip(f"{name} is a third party's download, which the project does not carry")
     return path
+
+
+def models_of(subject, table, *names, **options):
+    """Some models over a book, as a command with these options would build them, without dbt."""
+    inputs = inputs_from_options({"tables": [table], **options}, print, SUBJECTS[subject].book)
+    with built_directly(inputs) as models:
+        return [models.select(name).df() for name in names]

@@ -1,26 +1,19 @@
 """The CPI-U index by month, as FRED and others publish it."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from income_value.errors import InputError
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
-from income_value.feeds.tables.columns import Kind
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.reader import ReadOptions, table_name
-from income_value.feeds.tables.typed_rows import TypedRow
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
 
 
-def _month(row: TypedRow, column: str) -> object:
-    return row.date(column).replace(day=1)
-
-
 _FIELDS = [
-    replace(fields.day("cpi_month", "observation_date", "Date", kind=Kind.DATE), parse=_month),
+    fields.month("cpi_month", "observation_date", "Date"),
     # The index has been over 9 since it began. A rate, given by mistake, is soon under that.
     fields.rate("cpi_index", 9, 10_000, "CPIAUCNS", "CUUR0000SA0", "Index", "CPI-U").or_blank(),
 ]

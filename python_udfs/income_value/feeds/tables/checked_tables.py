@@ -39,6 +39,12 @@ def day(name: str, *aliases: str, kind: Kind = Kind.RECENT_DATE) -> Field:
     return Field(Column(name, kind, aliases, is_required=True), TypedRow.date)
 
 
+def month(name: str, *aliases: str) -> Field:
+    """Any day of a month, as its first."""
+    column = Column(name, Kind.DATE, aliases, is_required=True)
+    return Field(column, lambda row, name: row.date(name).replace(day=1))
+
+
 def whole(name: str, lowest: int, highest: int, *aliases: str) -> Field:
     column = Column(name, Kind.AMOUNT, aliases, is_required=True)
     return Field(column, lambda row, name: row.whole_number(name, lowest, highest))
@@ -50,7 +56,7 @@ def amount(name: str, lowest: float, highest: float, *aliases: str, hint: str = 
 
 
 def rate(name: str, lowest: float, highest: float, *aliases: str) -> Field:
-    hint = " percent. Is it in basis points?" if name.endswith("_pct") else ""
+    hint = " percent. Is it in basis points, or a fraction?" if name.endswith("_pct") else ""
     column = Column(name, Kind.RATE, aliases, is_required=True)
     return Field(column, lambda row, name: row.number_in(name, lowest, highest, hint))
 

@@ -4,7 +4,7 @@ models:
       Each input row that could not be valued, with every reason: a row per run, file and row.
       The contract is no key here, since a duplicated or missing id is itself a reason.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_loads}
+      meta: {replaced_by: [subject, valuation_date, carrier], listed_in: int_restated_books}
     data_tests:
       - holds:
           name: a_rejection_has_a_reason
@@ -14,6 +14,10 @@ models:
           arguments: {columns: [run_id, source_file, source_row]}
           config: {where: source_row is not null}
     columns:
+      - name: subject
+        data_type: varchar
+        description: "The book that the row is from: `income_value`, `rmd` or `reserves`."
+        constraints: [{type: not_null}]
       - name: valuation_date
         data_type: date
         description: '{{ doc("valuation_date") }}'

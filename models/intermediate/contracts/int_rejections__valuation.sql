@@ -1,7 +1,8 @@
--- depends_on: {{ ref('int_loads') }}
+{{ config(tags=['valuation']) }}
 
 with rejected as (
     {{ rejected_rows(
+        'income_value',
         ref('int_contracts__results'),
         ref('int_load_parts'),
         ['distributor', 'advisor_id', 'household_id'],

@@ -1,0 +1,138 @@
+{# A book from text to typed columns. `columns` sorts its columns into `text`, `date`, `number`
+   and `code`; the last gives each one's code list. #}
+
+{% macro column_names(columns, kinds=['text', 'date', 'number', 'code']) -%}
+    {%- set names = [] -%}
+    {%- for kind in kinds %}{% set _ = names.extend(columns[kind]) %}{% endfor -%}
+    {{- return(names) -}}
+{%- endmacro %}
+
+
+{# The user's book and the `audit_rows` as one table of trimmed text, so that the audit meets
+   every rule that the book does. `basis_name` tells them apart. #}
+{% macro book_and_audit(name, columns, default_seed, audit_rows) -%}
+    {%- set names = column_names(columns) -%}
+    select
+        basis_name,
+        source_file,
+        cast(source_row as bigint) as source_row,
+        row_fault,
+        record_fault,
+        {%- for column in names %}
+        {{ cell(column) }} as {{ column }},
+        {%- endfor %}
+    from (
+        select 'book' as basis_name, *
+        from (
+            {{ supplied(
+                name, names + ['source_file', 'source_row', 'row_fault', 'record_fault'], default_seed
+            ) }}
+        ) as book
+        union all by name
+        select * from {{ audit_rows }}
+    ) as both_sets
+{%- endmacro %}
+
+
+{# The command's reader has trimmed its cells already. #}
+{% macro cell(column) -%}
+    {{ column if var('inputs_are_landed') else "nullif(trim(" ~ column ~ "), '')" }}
+{%- endmacro %}
+
+
+{# Every accepted spelling of each code of a seed. #}
+{% macro code_spellings(codes) -%}
+    select distinct code_list, {{ code_key('spelling') }} as code_key, code
+    from (
+        select
+            code_list,
+            code,
+            unnest(string_split(concat_ws('|', code, name, other_names), '|')) as spelling,
+        from {{ codes }}
+    ) as spellings
+{%- endmacro %}
+
+
+{# A cell that was written but cannot be read keeps its fault beside it. Whether that rejects
+   the row depends on whether the contract needs the column. The file reader lands a cell that
+   it found ambiguous as character 21 followed by the cause. `digits` gives expressions for
+   numbers that may be written with a unit. #}
+{% macro typed_book(written, codes, columns, digits={}) -%}
+    with parsed as (
+        select
+            written.*,
+            {%- for column in columns['date'] %}
+            {{ parse_date('written.' ~ column) }} as {{ column }}_value,
+            {%- endfor %}
+            {%- for column in columns['number'] %}
+                {%- set text = "written." ~ column %}
+                {%- set text = "rtrim(" ~ text ~ ", '%')" if column.endswith('_pct') else text %}
+            {{ parse_number(digits.get(column, text)) }} as {{ column }}_value,
+            {%- endfor %}
+            {%- for column in columns['code'] %}
+            {{ column }}_codes.code as {{ column }}_value,
+            {%- endfor %}
+        from {{ written }} as written
+        {%- for column, code_list in columns['code'].items() %}
+        left join {{ codes }} as {{ column }}_codes
+            on
+                {{ column }}_codes.code_list = '{{ code_list }}'
+                and {{ column }}_codes.code_key = {{ code_key('written.' ~ column) }}
+        {%- endfor %}
+    )
+
+    select
+        basis_name,
+        source_file,
+        source_row,
+        row_fault,
+        record_fault,
+        {%- for column in columns['text'] %}
+            {%- if column in ['carrier', 'distributor', 'advisor_id', 'household_id'] %}
+        {{ owner(column) }} as {{ column }},
+            {%- else %}
+        {{ column }},
+            {%- endif %}
+        {%- endfor %}
+        {%- for kind, expected in [
+            ('date', 'a date between 1850 and 2299'),
+            ('number', 'a usable number'),
+            ('code', 'a known code'),
+        ] %}
+            {%- for column in columns[kind] %}
+        parsed.{{ column }}_value as {{ column }},
+        case
+            when parsed.{{ column }} is null then null
+            when parsed.{{ column }}_value is not null then null
+            {%- if kind == 'date' %}
+            when parsed.{{ column }} like '9999-12-31%' then null -- "no date"
+            {%- endif %}
+            when starts_with(parsed.{{ column }}, chr(21))
+                then concat('{{ column }} ', parsed.{{ column }}[2:])
+            else concat(
+                '{{ column }} "', left(parsed.{{ column }}, 40), '" is not {{ expected }}'
+            )
+        end as {{ column }}_fault,
+            {%- endfor %}
+        {%- endfor %}
+    from parsed
+{%- endmacro %}
+
+
+{# A row that could not be split into columns has no owners that can be trusted. #}
+{% macro owner(column) -%}
+    if(
+        row_fault is null,
+        {{ "coalesce(carrier, 'unspecified')" if column == 'carrier' else column }},
+        null
+    )
+{%- endmacro %}
+
+
+{# The keys that more than one row of a book's text has, with their number of copies. #}
+{% macro duplicated_keys(written) -%}
+    select basis_name, {{ owner('carrier') }} as carrier, contract_id, count(*) as copies
+    from {{ written }}
+    group by all
+    having count(*) > 1
+{%- endmacro %}

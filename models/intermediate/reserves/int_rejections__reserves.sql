@@ -1,0 +1,12 @@
+{{ config(tags=['reserves']) }}
+
+with book as (
+    select * from {{ ref('int_reserves__contracts') }}
+    where basis_name = 'book'
+),
+
+rejected as (
+    {{ rejected_rows('reserves', 'book', ref('int_reserves__load_parts'), ['distributor']) }}
+)
+
+{{ stamped('rejected') }}

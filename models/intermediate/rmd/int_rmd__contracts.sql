@@ -1,0 +1,103 @@
+{{ config(materialized='table') }}
+
+with benefits as (
+    select * from {{ ref('int_rmd__benefits') }}
+),
+
+bases as materialized (
+    select
+        *,
+        rmd_basis(mortality, divisors) as basis_handle,
+    from {{ ref('int_rmd__bases') }}
+),
+
+start_ages as (
+    select * from {{ ref('rmd_start_ages') }}
+),
+
+-- A torn row may be one of a contract's benefits, so it spoils any contract with its id.
+torn as (
+    select distinct contract_id from benefits
+    where row_fault is not null
+),
+
+gathered as (
+    select
+        basis_name,
+        valuation_date,
+        carrier,
+        contract_id,
+        {% for column in rmd_contract_columns() + ['age', 'distributor', 'source_file', 'doubts'] %}
+            min({{ column }}) as {{ column }},
+        {% endfor %}
+        min(source_row) as source_row,
+        list(rider) as riders,
+        count(own_reasons) > 0 as has_bad_row,
+        count(benefit_type) - len(list_distinct(list(benefit_type))) + 1 as copies,
+        concat_ws(
+            ', ',
+            {% for column in rmd_contract_columns() %}
+                if(min({{ column }}) != max({{ column }}), '{{ column }}', null)
+                {{- "," if not loop.last }}
+            {% endfor %}
+        ) as disagreements,
+        -- A benefit that has ended is no longer an extra.
+        bool_and(is_return_of_premium) filter (where rider.years > 0) as is_return_of_premium_alone,
+        min(benefit_type)
+        filter (where rider.years > 0 and not (is_return_of_premium or is_pro_rata))
+            as not_pro_rata,
+    from benefits
+    group by basis_name, valuation_date, carrier, contract_id
+),
+
+judged as (
+    select
+        gathered.*,
+        bases.basis_handle,
+        bases.divisor_table,
+        bases.divisors[gathered.age + 2] as divisor,
+        coalesce(
+            bases.mortality_age_weight,
+            date_sub('month', gathered.birth_date, gathered.valuation_date) % 12 / 12
+        ) as mortality_age_weight,
+        cast(year(gathered.birth_date + to_months(start_ages.start_age_months)) as integer)
+            as first_distribution_year,
+        gathered.has_bad_row or torn.contract_id is not null as is_incomplete,
+    from gathered
+    inner join bases on gathered.basis_name = bases.basis_name
+    asof left join start_ages on gathered.birth_date >= start_ages.born_from
+    left join torn on gathered.contract_id = torn.contract_id and gathered.basis_name = 'book'
+),
+
+checked as (
+    select
+        *,
+        coalesce(
+            {{ identity_reason('contract_id and benefit_type') }},
+            'its rows disagree on ' || nullif(disagreements, '')
+        ) as shared_reason,
+        struct_pack(
+            age,
+            account_value,
+            growth_rate := growth_rate_pct / 100,
+            discount_rate := discount_rate_pct / 100,
+            lapse_rate := lapse_rate_pct / 100,
+            mortality_age_weight,
+            years_to_first_distribution := cast(
+                first_distribution_year - year(valuation_date) as integer
+            )
+        ) as terms,
+    from judged
+),
+
+-- A null handle skips the contract.
+valued as (
+    select
+        *,
+        additional_benefits(
+            if(is_incomplete or shared_reason is not null, null, basis_handle), terms, riders
+        ) as projected,
+    from checked
+)
+
+select * from valued

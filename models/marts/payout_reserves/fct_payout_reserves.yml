@@ -1,0 +1,45 @@
+models:
+  - name: fct_payout_reserves
+    description: >
+      The statutory reserve of each annuitized contract, beside its INCOME VALUE: a row per
+      valuation date, carrier and contract.
+    config:
+      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier, contract_id]}
+      - ties_to_income_values:
+          name: payout_reserves_tie
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: '{{ doc("carrier") }}'
+        constraints: [{type: not_null}]
+      - name: contract_id
+        data_type: varchar
+        description: '{{ doc("contract_id") }}'
+        constraints: [{type: not_null}]
+      - name: income_value
+        data_type: decimal(18, 2)
+        description: The INCOME VALUE.
+        constraints: [{type: not_null}]
+      - name: statutory_reserve
+        data_type: decimal(18, 2)
+        description: The same benefits on the statutory table and rate.
+      - name: mortality_table
+        data_type: varchar
+        description: '{{ doc("statutory_table") }}'
+      - name: valuation_rate_pct
+        data_type: decimal(18, 8)
+        description: The rate, effective annual; for a variable payout, its AIR.
+      - name: why_no_reserve
+        data_type: varchar
+        description: What is lacking, where there is no reserve.
+      - name: run_id
+        data_type: varchar
+        description: '{{ doc("run_id") }}'
+        constraints: [{type: not_null}]

@@ -1,0 +1,116 @@
+models:
+  - name: fct_statutory_reserves
+    description: >
+      The CARVM reserve of each deferred annuity under AG33: a row per valuation date, carrier and
+      contract. Years are contract years.
+    config:
+      meta: {replaced_by: [valuation_date, carrier], listed_in: int_reserves__loads}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier, contract_id]}
+      - holds:
+          name: a_reserve_is_never_below_the_cash_value
+          arguments:
+            condition: reserve >= cash_value
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: '{{ doc("carrier") }}'
+        constraints: [{type: not_null}]
+      - name: contract_id
+        data_type: varchar
+        description: '{{ doc("contract_id") }}'
+        constraints: [{type: not_null}]
+      - name: distributor
+        data_type: varchar
+        description: '{{ doc("distributor") }}'
+      - name: product_code
+        data_type: varchar
+        description: '{{ doc("product_code") }}'
+        constraints: [{type: not_null}]
+      - name: account_value
+        data_type: decimal(18, 2)
+        description: The account value.
+        constraints: [{type: not_null}]
+      - name: reserve
+        data_type: decimal(18, 2)
+        description: The greatest present value, or the cash value if that is more.
+        constraints: [{type: not_null}]
+      - name: cash_value
+        data_type: decimal(18, 2)
+        description: What a surrender on the valuation date would pay.
+        constraints: [{type: not_null}]
+      - name: greatest_present_value
+        data_type: decimal(18, 2)
+        description: The value of the winning stream.
+        constraints: [{type: not_null}]
+      - name: winning_stream
+        data_type: varchar
+        description: >
+          `surrender`, `income_for_life`, `income_then_surrender` or
+          `income_then_partial_surrender`.
+        constraints: [{type: not_null}]
+      - name: takes_free_withdrawals
+        data_type: boolean
+        description: True if that stream first takes the free withdrawal every year.
+        constraints: [{type: not_null}]
+      - name: exercise_year
+        data_type: integer
+        description: The year in which its income starts.
+      - name: surrender_year
+        data_type: integer
+        description: The year of its full or partial surrender.
+      - name: exhaustion_year
+        data_type: integer
+        description: The year in which income would empty the account.
+      - name: annual_income
+        data_type: decimal(18, 2)
+        description: Its yearly income.
+      - name: claims_rate_pct
+        data_type: decimal(18, 2)
+        description: The Plan Type A rate for death and waiver claims.
+        constraints: [{type: not_null}]
+      - name: surrender_rate_pct
+        data_type: decimal(18, 2)
+        description: The Plan Type C rate, or B with a market value adjustment.
+        constraints: [{type: not_null}]
+      - name: income_rate_pct
+        data_type: decimal(18, 2)
+        description: The Plan Type A rate for income, by the exhaustion year.
+      - name: mortality_table
+        data_type: varchar
+        description: '{{ doc("statutory_table") }}'
+        constraints: [{type: not_null}]
+      - name: interpretation
+        data_type: integer
+        description: '{{ doc("interpretation") }}'
+        constraints: [{type: not_null}]
+      - name: waiver_approach
+        data_type: varchar
+        description: '{{ doc("waiver_approach") }}'
+        constraints: [{type: not_null}]
+      - name: terms
+        data_type: >-
+          struct(gender varchar, issue_age bigint, years_elapsed bigint, year_fraction double,
+          account_value decimal(18, 8), benefit_base decimal(18, 8), annual_income decimal(18, 8),
+          income_start_year bigint, credited_rate double, rollup_rate double, rollup_years integer,
+          rider_charge_rate double, free_withdrawal_rate double, claims_rate double,
+          surrender_rate double, income_rate_to_5 double, income_rate_to_10 double,
+          income_rate_to_20 double, income_rate_over_20 double, interpretation integer,
+          waiver_approach varchar, waiver_cutoff_year integer)
+        description: What the `carvm_reserve` UDF was given, for `explain`.
+        constraints: [{type: not_null}]
+      - name: source_file
+        data_type: varchar
+        description: '{{ doc("source_file") }}'
+      - name: source_row
+        data_type: bigint
+        description: '{{ doc("source_row") }}'
+      - name: run_id
+        data_type: varchar
+        description: '{{ doc("run_id") }}'
+        constraints: [{type: not_null}]

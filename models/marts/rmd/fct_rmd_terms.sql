@@ -1,0 +1,10 @@
+-- depends_on: {{ ref('int_rmd__loads') }}
+
+select
+    valuation_date,
+    carrier,
+    contract_id,
+    terms,
+    riders,
+from {{ ref('int_rmd__contracts') }}
+where basis_name = 'book' and projected is not null

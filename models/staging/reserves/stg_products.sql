@@ -1,0 +1,14 @@
+with chosen as (
+    {{ supplied_or_seed('products', {
+        'product_code': 'varchar',
+        'credited_rate_pct': 'decimal(18, 8)',
+        'guarantee_years': 'integer',
+        'has_market_value_adjustment': 'boolean',
+        'free_withdrawal_pct': 'decimal(18, 8)',
+        'rollup_rate_pct': 'decimal(18, 8)',
+        'rollup_years': 'integer',
+        'rider_charge_pct': 'decimal(18, 8)',
+    }) }}
+)
+
+{{ beside_the_audits('chosen', ref('products')) }}

@@ -1,0 +1,1 @@
+{{ code_spellings(ref('rmd_codes')) }}

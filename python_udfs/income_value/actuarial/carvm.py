@@ -1,0 +1,307 @@
+"""CARVM under AG33: the greatest present value over a contract's integrated benefit streams.
+
+A stream is one path of the owner's choices, with the death and waiver claims along it. Each
+benefit is discounted at its own rate. docs/reserves.md sets out the streams and the rates.
+"""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from income_value.actuarial import deferred_annuity as annuity
+from income_value.actuarial.basis import OLDEST_AGE
+from income_value.actuarial.compiling import Floats, Record, Records, cached_kernel, compiled
+from income_value.actuarial.deferred_annuity import ReserveBasis, Waiver
+
+PARTIAL_SURRENDER_SHARE = 0.5
+_INSTALLMENT_YEARS = 5  # fewer payments than this are not Plan Type A
+_BANDS = 4
+_DUST = 1e-6  # of streams this close, the simpler one wins
+
+
+class Stream(IntEnum):
+    surrender = 0
+    income_for_life = 1
+    income_then_surrender = 2
+    income_then_partial_surrender = 3
+
+
+_ABOUT_A_STREAM = [
+    ("present_value", np.float64),
+    ("stream", np.int64),
+    ("takes_free_withdrawals", np.int64),
+    ("exercise_year", np.int64),  # each year is zero where it does not apply
+    ("surrender_year", np.int64),
+    ("exhaustion_year", np.int64),
+    ("annual_income", np.float64),
+    ("income_rate", np.float64),
+]
+STREAMS = np.dtype(_ABOUT_A_STREAM)
+RESERVES = np.dtype(
+    [
+        *_ABOUT_A_STREAM,  # the greatest
+        ("cash_value", np.float64),
+        ("best_exercise_year", np.int64),  # of the income streams, even if none of them wins
+        ("best_annual_income", np.float64),
+    ]
+)
+
+
+class _Work(NamedTuple):
+    """Reused from one contract to the next. Arrays are by step: step 0 is the current year."""
+
+    death: Floats
+    incidence: Floats
+    claims_discount: Floats
+    surrender_discount: Floats
+    income_discount: Floats  # by band of guarantee duration
+    later_income: Floats  # by band: the value at a step of 1 a year after it, with no account
+    streams: Records
+
+
+class _Path(NamedTuple):
+    """Where a stream stands at the end of a year, after its claims and before any choice."""
+
+    step: int
+    account: float
+    base: float
+    in_force: float
+    value: float  # of all that has been paid along it
+    takes_free: int
+    emptied_in: int  # the contract year in which the account ran out, if it has
+
+
+def value_reserves(contracts: Records, basis: ReserveBasis) -> tuple[Records, Records]:
+    """Each contract's greatest stream, and all the streams of the last one."""
+    annuity.require_usable(contracts, basis)
+    steps = OLDEST_AGE + 1
+    streams = np.empty(2 * len(Stream) * steps, STREAMS)
+    work = _Work._make([*np.zeros((4, steps)), *np.zeros((2, _BANDS, steps)), streams])
+    reserves = np.zeros(len(contracts), RESERVES)
+    return reserves, streams[: _value_each(contracts, basis, work, reserves)]
+
+
+@cached_kernel
+def _value_each(contracts: Records, basis: ReserveBasis, work: _Work, reserves: Records) -> int:
+    count = 0
+    for row in range(len(contracts)):
+        contract, reserve = contracts[row], reserves[row]
+        waiver = contract.waiver_approach
+        if waiver == Waiver.A:
+            count = _list_streams(contract, basis, Waiver.lifetime.value, work)
+            with_incidence = work.streams[_greatest(work.streams, count, False)].present_value
+            count = _list_streams(contract, basis, Waiver.B.value, work)
+            if with_incidence > work.streams[_greatest(work.streams, count, False)].present_value:
+                count = _list_streams(contract, basis, Waiver.lifetime.value, work)
+        else:
+            count = _list_streams(contract, basis, waiver, work)
+
+        best = work.streams[_greatest(work.streams, count, False)]
+        reserve.present_value, reserve.stream = best.present_value, best.stream
+        reserve.takes_free_withdrawals = best.takes_free_withdrawals
+        reserve.exercise_year, reserve.surrender_year = best.exercise_year, best.surrender_year
+        reserve.exhaustion_year, reserve.annual_income = best.exhaustion_year, best.annual_income
+        reserve.income_rate = best.income_rate
+        best = work.streams[_greatest(work.streams, count, True)]
+        reserve.best_exercise_year, reserve.best_annual_income = (
+            best.exercise_year,
+            best.annual_income,
+        )
+        # On an anniversary, the charge is still that of the year just ended.
+        year = contract.years_elapsed + (contract.year_fraction > 0)
+        free = contract.free_withdrawal_rate if year > 0 else 0.0  # at issue nothing is free
+        reserve.cash_value = contract.account_value * annuity.proceeds(basis, year, 1.0, free)
+    return count
+
+
+@compiled
+def _greatest(streams: Records, count: int, income_only: bool) -> int:
+    """The first stream is a surrender, which serves if there is no income stream."""
+    best, greatest = 0, -1.0
+    for at in range(count):
+        is_eligible = streams[at].stream == Stream.income_for_life or not income_only
+        if is_eligible and streams[at].present_value > greatest + _DUST:
+            best, greatest = at, streams[at].present_value
+    return best
+
+
+@compiled
+def _list_streams(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -> int:
+    steps = _tabulate(contract, basis, waiver, work)
+    is_paying = contract.annual_income > 0
+    free = contract.free_withdrawal_rate
+    has_free = contract.tests_free_withdrawals and free > 0
+    count = 0
+    for takes_free in range(2 if has_free and not is_paying else 1):
+        account, base, in_force, value = contract.account_value, contract.benefit_base, 1.0, 0.0
+        growth = (1 + contract.credited_rate) ** (1 - contract.year_fraction)
+        emptied_in = max(contract.years_elapsed, 1) if account == 0 else 0
+        for step in range(1 if is_paying else steps):
+            year = contract.years_elapsed + 1 + step
+            base = base if is_paying else annuity.rolled_up(contract, base, year)
+            account = annuity.credited(contract, account, growth, base)
+            growth = 1 + contract.credited_rate
+            emptied_in = year if account == 0 and emptied_in == 0 else emptied_in
+            claims = in_force * _claim_rate(work, step, account, waiver)
+            value += claims * account * work.claims_discount[step]
+            in_force -= claims
+
+            path = _Path(step, account, base, in_force, value, takes_free, emptied_in)
+            withdrawn = in_force * account * work.surrender_discount[step]
+            if step > 0 or not takes_free:  # else no withdrawal has yet set the two paths apart
+                surrender = value + withdrawn * annuity.proceeds(basis, year, 1.0, free)
+                count = _add(work, count, Stream.surrender.value, surrender, path, year)
+                count = _add_income_streams(contract, basis, waiver, steps, path, work, count)
+            if takes_free:  # a withdrawal cuts the benefit base in proportion
+                value += withdrawn * free
+                account *= 1 - free
+                base *= 1 - free
+    return count
+
+
+@compiled
+def _add_income_streams(
+    contract: Record,
+    basis: ReserveBasis,
+    waiver: int,
+    steps: int,
+    path: _Path,
+    work: _Work,
+    count: int,
+) -> int:
+    """Income from this year: for life, and with the best full and the best partial surrender."""
+    first_year = contract.years_elapsed + 1
+    income, exercise_year = contract.annual_income, contract.income_start_year
+    if income == 0:
+        exercise_year = first_year + path.step
+        income = annuity.first_income(contract, basis, path.base, exercise_year)
+    if income == 0:
+        return count
+
+    # The step at which the account runs out (the paper's s) sets the Type A rate.
+    growth, last, account = 1 + contract.credited_rate, path.step, path.account - income
+    while account > 0 and last < steps - 1:
+        account = annuity.credited(contract, account, growth, path.base) - income
+        last += 1
+    exhaustion_year = path.emptied_in or first_year + last
+    band = (exhaustion_year > 5) + (exhaustion_year > 10) + (exhaustion_year > 20)
+    type_a, type_c = work.income_discount[band], work.surrender_discount
+    # Exhibit B: the rate for income while there is an account, if it goes on for life.
+    lifelong = type_a if contract.interpretation in (1, 3) else type_c
+    if path.emptied_in:
+        lifelong = type_c if contract.interpretation == 2 else type_a
+
+    account, in_force, claims_value = path.account, path.in_force, path.value
+    at_type_a = at_type_c = at_lifelong = 0.0
+    best_full = best_partial = -1.0
+    full_year = partial_year = 0
+    for step in range(path.step, last + 1):
+        if step > path.step:
+            account = annuity.credited(contract, account, growth, path.base)
+            claims = in_force * _claim_rate(work, step, account, waiver)
+            claims_value += claims * account * work.claims_discount[step]
+            in_force -= claims
+        at_type_a += in_force * income * type_a[step]
+        at_type_c += in_force * income * type_c[step]
+        at_lifelong += in_force * income * lifelong[step]
+        account -= income
+        if account <= 0:
+            break
+
+        year, weight = first_year + step, in_force * type_c[step]
+        free = contract.free_withdrawal_rate * (account + income) - income  # income counts first
+        is_installments = year - exercise_year + 1 >= _INSTALLMENT_YEARS
+        so_far = at_type_a if contract.interpretation == 3 and is_installments else at_type_c
+        so_far += claims_value
+        full = so_far + weight * annuity.proceeds(basis, year, account, free)
+        if full > best_full:
+            best_full, full_year = full, year
+        # The share that is surrendered has been a stream like that; the rest goes on for life.
+        share = PARTIAL_SURRENDER_SHARE
+        partial = share * so_far + weight * annuity.proceeds(basis, year, share * account, free)
+        if partial > best_partial:
+            best_partial, partial_year = partial, year
+
+    back_from_exhaustion = type_c[last] if contract.interpretation == 2 else type_a[last]
+    after_exhaustion = in_force * income * work.later_income[band, last] * back_from_exhaustion
+    for_life = claims_value + at_lifelong + after_exhaustion
+
+    first = count
+    count = _add(work, count, Stream.income_for_life.value, for_life, path, 0)
+    if full_year:
+        count = _add(work, count, Stream.income_then_surrender.value, best_full, path, full_year)
+        best_partial += (1 - PARTIAL_SURRENDER_SHARE) * for_life
+        kind = Stream.income_then_partial_surrender.value
+        count = _add(work, count, kind, best_partial, path, partial_year)
+    for stream in work.streams[first:count]:
+        stream.exercise_year, stream.annual_income = exercise_year, income
+        stream.exhaustion_year, stream.income_rate = exhaustion_year, _income_rate(contract, band)
+    return count
+
+
+@compiled
+def _add(work: _Work, count: int, kind: int, value: float, path: _Path, surrender_year: int) -> int:
+    stream = work.streams[count]
+    stream.present_value, stream.stream, stream.surrender_year = value, kind, surrender_year
+    stream.takes_free_withdrawals = path.takes_free
+    stream.exercise_year = stream.exhaustion_year = 0
+    stream.annual_income = stream.income_rate = np.nan
+    return count + 1
+
+
+@compiled
+def _claim_rate(work: _Work, step: int, account: float, waiver: int) -> float:
+    incidence = work.incidence[step] if account > 0 or waiver == Waiver.lifetime else 0.0
+    return float(1 - (1 - work.death[step]) * (1 - incidence))
+
+
+@compiled
+def _income_rate(contract: Record, band: int) -> float:
+    rates = (
+        contract.income_rate_to_5,
+        contract.income_rate_to_10,
+        contract.income_rate_to_20,
+        contract.income_rate_over_20,
+    )
+    return float(rates[band])
+
+
+@compiled
+def _tabulate(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -> int:
+    """Fills in the decrements and discounts. Returns the steps until the table ends."""
+    age = contract.issue_age + contract.years_elapsed
+    mortality = basis.mortality[contract.gender, min(age, basis.mortality.shape[1] - 1), age:]
+    steps, gone = len(mortality), contract.year_fraction
+    last_year = 2 * OLDEST_AGE
+    if waiver == Waiver.B:
+        last_year = 0
+    elif waiver == Waiver.C:
+        last_year = basis.last_charge_year
+    elif waiver == Waiver.D:
+        last_year = contract.waiver_cutoff_year
+    for step in range(steps):
+        applies = contract.years_elapsed + 1 + step <= last_year
+        work.death[step] = mortality[step]
+        work.incidence[step] = basis.incidence[contract.gender, age + step] if applies else 0.0
+    for rates in (work.death, work.incidence):  # each is spread evenly over the current year
+        rates[0] *= (1 - gone) / (1 - gone * rates[0])
+
+    _discount(contract.claims_rate, 1 - gone, work.claims_discount[:steps])
+    _discount(contract.surrender_rate, 1 - gone, work.surrender_discount[:steps])
+    for band in range(_BANDS if contract.benefit_base or contract.annual_income else 0):
+        yearly_discount = 1 / (1 + _income_rate(contract, band))
+        _discount(_income_rate(contract, band), 1 - gone, work.income_discount[band, :steps])
+        later = 0.0
+        for step in range(steps - 1, -1, -1):
+            work.later_income[band, step] = later
+            later = (1 - _claim_rate(work, step, 0.0, waiver)) * yearly_discount * (1 + later)
+    return steps
+
+
+@compiled
+def _discount(rate: float, first_years: float, factors: Floats) -> None:
+    factor, yearly = (1 + rate) ** -first_years, 1 / (1 + rate)
+    for step in range(len(factors)):
+        factors[step] = factor
+        factor *= yearly

@@ -1,0 +1,112 @@
+"""The inputs of statutory reserves."""
+
+from pathlib import Path
+
+from income_value.errors import InputError
+from income_value.feeds.books import BookKind
+from income_value.feeds.tables import checked_tables as fields
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
+from income_value.feeds.tables.reader import ReadOptions
+
+DEFERRED_ANNUITIES = BookKind(
+    "deferred_annuities",
+    [
+        Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
+        Column("carrier", Kind.TEXT),
+        Column("distributor", Kind.TEXT),
+        Column("product_code", Kind.TEXT, ["Product"], is_required=True),
+        Column("issue_date", Kind.DATE, is_required=True),
+        Column("birth_date", Kind.DATE, ["Date of Birth", "DOB"], is_required=True),
+        Column("gender", Kind.CODE, ["Sex"], is_required=True),
+        Column("account_value", Kind.AMOUNT, is_required=True),
+        Column("benefit_base", Kind.AMOUNT),
+        Column("annual_income", Kind.AMOUNT),
+        Column("income_start_date", Kind.DATE),
+    ],
+)
+_LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is a fraction
+
+
+def read_products(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        fields.text("product_code"),
+        fields.rate("credited_rate_pct", 0, 25),
+        fields.whole("guarantee_years", 0, 100),
+        fields.flag("has_market_value_adjustment").optional(),
+        fields.rate("free_withdrawal_pct", 0, 100).optional(),
+        fields.rate("rollup_rate_pct", 0, 25).optional(),
+        fields.whole("rollup_years", 0, 100).optional(),
+        fields.rate("rider_charge_pct", 0, 10).optional(),
+    ]
+    products = fields.checked_table(path, columns, ["product_code"], options)
+    for product in products:
+        if product["rollup_rate_pct"] and product["rollup_years"] is None:
+            raise InputError(f"{product['place']}: a rollup_rate_pct needs its rollup_years.")
+    rates = [x for row in products for name, x in row.items() if name.endswith("_pct") and x]
+    _refuse_fractions(path, rates)
+    return products
+
+
+def read_product_schedules(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        fields.text("product_code"),
+        fields.choice("schedule", ["surrender_charge", "payout"]),
+        fields.whole("from_year_or_age", 1, 125),
+        fields.rate("rate_pct", 0, 50),
+    ]
+    key = ["from_year_or_age", "product_code", "schedule"]
+    rows = fields.checked_table(path, columns, key, options)
+    _refuse_fractions(path, [row["rate_pct"] for row in rows])
+    charges = [row for row in rows if row["schedule"] == "surrender_charge"]
+    last_charges = {x["product_code"]: x for x in sorted(charges, key=lambda x: x[key[0]])}
+    if endless := next((row for row in last_charges.values() if row["rate_pct"]), None):
+        raise InputError(
+            f"{endless['place']}: this surrender charge would hold for ever. Add a row with a rate "
+            "of 0 for the year from which there is none."
+        )
+    return rows
+
+
+def read_incidence_rates(path: Path, options: ReadOptions) -> Rows:
+    columns = [
+        fields.whole("age", 0, 125),
+        fields.GENDER.optional(),
+        fields.rate("incidence_rate", 0, 1),
+    ]
+    rates = fields.checked_table(path, columns, ["age", "gender"], options)
+    if {row["gender"] for row in rates} not in ({None}, {"M", "F"}):
+        raise InputError(f"{path} must give rates for both genders, or leave gender blank.")
+    return rates
+
+
+def read_reference_yields(path: Path, options: ReadOptions) -> Rows:
+    """By month, or else as the two averages to each 30 June."""
+    monthly = [
+        fields.month("month", "Date", "observation_date"),
+        fields.rate("yield_pct", _LOWEST_YIELD_PCT, 25, "Yield"),
+    ]
+    averages = [fields.rate(f"avg_{n}m_pct", _LOWEST_YIELD_PCT, 25) for n in (12, 36)]
+    try:
+        return fields.checked_table(
+            path, [fields.whole("year", 1950, 2199), *averages], ["year"], options
+        )
+    except MissingHeaderError as error:
+        try:
+            return fields.checked_table(path, monthly, ["month"], options)
+        except MissingHeaderError:
+            raise InputError(f"{error} Or give month and yield_pct.") from None
+
+
+def read_statutory_rates(path: Path, options: ReadOptions) -> Rows:
+    columns = [fields.text("carrier"), fields.text("contract_id"), fields.rate("rate_pct", 0, 25)]
+    rows = fields.checked_table(path, columns, ["contract_id", "carrier"], options)
+    _refuse_fractions(path, [row["rate_pct"] for row in rows])
+    return rows
+
+
+def _refuse_fractions(path: Path, rates_pct: list[float]) -> None:
+    if 0 < max(rates_pct, default=0) < 0.25:
+        raise InputError(
+            f"{path}: the rates look like fractions. Give them in percent: 5, not 0.05."
+        )

@@ -1,0 +1,34 @@
+"""The RMD book: a row per contract and benefit."""
+
+from income_value.feeds.books import BookKind
+from income_value.feeds.tables.columns import Column, Kind
+
+RMD_BENEFITS = BookKind(
+    "rmd_benefits",
+    [
+        Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
+        Column("carrier", Kind.TEXT),
+        Column("distributor", Kind.TEXT),
+        Column("birth_date", Kind.DATE, ["Date of Birth", "DOB"], is_required=True),
+        Column("account_value", Kind.AMOUNT, is_required=True),
+        Column("growth_rate_pct", Kind.RATE, is_required=True),
+        Column("discount_rate_pct", Kind.RATE, is_required=True),
+        Column("lapse_rate_pct", Kind.RATE, is_required=True),
+        Column("benefit_type", Kind.CODE, is_required=True),
+        Column("benefit_base", Kind.AMOUNT),
+        Column("benefit_end_age", Kind.AMOUNT),
+        Column("base_reduction", Kind.CODE),
+        Column("is_return_of_premium", Kind.CODE),
+        Column("rollup_rate_pct", Kind.RATE),
+        Column("timing", Kind.CODE),
+        Column("year_fraction", Kind.RATE),
+        Column("fee_rate_pct", Kind.RATE),
+        Column("fee_basis", Kind.CODE),
+        Column("election_rate_pct", Kind.RATE),
+        Column("benefit_share_pct", Kind.RATE),
+        Column("cap_pct", Kind.RATE),
+        Column("payout_ratio_pct", Kind.RATE),
+        Column("annual_withdrawal", Kind.AMOUNT),
+        Column("utilization_pct", Kind.RATE),
+    ],
+)
