@@ -139,14 +139,20 @@ def test_incidence_lowers_a_rich_benefits_reserve_and_raises_a_plain_ones():
             for waiver in Waiver
         }
 
-    rich, plain = by_approach(benefit_base=250_000), by_approach(benefit_base=0)
+    rich, plain = by_approach(benefit_base=250_000), by_approach(benefit_base=0, claims_rate=TYPE_C)
     assert rich["A"] == rich["B"] > rich["D"] > rich["C"] >= rich["E"] > rich["lifetime"]
     assert plain["A"] == plain["lifetime"] > plain["B"]
 
 
 def test_a_reserve_runs_smoothly_through_an_anniversary():
     """The day before, with the year's roll-up and charge still to come; and the day itself."""
-    before, _ = valued(years_elapsed=2, year_fraction=1 - 1e-9, benefit_base=200_000)
-    after, _ = valued(years_elapsed=3, year_fraction=0, benefit_base=210_000, account_value=97_900)
+    before, _ = valued(years_elapsed=2, year_fraction=1 - 1e-9, rollup_rate=0.2)
+    after, _ = valued(
+        years_elapsed=3,
+        year_fraction=0,
+        rollup_rate=0.2,
+        benefit_base=132_000,
+        account_value=98_680,
+    )
     assert before["exercise_year"] == after["exercise_year"] > 3
     assert before["present_value"] == pytest.approx(after["present_value"])

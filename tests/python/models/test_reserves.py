@@ -108,7 +108,10 @@ def test_products_are_a_table(tmp_path):
     products = (
         "product_code,credited_rate_pct,guarantee_years,has_market_value_adjustment\nMYGA,6,7,Y"
     )
-    schedules = "product_code,schedule,from_year_or_age,rate_pct\nMYGA,surrender_charge,1,5\nMYGA,surrender charge,8,0"
+    schedules = (
+        "product_code,schedule,from_year_or_age,rate_pct\n"
+        "MYGA,surrender_charge,1,5\nMYGA,surrender charge,8,0"
+    )
     [rows] = reserves(
         deferred(A={"product_code": "MYGA"}),
         products=text_file(tmp_path, "p.csv", products),
@@ -162,7 +165,8 @@ def test_the_enacted_laws_formulas(tmp_path):
         [found] = set(rates.query(f"law == 'svl' and {condition}")["valuation_rate_pct"])
         return found
 
-    annuity = "guarantees_future_considerations.fillna(False) and valuation_basis == '{}' and plan_type == '{}'"
+    annuity = "guarantees_future_considerations.fillna(False)"
+    annuity += " and valuation_basis == '{}' and plan_type == '{}'"
     assert rate("product_class == 'immediate_annuity'") == 11  # 3 + 0.8 x 10
     assert rate(annuity.format("issue_year", "C") + " and duration_over_years == 0") == 8
     # Split, on the lesser average: 3 + 0.65 x 6 + 0.325 x 3 = 7.875, a tie.
@@ -195,7 +199,8 @@ def test_life_rates_move_only_by_half_a_point_as_table_a_marks(tmp_path):
     held = query(
         tmp_path / "income_value.duckdb",
         "select rate_year from marts.fct_valuation_rates "
-        "where product_class = 'life_valuation' and valuation_rate_pct != formula_rate_pct order by 1",
+        "where product_class = 'life_valuation' "
+        "and valuation_rate_pct != formula_rate_pct order by 1",
     )
     assert held == [(1967,), (1968,), (1971,), (1972,), (1974,)]
     assert "1979 7.75" in " ".join(done.stdout.split())
