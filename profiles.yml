@@ -3,7 +3,19 @@ income_value:
   outputs:
     local:
       type: duckdb
-      path: "{{ env_var('INCOME_VALUE_DBT_PATH', 'dev.duckdb') }}"
+      path: dev.duckdb
       threads: 1
       plugins:
         - module: income_value.udfs.plugin
+
+    # The `income-value` command's. It builds in a folder of its own, and keeps only the marts.
+    command:
+      type: duckdb
+      path: build.duckdb
+      threads: 3
+      plugins:
+        - module: income_value.udfs.plugin
+      settings:
+        force_compression: uncompressed
+        preserve_insertion_order: false
+        memory_limit: "{{ env_var('INCOME_VALUE_BUILD_MEMORY', '2GB') }}"

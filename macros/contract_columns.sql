@@ -53,7 +53,11 @@
 {% macro terms_of(relation, replaced={}) -%}
     struct_pack(
         {%- for term in annuity_terms() %}
-        {{ term }} := {{ replaced.get(term, relation ~ '.' ~ term) }}{{ "," if not loop.last }}
+            {%- set value = replaced.get(term, relation ~ '.' ~ term) %}
+            {#- DuckDB turns a decimal into a double faster than Arrow does. #}
+            {%- set is_money = term in ['premium', 'payments_to_date'] or term.endswith('_amount') %}
+        {{ term }} := {{ 'cast(' ~ value ~ ' as double)' if is_money else value }}
+            {{- "," if not loop.last }}
         {%- endfor %}
     )
 {%- endmacro %}

@@ -40,3 +40,18 @@
     from {{ rows }} as unstamped
     cross join {{ ref('stg_settings') }} as settings
 {%- endmacro %}
+
+
+{# For a mart that only picks columns from a large table. The command copies it into the
+   warehouse, so a table of it in the build would be one copy too many. #}
+{% macro large_mart() -%}
+    {{- return('view' if var('inputs_are_landed') else 'incremental') -}}
+{%- endmacro %}
+
+
+{# `true` or `false`, settled before the query is planned. #}
+{% macro has_rows(relation, condition) -%}
+    {%- set query = 'select count(*) from ' ~ relation ~ ' where ' ~ condition -%}
+    {%- set is_building = execute and flags.WHICH in ('build', 'run') -%}
+    {{- 'false' if is_building and run_query(query).rows[0][0] == 0 else 'true' -}}
+{%- endmacro %}

@@ -2,7 +2,7 @@ with dates as (
     select * from {{ ref('int_restated_dates') }}
 ),
 
-valued as (
+valued as not materialized (
     select * from {{ ref('int_history__values') }}
 ),
 

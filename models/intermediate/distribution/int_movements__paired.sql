@@ -3,8 +3,10 @@ with dates as (
     where opening_date is not null
 ),
 
-contracts as (
+-- On a warehouse's first date there is nothing to pair, and so no need to read the book.
+contracts as not materialized (
     select * from {{ ref('int_history__contracts') }}
+    where {{ has_rows(ref('int_restated_dates'), 'opening_date is not null') }}
 ),
 
 loads as (

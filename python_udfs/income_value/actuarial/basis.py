@@ -24,6 +24,7 @@ class Basis(NamedTuple):
     valuation_day: int
     discount: Floats  # v at each whole month from the valuation date
     force_of_interest: Floats  # per month, constant within each year
+    first_flat_year: int  # from which that force no longer changes
     survivors: Floats  # l by gender, cohort and month of age; zero outside the table
     end_age_months: Floats  # by gender, the age at which l reaches zero
 
@@ -56,6 +57,7 @@ def make_basis(
         valuation_day=int(day.astype(np.int64)),
         discount=np.exp(-np.concatenate([[0.0], np.cumsum(np.repeat(force, 12))])),
         force_of_interest=force,
+        first_flat_year=int(max(np.flatnonzero(force != force[-1]), default=-1)) + 1,
         survivors=np.array(cohorts),
         end_age_months=np.array([12 * len(rates) for rates in tables]),
     )

@@ -5,7 +5,7 @@ Arrays start at the first grid date on or after the valuation date, which is `fi
 
 import math
 
-from income_value.actuarial.compiling import Floats, Record, compiled
+from income_value.actuarial.compiling import Floats, Record, compiled, fill
 from income_value.actuarial.dates import add_months, completed_months
 from income_value.actuarial.grid import (
     first_payment_from,
@@ -30,7 +30,8 @@ def schedule_payments(
     contract: Record, valuation_day: int, first_step: int, payment: Floats
 ) -> None:
     """Fill in each full scheduled payment, one level stretch at a time."""
-    payment[:] = 0.0
+    interval = steps_per_payment(contract)
+    fill(payment if interval > 1 else payment[: max(-first_step, 0)], 0.0)
     amount = contract.payment_amount
     anniversary = anniversaries_by(contract, valuation_day) + 1
     change_day = contract.payout_change_date
@@ -45,10 +46,12 @@ def schedule_payments(
         event_step = end_step
         if event_day != NO_DATE:
             event_step = min(first_step_from(contract, event_day), end_step)
-        for paid in range(
-            first_payment_from(contract, step), event_step, steps_per_payment(contract)
-        ):
-            payment[paid - first_step] = amount
+        stretch = payment[first_payment_from(contract, step) - first_step : event_step - first_step]
+        if interval == 1:
+            fill(stretch, amount)
+        else:
+            for index in range(0, len(stretch), interval):
+                stretch[index] = amount
         if increase_day <= change_day:
             amount *= 1 + contract.increase_rate
             anniversary += 1

@@ -41,3 +41,10 @@ def cached_kernel(function: Function) -> Function:
 _SOURCE_DIGEST = hashlib.sha256(
     b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 ).hexdigest()[:12]
+
+
+@compiled
+def fill(array: Floats, value: float) -> None:
+    """Several times as fast as numba's own `array[:] = value`."""
+    for index in range(len(array)):
+        array[index] = value

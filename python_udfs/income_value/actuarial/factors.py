@@ -2,8 +2,10 @@
 
 import math
 
+import numpy as np
+
 from income_value.actuarial.basis import Basis
-from income_value.actuarial.compiling import Floats, compiled
+from income_value.actuarial.compiling import Floats, compiled, fill
 from income_value.actuarial.terms import UNSET
 
 
@@ -17,17 +19,28 @@ def discount_on_curve(basis: Basis, offset: float, step: float, discount: Floats
             force = basis.force_of_interest[whole // 12]
             discount[index] = basis.discount[whole] * math.exp(-force * (months - whole))
         return
-    # A monthly grid is the same part of a month past every whole month, which saves the
-    # exponentials: one serves a year, or all years once the curve is flat.
-    force, part_month = 0.0, 1.0
-    for year in range((len(discount) + 11) // 12):
-        if basis.force_of_interest[year] != force:
-            force = basis.force_of_interest[year]
-            part_month = math.exp(-force * offset)
-        at_whole_months = basis.discount[12 * year :]
-        of_year = discount[12 * year : 12 * year + 12]
-        for month in range(len(of_year)):
-            of_year[month] = at_whole_months[month] * part_month
+    # A monthly grid is the same part of a month past every whole month, so one factor takes a
+    # whole year's discounts to it. Once the curve is flat, one serves all the years left.
+    years = min(len(discount) // 12, basis.first_flat_year)
+    for year in range(years):
+        part_month = _exp_of_small(-basis.force_of_interest[year] * offset)
+        for month in range(12):
+            at = np.uint64(12 * year + month)  # unsigned, so not checked for wrapping round
+            discount[at] = basis.discount[at] * part_month
+    part_month = _exp_of_small(-basis.force_of_interest[years] * offset)
+    rest, at_whole_months = discount[12 * years :], basis.discount[12 * years :]
+    for month in range(len(rest)):
+        rest[month] = at_whole_months[month] * part_month
+
+
+@compiled
+def _exp_of_small(x: float) -> float:
+    """A month's interest is small enough for the series, which is exact to the last bit or two."""
+    if abs(x) > 0.02:
+        return math.exp(x)
+    return 1 + x * (
+        1 + x * (1 / 2 + x * (1 / 6 + x * (1 / 24 + x * (1 / 120 + x * (1 / 720 + x / 5040)))))
+    )
 
 
 @compiled
@@ -45,7 +58,7 @@ def survive(
 ) -> None:
     """p(t) = l(age + t) / l(age), with l linear between months as it is between ages."""
     if age_months == UNSET:
-        survival[:] = 0.0
+        fill(survival, 0.0)
         return
     survivors = basis.survivors[
         gender, min(age_months // 12, basis.survivors.shape[1] - 1), age_months:

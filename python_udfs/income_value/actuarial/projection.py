@@ -7,7 +7,7 @@ import numpy as np
 
 from income_value.actuarial import benefits, factors, grid
 from income_value.actuarial.basis import HORIZON_MONTHS, Basis
-from income_value.actuarial.compiling import Floats, Record, compiled
+from income_value.actuarial.compiling import Floats, Record, compiled, fill
 from income_value.actuarial.dates import DAYS_PER_MONTH
 from income_value.actuarial.terms import (
     NO_DATE,
@@ -25,8 +25,6 @@ class Projection(NamedTuple):
     payment: Floats  # P
     guaranteed: Floats  # G
     death_benefit: Floats  # D
-    primary_survival: Floats  # p1
-    secondary_survival: Floats  # p2
     life_share: Floats  # w: the share of a life payment that is expected
     anyone_alive: Floats  # a, led by its value on the valuation date
 
@@ -45,7 +43,7 @@ class Extent(NamedTuple):
 
 def empty_projection() -> Projection:
     most_dates = int(HORIZON_MONTHS * DAYS_PER_MONTH / SHORTEST_DAYS_PER_PAYMENT) + 2
-    return Projection(*np.zeros((len(Projection._fields), most_dates)))
+    return Projection(*np.empty((len(Projection._fields), most_dates)))
 
 
 @compiled
@@ -92,9 +90,8 @@ def project(contract: Record, basis: Basis, out: Projection) -> Extent:
         # A death before the first payment ends the contract, guarantees and all.
         first_payment = -first_step
         returns_premium = contract.deferral_death_benefit == DeferralDeathBenefit.PREMIUM
-        out.death_benefit[: min(first_payment + 1, dates)] = (
-            contract.premium if returns_premium else 0.0
-        )
+        before_income = out.death_benefit[: min(first_payment + 1, dates)]
+        fill(before_income, contract.premium if returns_premium else 0.0)
         guarantee_probability = (
             out.anyone_alive[first_payment + 1] if first_payment < dates else 0.0
         )
@@ -136,8 +133,8 @@ def _lay_out_benefits(
 
     payment, guaranteed = out.payment[:dates], out.guaranteed[:dates]
     benefits.schedule_payments(contract, valuation_day, first_step, payment)
-    guaranteed[:] = 0.0
-    out.death_benefit[:dates] = 0.0
+    fill(guaranteed, 0.0)
+    fill(out.death_benefit[:dates], 0.0)
 
     guaranteed_dates = 0
     if option == PayoutOption.PC or option == PayoutOption.LC:
@@ -166,23 +163,30 @@ def _lay_out_lives(
     is_reduced: bool,
     out: Projection,
 ) -> None:
-    primary, secondary = out.primary_survival[:dates], out.secondary_survival[:dates]
+    has_primary = contract.primary_age_months != UNSET
+    has_secondary = contract.secondary_age_months != UNSET
+    primary_share = 1.0 if is_reduced else contract.primary_survivor_share
+    secondary_share = 1.0 if is_reduced else contract.secondary_survivor_share
+    out.anyone_alive[0] = 1.0 if has_primary or has_secondary else 0.0
+    life_share, anyone_alive = out.life_share, out.anyone_alive[1 : dates + 1]
+
+    # p1 and p2 are laid out in the arrays that they then turn into.
+    primary, secondary = anyone_alive, life_share[:dates]
     factors.survive(
         basis, contract.primary_gender, contract.primary_age_months, offset, step, primary
     )
+    if not has_secondary:
+        for index in range(dates):
+            life_share[index] = primary_share * primary[index]
+        return
     factors.survive(
         basis, contract.secondary_gender, contract.secondary_age_months, offset, step, secondary
     )
-    primary_share = 1.0 if is_reduced else contract.primary_survivor_share
-    secondary_share = 1.0 if is_reduced else contract.secondary_survivor_share
-    has_life = contract.primary_age_months != UNSET or contract.secondary_age_months != UNSET
-    out.anyone_alive[0] = 1.0 if has_life else 0.0
-    life_share, anyone_alive = out.life_share, out.anyone_alive[1:]
     for index in range(dates):
-        both = primary[index] * secondary[index]
-        primary_alone, secondary_alone = primary[index] - both, secondary[index] - both
-        life_share[index] = both + primary_share * primary_alone + secondary_share * secondary_alone
-        anyone_alive[index] = both + primary_alone + secondary_alone
+        p1, p2 = primary[index], secondary[index]
+        both = p1 * p2
+        secondary[index] = both + primary_share * (p1 - both) + secondary_share * (p2 - both)
+        primary[index] = p1 + p2 - both
 
 
 @compiled

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import duckdb
 
-from income_value.warehouse.dbt_build import BUILD_DATABASE, build_with_dbt
+from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
 from income_value.warehouse.landing import Inputs, land
 from income_value.warehouse.publish import publish
 from income_value.warehouse.store import open_for_writing
@@ -48,21 +48,20 @@ def built(
     """Build the inputs in a database of their own. The warehouse is held, but not touched."""
     with (
         open_for_writing(warehouse_path) as (warehouse, workspace),
+        dbt_standing_by(workspace, selection, "1500MB") as run_dbt,
         ThreadPoolExecutor(1) as background,
     ):
         database_path = workspace / BUILD_DATABASE
         progress.step("Loading")
         read_options = replace(inputs.read_options, scratch_dir=workspace, notify=progress.notice)
         with duckdb.connect(database_path) as database:
-            # The text is read once and thrown away, so compressing it would only cost time.
-            database.execute("set force_compression = 'uncompressed'")
             land(database, replace(inputs, read_options=read_options))
         if after_loading:
             after_loading(warehouse, database_path)
 
         progress.step("Building")
         background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds
-        build_with_dbt(workspace, selection, progress.advance)
+        run_dbt(progress.advance)
         background.shutdown()
 
         progress.step("Checking")

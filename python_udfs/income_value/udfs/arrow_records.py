@@ -1,6 +1,7 @@
 """Converts between Arrow structs and the kernels' records."""
 
 from enum import IntEnum
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -25,12 +26,20 @@ def to_records(struct: pa.Array | pa.ChunkedArray, kind: RecordType) -> Records:
             continue
         if name in kind.codes:
             column = _decode(name, column, kind.codes[name])
-        elif name.endswith("_date") and kind.dtype[name].kind == "i":
+        elif pa.types.is_temporal(column.type):
             column = column.cast(pa.date32()).view(pa.int32())
-        column = column.cast(pa.from_numpy_dtype(kind.dtype[name]))
-        if column.null_count:
-            column = column.fill_null(kind.defaults[name])
-        records[name] = column.to_numpy(zero_copy_only=False)
+        elif not (pa.types.is_integer(column.type) or pa.types.is_float64(column.type)):
+            column = column.cast(pa.float64())
+        if (
+            name.endswith("_date")
+            and kind.dtype[name].kind == "i"
+            and not pa.types.is_temporal(field.type)
+        ):
+            raise ValueError(f"{name} must be a date")
+        values = column.to_numpy(zero_copy_only=False)  # a null becomes NaN
+        if values.dtype.kind == "f":
+            values = np.where(np.isnan(values), kind.defaults[name], values)
+        records[name] = values
     return records
 
 
@@ -63,9 +72,13 @@ def whole(column: pa.Array | pa.ChunkedArray) -> pa.Array:
 
 def _decode(name: str, column: pa.Array, codes: type[IntEnum]) -> pa.Array:
     """Each enumeration counts from zero, so a name's position is its value."""
-    names = list(codes.__members__)
-    positions = pc.index_in(column, pa.array(names, column.type))
+    positions = pc.index_in(column, _names(codes))
     if positions.null_count > column.null_count:
         unknown = column.filter(pc.and_(column.is_valid(), positions.is_null()))[0]
-        raise ValueError(f"{name} is {unknown}, not one of {', '.join(names)}")
+        raise ValueError(f"{name} is {unknown}, not one of {', '.join(codes.__members__)}")
     return positions
+
+
+@cache
+def _names(codes: type[IntEnum]) -> pa.Array:
+    return pa.array(list(codes.__members__))

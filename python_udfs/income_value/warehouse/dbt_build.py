@@ -7,7 +7,7 @@ import os
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -21,11 +21,14 @@ BUILD_DATABASE = "build.duckdb"
 _PARSE_FILE = "partial_parse.msgpack"
 _OUT_OF_ROOM = ("No space left", "File too large", "Disk quota", "Out of Memory")
 
+OnProgress = Callable[[int, int], None]
 
-def build_with_dbt(
-    workspace: Path, selection: Sequence[str], on_progress: Callable[[int, int], None]
-) -> None:
-    """Build and test the selected models in the workspace's database."""
+
+@contextlib.contextmanager
+def dbt_standing_by(
+    workspace: Path, selection: Sequence[str], memory_limit: str
+) -> Iterator[Callable[[OnProgress], None]]:
+    """Starts dbt, and gives a function that has it build and test the selected models."""
     project, parse_file = project_dir(), workspace / "target" / _PARSE_FILE
     cached_parse = _cached_parse_path(project)
     parse_file.parent.mkdir()
@@ -33,45 +36,56 @@ def build_with_dbt(
         shutil.copyfile(cached_parse, parse_file)
 
     # The user's paths and values reach dbt only as rows of `raw`, never as Jinja or SQL.
-    command = [
-        *(sys.executable, "-W", "ignore", "-m", "dbt.cli.main", "build"),
-        *("--select", *selection, "--indirect-selection", "cautious"),
-        *("--project-dir", str(project), "--profiles-dir", str(project)),
+    common = [
+        *("--project-dir", str(project), "--profiles-dir", str(project), "--target", "command"),
         *("--target-path", str(parse_file.parent), "--log-path", str(workspace)),
-        *("--vars", "{inputs_are_landed: true}", "--exclude-resource-type", "unit_test"),
-        # Great Expectations makes these checks instead, and names the failing case.
-        *("--exclude", "tag:gate"),
+        *("--vars", "{inputs_are_landed: true}"),
         *("--log-format", "json", "--log-level-file", "none", "--no-write-json"),
     ]
+    build = [
+        *("--select", *selection, "--indirect-selection", "cautious"),
+        # Great Expectations makes the gate's checks instead, and names the failing case.
+        *("--exclude", "tag:gate", "--exclude-resource-type", "unit_test"),
+    ]
     environment = {name: v for name, v in os.environ.items() if not name.startswith("DBT_")}
-    environment["INCOME_VALUE_DBT_PATH"] = BUILD_DATABASE
-    events, other_output = [], []
+    module = "income_value.warehouse.dbt_process"
     with subprocess.Popen(
-        command,
+        [sys.executable, "-W", "ignore", "-m", module, json.dumps([common, build])],
         cwd=workspace,
-        env=environment,
-        stdin=subprocess.DEVNULL,
+        env=environment | {"INCOME_VALUE_BUILD_MEMORY": memory_limit},
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
     ) as dbt:
+
+        def run_build(on_progress: OnProgress) -> None:
+            _follow(dbt, on_progress)
+            _keep_parse(parse_file, cached_parse)
+
         try:
-            for line in dbt.stdout or ():
-                try:
-                    event = json.loads(line)
-                except json.JSONDecodeError:
-                    other_output.append(line.strip())
-                    continue
-                events.append(event)
-                if event["info"]["name"] == "LogStartLine":
-                    on_progress(event["data"]["index"], event["data"]["total"])
-        except BaseException:
+            yield run_build
+        finally:
             dbt.kill()
-            raise
-    if dbt.returncode:
+
+
+def _follow(dbt: subprocess.Popen[str], on_progress: OnProgress) -> None:
+    assert dbt.stdin and dbt.stdout
+    with contextlib.suppress(BrokenPipeError):  # it has failed already, and will say why
+        os.write(dbt.stdin.fileno(), b"\n")
+    events, other_output = [], []
+    for line in dbt.stdout:
+        try:
+            event = json.loads(line)
+        except json.JSONDecodeError:
+            other_output.append(line.strip())
+            continue
+        events.append(event)
+        if event["info"]["name"] == "LogStartLine":
+            on_progress(event["data"]["index"], event["data"]["total"])
+    if dbt.wait():
         raise _failure(events, other_output, dbt.returncode)
-    _keep_parse(parse_file, cached_parse)
 
 
 def _failure(events: list[Any], other_output: list[str], exit_code: int) -> IncomeValueError:

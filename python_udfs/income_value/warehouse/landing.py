@@ -1,15 +1,18 @@
 """Lands a run's inputs, as text, in the `raw` schema of the database that will be built."""
 
+import glob
 import hashlib
 import json
 import uuid
 from collections.abc import Mapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
+import pyarrow.parquet
 from duckdb import DuckDBPyConnection
 
 from income_value import __version__
@@ -20,6 +23,7 @@ from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.project import read_yaml, seed_paths
 from income_value.warehouse.settings import Settings
+from income_value.warehouse.sql import literal
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
@@ -53,32 +57,49 @@ def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     """Every source of the dbt project gets a table, so that the models need not ask which do."""
     connection.begin()
     connection.execute("create schema raw")
-    tables = {**inputs.tables, "input_files": _input_files(inputs), "settings": _settings(inputs)}
+    with ThreadPoolExecutor(1) as background:
+        files = background.submit(_input_files, inputs)
+        _land_books(connection, inputs, background)
+        tables = {**inputs.tables, "input_files": files.result(), "settings": _settings(inputs)}
     for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
-        if source["name"] == inputs.book_kind.name:
-            _land_books(connection, inputs)
-        else:
+        if source["name"] != inputs.book_kind.name:
             _land_rows(connection, source["name"], tables.get(source["name"], []))
     connection.commit()
 
 
-def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
+def _land_books(connection: DuckDBPyConnection, inputs: Inputs, background: Executor) -> None:
+    """As a view, since Parquet or Arrow takes the text several times as fast as a table would."""
     paths = [book.resolve() for book in inputs.books if isinstance(book, Path)]
     if repeated := next((path for path in paths if paths.count(path) > 1), None):
         raise InputError(f"{repeated.name} is given twice.")
-    kind = inputs.book_kind
-    connection.from_arrow(kind.schema.empty_table()).create(f"raw.{kind.name}")
-    for book in inputs.books:
-        for batch in kind.read(book, inputs.read_options):
-            connection.from_arrow(batch).insert_into(f"raw.{kind.name}")
+    kind, folder = inputs.book_kind, inputs.read_options.scratch_dir
+    batches = (batch for book in inputs.books for batch in kind.read(book, inputs.read_options))
+    if folder is None:
+        connection.register("books", pa.concat_tables([kind.schema.empty_table(), *batches]))
+        rows = "books"
+    else:
+        path = folder / "books.parquet"
+        with pa.parquet.ParquetWriter(path, kind.schema, write_statistics=False) as writer:
+            written = background.submit(lambda: None)
+            try:
+                for batch in batches:
+                    written.result()
+                    written = background.submit(writer.write_table, batch)
+            finally:
+                written.result()
+        rows = f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
+    connection.execute(f"create view raw.{kind.name} as from {rows}")
 
 
 def _land_rows(connection: DuckDBPyConnection, table: str, rows: Rows) -> None:
+    if not rows:
+        connection.execute(f"create table raw.{table} (place varchar)")
+        return
     columns = {
         name: pa.array(
             [None if row.get(name) is None else str(row[name]) for row in rows], "string"
         )
-        for name in (rows[0] if rows else ["place"])
+        for name in rows[0]
     }
     connection.from_arrow(pa.table(columns)).create(f"raw.{table}")
 

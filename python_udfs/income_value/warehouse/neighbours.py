@@ -33,8 +33,7 @@ def copy_neighbours(
     warehouse.execute("set force_compression = 'uncompressed'")
     for table in stored["tables"]:
         name, condition = table["name"], conditions.get(table["config"]["meta"]["rows"])
-        columns = ", ".join(f"{column} {kind}" for column, kind in marts[name].columns.items())
-        warehouse.execute(f"create table build.stored.{name} ({columns})")
+        warehouse.execute(f"create table build.stored.{name} ({marts[name].definition})")
         if has_history and condition:
             warehouse.execute(
                 f"insert into build.stored.{name} by name from marts.{name} where {condition}"

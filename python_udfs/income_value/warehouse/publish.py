@@ -17,12 +17,14 @@ def publish(
     """Add every mart that the build holds, in place of the rows that it restates."""
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute(f"set temp_directory = {literal(build_database.parent / 'spill')}")
+    warehouse.execute("set preserve_insertion_order = false")
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")
     built = {
         f"{schema}.{name}"
         for schema, name in warehouse.execute(
-            "select schema_name, table_name from duckdb_tables() where database_name = 'build'"
+            "select table_schema, table_name from information_schema.tables "
+            "where table_catalog = 'build'"
         ).fetchall()
     }
 
@@ -38,7 +40,7 @@ def publish(
         if mart.replaced_by and keys in built and has_table(warehouse, "marts", mart.name):
             _delete_restated_rows(warehouse, mart, f"build.{keys}")
         if table in built:
-            warehouse.execute(f"create table if not exists {table} as from build.{table} limit 0")
+            warehouse.execute(f"create table if not exists {table} ({mart.definition})")
             warehouse.execute(f"insert into {table} by name from build.{table}")
     warehouse.commit()
 

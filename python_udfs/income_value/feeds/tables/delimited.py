@@ -58,7 +58,7 @@ class DelimitedSource:
         for batch in self._parse(ragged):
             # The parser leaves ragged rows out and may have read ahead, so number around them.
             numbers = np.arange(1, batch.num_rows + len(ragged) + 1) + rows_done
-            numbers = np.setdiff1d(numbers, [row.number for row in ragged])[: batch.num_rows]
+            numbers = numbers[~np.isin(numbers, [row.number for row in ragged])][: batch.num_rows]
             rows_done = int(numbers[-1]) if batch.num_rows else rows_done
             yield self._cells(batch, numbers + self.header.row)
             passed = [row for row in ragged if row.number < rows_done]

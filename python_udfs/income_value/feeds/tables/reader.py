@@ -154,11 +154,13 @@ def _respelled(
 
 def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:
     if name in batch.column_names:
-        return batch[name].combine_chunks()
+        return batch[name].chunk(0) if batch[name].num_chunks == 1 else batch[name].combine_chunks()
     return pa.nulls(batch.num_rows, pa.string())
 
 
 def _without_null_words(cells: pa.Array, kind: Kind) -> pa.Array:
+    if cells.null_count == len(cells):
+        return cells
     words = _DATABASE_NULLS if kind is Kind.TEXT else _DATABASE_NULLS + _NOT_APPLICABLE
     is_null_word = pc.is_in(cells, pa.array(words))
     return pc.if_else(is_null_word, None, cells) if is_null_word.true_count else cells
