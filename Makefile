@@ -1,15 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: install demo test lint bench
+.PHONY: install install-spark demo test lint bench
 
 install: .venv/.installed
 
 .venv/.installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one with PYTHON=...")'
 	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	$(PIP_INSTALL) -e '.[dev]'
 	touch $@
+
+install-spark: install
+	$(PIP_INSTALL) -e '.[spark]'
 
 demo: install
 	$(BIN)/income-value sample --size 10000 --as-of 2026-01-31 --months 4 --out demo
@@ -31,4 +35,5 @@ lint: install
 	$(BIN)/sqlfluff lint
 
 bench: install
-	$(BIN)/python benchmarks/end_to_end.py
+	$(PIP_INSTALL) -e '.[bench]'
+	$(BIN)/python benchmarks/side_by_side.py

@@ -78,7 +78,8 @@
     select
         subject,
         valuation_date,
-        (select count(*) from {{ written }} where basis_name = 'book') as rows_read,
+        (select count(*) from {{ written }} where basis_name = 'book')
+        + cast({{ setting('rows_read_elsewhere', 0) }} as bigint) as rows_read,
         cast(sum(contracts_valued) as bigint) as contracts_valued,
         cast(sum(rows_rejected) as bigint) as rows_rejected,
     from {{ parts }}

@@ -12,6 +12,8 @@ sources:
         description: The CPI-U index given with the run, a row per month.
       - name: audit_valuations
         description: The audit table given with the run.
+      - name: valued_elsewhere
+        description: Rows of `int_contracts__valued` that the `spark` command computed.
       - name: settings
         description: The settings given with the run, as names and values.
       - name: input_files

@@ -7,13 +7,15 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from income_value.jobs.in_memory import basis_handle, value_contracts
     from income_value.udfs.functions import register_udfs
+    from income_value.udfs.spark import register_spark_udfs
 
 __version__ = version("income-value")
-__all__ = ["basis_handle", "register_udfs", "value_contracts"]
+__all__ = ["basis_handle", "register_spark_udfs", "register_udfs", "value_contracts"]
 
 # Imported on first use, so that the command line starts at once.
 _MODULES = {
     "basis_handle": "income_value.jobs.in_memory",
+    "register_spark_udfs": "income_value.udfs.spark",
     "register_udfs": "income_value.udfs.functions",
     "value_contracts": "income_value.jobs.in_memory",
 }

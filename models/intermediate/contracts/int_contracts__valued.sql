@@ -78,3 +78,7 @@ valued as (
 )
 
 select * from valued
+{% if var('inputs_are_landed') %}
+    union all by name
+    select * from {{ source('raw', 'valued_elsewhere') }}
+{% endif %}

@@ -19,6 +19,7 @@ from income_value.cli.reserves import reserves
 from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
+from income_value.cli.spark import spark, take_in
 from income_value.errors import IncomeValueError
 
 DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
@@ -38,6 +39,8 @@ INTERRUPTED = 130
         rmd,
         reserves,
         rates,
+        spark,
+        take_in,
         sample,
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},

@@ -1,18 +1,21 @@
 """What the commands that value a book have in common: options, the run itself, its summary."""
 
 from collections.abc import Collection
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from income_value.cli import options
-from income_value.cli.options import Command
 from income_value.errors import CheckFailedError
 
 if TYPE_CHECKING:
     from income_value.jobs.run import Finding, RejectionLimit, RunSummary
+    from income_value.warehouse.landing import Inputs
 
 _FINDINGS_SHOWN = 10
+_PUBLISHING = ("warehouse", "memory_limit", "max_rejected", "rejected_out", "data_docs")
 
 
 def _rejection_limit(
@@ -28,31 +31,62 @@ def _rejection_limit(
     return RejectionLimit(amount, is_percent)
 
 
-def book_options(command: Command) -> Command:
-    decorators = [
-        click.argument("tables", metavar="BOOK...", nargs=-1, required=True, type=options.FILE),
-        options.warehouse,
-        options.file("--mapping", help="The books' own column names and codes."),
-        click.option("--carrier", metavar="NAME", help="The carrier of rows that name none."),
-        click.option(
-            "--date-order",
-            type=click.Choice(["month-first", "day-first"]),
-            help="How the books write 02/03/2012. Default: month-first, unless a file proves "
-            "otherwise.",
-        ),
-        click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
-        click.option(
-            "--max-rejected",
-            metavar="N|PCT%",
-            callback=_rejection_limit,
-            help="Fail if more rows than this are rejected: a count, or a share such as 2%.",
-        ),
-        options.file("--rejected-out", help="Also write the rejected rows here, even on failure."),
-        options.data_docs,
-    ]
-    for decorator in reversed(decorators):
-        command = decorator(command)
-    return command
+basis_options = options.together(
+    options.curve,
+    options.audit_table,
+    options.treasury(),
+    options.spread,
+    options.file("--cpi", help="The CPI-U index by month, such as FRED's CPIAUCNS."),
+    click.option(
+        "--cpi-rate", "cpi_rate_pct", type=options.Percent(), help="The CPI-U rate, in percent."
+    ),
+    click.option(
+        "--mortality-table",
+        metavar="NAME",
+        help="A2000 (standard), IAM2012, or either with _BASIC.",
+    ),
+    click.option(
+        "--improvement-scale", metavar="NAME", help="G, G2 or NONE. Default: the table's own."
+    ),
+    click.option(
+        "--age-rule",
+        metavar="RULE",
+        help="completed_months (standard), last_birthday or nearest_birthday.",
+    ),
+    options.max_curve_age,
+    options.pov_layout,
+)
+reading_options = options.together(
+    click.argument("tables", metavar="BOOK...", nargs=-1, required=True, type=options.FILE),
+    options.file("--mapping", help="The books' own column names and codes."),
+    click.option("--carrier", metavar="NAME", help="The carrier of rows that name none."),
+    click.option(
+        "--date-order",
+        type=click.Choice(["month-first", "day-first"]),
+        help="How the books write 02/03/2012. Default: month-first, unless a file proves "
+        "otherwise.",
+    ),
+    click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
+)
+publishing_options = options.together(
+    options.warehouse,
+    click.option(
+        "--max-rejected",
+        metavar="N|PCT%",
+        callback=_rejection_limit,
+        help="Fail if more rows than this are rejected: a count, or a share such as 2%.",
+    ),
+    options.file("--rejected-out", help="Also write the rejected rows here, even on failure."),
+    options.data_docs,
+    click.option(
+        "--memory-limit",
+        metavar="SIZE",
+        envvar="INCOME_VALUE_MEMORY_LIMIT",
+        show_envvar=True,
+        help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
+    ),
+)
+book_options = options.together(reading_options, publishing_options)
 
 
 def value_book(
@@ -61,19 +95,29 @@ def value_book(
     """`given` holds the command's options. `tables` are any more, each as rows and their file."""
     from income_value.cli.display import TerminalProgress
     from income_value.jobs.inputs import inputs_from_options
+    from income_value.jobs.subjects import SUBJECTS
+
+    publishing = {name: given.pop(name) for name in _PUBLISHING}
+    inputs = inputs_from_options(given, TerminalProgress().notice, SUBJECTS[subject_name].book)
+    for name, (rows, path) in tables.items():
+        inputs = inputs.with_table(name, rows, path)
+    publish_book(subject_name, inputs, marts, **publishing)
+
+
+def publish_book(
+    subject_name: str,
+    inputs: "Inputs",
+    marts: Collection[str],
+    warehouse: Path,
+    memory_limit: str | None,
+    **gate: Any,
+) -> None:
+    from income_value.cli.display import TerminalProgress
     from income_value.jobs.run import Gate, run_book
     from income_value.jobs.subjects import SUBJECTS
 
-    subject, progress, warehouse = (
-        SUBJECTS[subject_name],
-        TerminalProgress(),
-        given.pop("warehouse"),
-    )
-    gate = Gate(*(given.pop(name) for name in ("max_rejected", "rejected_out", "data_docs")))
-    inputs = inputs_from_options(given, progress.notice, subject.book)
-    for name, (rows, path) in tables.items():
-        inputs = inputs.with_table(name, rows, path)
-    summary = run_book(subject, inputs, warehouse, progress, gate, marts)
+    subject, inputs = SUBJECTS[subject_name], replace(inputs, memory_limit=memory_limit)
+    summary = run_book(subject, inputs, warehouse, TerminalProgress(), Gate(**gate), marts)
     _print_summary(summary)
     if summary.failed_checks:
         raise CheckFailedError("\n".join(["Nothing was published.", *summary.failed_checks]))

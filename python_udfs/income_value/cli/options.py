@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
+from functools import reduce
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -45,6 +46,10 @@ def parse_decimal(text: str) -> Decimal | None:
 
 def _parts(text: str) -> list[str]:
     return text.replace(",", " ").split() or [text]
+
+
+def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    return lambda command: reduce(lambda done, add: add(done), reversed(decorators), command)
 
 
 def file(*names: str, help: str, **more: Any) -> Callable[[Command], Command]:

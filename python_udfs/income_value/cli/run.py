@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from income_value.cli import options
-from income_value.cli.books import book_options, value_book
+from income_value.cli.books import basis_options, book_options, value_book
 from income_value.jobs import MARTS_ON_REQUEST, USUAL_MARTS
 
 # Giving one of these options asks for the marts that use it.
@@ -22,27 +22,7 @@ _IMPLIED = {
 
 @click.command()
 @options.as_of()
-@options.curve
-@options.audit_table
-@options.treasury()
-@options.spread
-@options.file("--cpi", help="The CPI-U index by month, such as FRED's CPIAUCNS.")
-@click.option(
-    "--cpi-rate", "cpi_rate_pct", type=options.Percent(), help="The CPI-U rate, in percent."
-)
-@click.option(
-    "--mortality-table", metavar="NAME", help="A2000 (standard), IAM2012, or either with _BASIC."
-)
-@click.option(
-    "--improvement-scale", metavar="NAME", help="G, G2 or NONE. Default: the table's own."
-)
-@click.option(
-    "--age-rule",
-    metavar="RULE",
-    help="completed_months (standard), last_birthday or nearest_birthday.",
-)
-@options.max_curve_age
-@options.pov_layout
+@basis_options
 @click.option(
     "--with",
     "added",

@@ -11,7 +11,9 @@ import duckdb
 
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
 from income_value.warehouse.landing import Inputs, land
+from income_value.warehouse.memory import duckdb_memory_limit
 from income_value.warehouse.publish import publish
+from income_value.warehouse.sql import literal
 from income_value.warehouse.store import open_for_writing
 
 # The marts that record a run, whatever its subject.
@@ -46,12 +48,16 @@ def built(
     after_loading: Callable[[duckdb.DuckDBPyConnection, Path], None] | None = None,
 ) -> Iterator[Build]:
     """Build the inputs in a database of their own. The warehouse is held, but not touched."""
+    memory_limit = duckdb_memory_limit(inputs.memory_limit)
     with (
         open_for_writing(warehouse_path) as (warehouse, workspace),
-        dbt_standing_by(workspace, selection, "1500MB") as run_dbt,
+        dbt_standing_by(workspace, selection, memory_limit) as run_dbt,
         ThreadPoolExecutor(1) as background,
     ):
         database_path = workspace / BUILD_DATABASE
+        spill = literal(workspace / "spill")
+        limits = f"set memory_limit = '{memory_limit}'; set temp_directory = {spill}"
+        warehouse.execute(limits)
         progress.step("Loading")
         read_options = replace(inputs.read_options, scratch_dir=workspace, notify=progress.notice)
         with duckdb.connect(database_path) as database:
@@ -66,7 +72,7 @@ def built(
 
         progress.step("Checking")
         with duckdb.connect(database_path, read_only=True) as database:
-            database.execute("set enable_progress_bar = false")
+            database.execute(f"set enable_progress_bar = false; {limits}")
 
             def publish_build() -> None:
                 progress.step("Publishing")

@@ -79,7 +79,7 @@ def run_book(
     with built(
         inputs, warehouse, progress, selection, history if subject is INCOME_VALUE else None
     ) as build:
-        summary = _checked(subject, build.database, gate)
+        summary = _checked(subject, inputs, build.database, gate)
         if gate.rejected_out:
             rejected = "from marts.rejected_contracts order by source_file, source_row"
             write_table(build.database.sql(rejected), gate.rejected_out)
@@ -91,15 +91,19 @@ def run_book(
     return summary
 
 
-def _checked(subject: Subject, database: DuckDBPyConnection, gate: Gate) -> RunSummary:
+def _checked(
+    subject: Subject, inputs: Inputs, database: DuckDBPyConnection, gate: Gate
+) -> RunSummary:
     from income_value.quality import suites  # loaded while dbt was running
     from income_value.quality.gate import failed_checks
 
     [run] = records(database, "from marts.runs")
     most_rejected = gate.max_rejected.rows(run["rows_read"]) if gate.max_rejected else None
+    elsewhere = inputs.valued_elsewhere
+    rows_read = f"range({elsewhere.rows_read})" if elsewhere else f"raw.{subject.book.name}"
     checks = [
         suites.audit_suite(),
-        suites.counts_suite(f"raw.{subject.book.name}", subject.rows_valued, most_rejected),
+        suites.counts_suite(rows_read, subject.rows_valued, most_rejected),
     ]
     if subject is INCOME_VALUE:
         checks += [suites.curve_suite(), *[suites.values_suite()] * bool(run["contracts_valued"])]

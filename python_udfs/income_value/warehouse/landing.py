@@ -4,8 +4,8 @@ import glob
 import hashlib
 import json
 import uuid
-from collections.abc import Mapping, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -30,6 +30,15 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
+class ValuedElsewhere:
+    """One date of a book that Spark has valued, to take the place of a book to value."""
+
+    folder: Path
+    rows_read: int
+    input_files: Rows
+
+
+@dataclass(frozen=True)
 class Inputs:
     settings: Settings
     books: Sequence["TableInput"] = ()
@@ -39,6 +48,8 @@ class Inputs:
     # For the record only: the files that the tables came from, by role, and other options given.
     files: Sequence[tuple[str, object]] = ()
     options: Mapping[str, object] = field(default_factory=dict)
+    memory_limit: str | None = None
+    valued_elsewhere: ValuedElsewhere | None = None
 
     @property
     def valuation_date(self) -> date:
@@ -58,42 +69,60 @@ def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     connection.begin()
     connection.execute("create schema raw")
     with ThreadPoolExecutor(1) as background:
-        files = background.submit(_input_files, inputs)
-        _land_books(connection, inputs, background)
+        files = background.submit(input_files, inputs)
+        _land_books(connection, inputs)
         tables = {**inputs.tables, "input_files": files.result(), "settings": _settings(inputs)}
     for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
-        if source["name"] != inputs.book_kind.name:
+        if source["name"] == "valued_elsewhere" and inputs.valued_elsewhere:
+            parts = literal(f"{glob.escape(str(inputs.valued_elsewhere.folder))}/*.parquet")
+            connection.execute(
+                f"create view raw.valued_elsewhere as select date '{inputs.valuation_date}' "
+                f"as valuation_date, * from read_parquet({parts}, hive_partitioning = false)"
+            )
+        elif source["name"] != inputs.book_kind.name:
             _land_rows(connection, source["name"], tables.get(source["name"], []))
     connection.commit()
 
 
-def _land_books(connection: DuckDBPyConnection, inputs: Inputs, background: Executor) -> None:
+def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     """As a view, since Parquet or Arrow takes the text several times as fast as a table would."""
-    paths = [book.resolve() for book in inputs.books if isinstance(book, Path)]
-    if repeated := next((path for path in paths if paths.count(path) > 1), None):
-        raise InputError(f"{repeated.name} is given twice.")
     kind, folder = inputs.book_kind, inputs.read_options.scratch_dir
-    batches = (batch for book in inputs.books for batch in kind.read(book, inputs.read_options))
     if folder is None:
-        connection.register("books", pa.concat_tables([kind.schema.empty_table(), *batches]))
+        connection.register("books", pa.concat_tables([kind.schema.empty_table(), *_text(inputs)]))
         rows = "books"
     else:
-        path = folder / "books.parquet"
-        with pa.parquet.ParquetWriter(path, kind.schema, write_statistics=False) as writer:
-            written = background.submit(lambda: None)
-            try:
-                for batch in batches:
-                    written.result()
-                    written = background.submit(writer.write_table, batch)
-            finally:
-                written.result()
+        write_books(inputs, path := folder / "books.parquet")
         rows = f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
     connection.execute(f"create view raw.{kind.name} as from {rows}")
 
 
+def write_books(inputs: Inputs, path: Path) -> None:
+    """The books' cells as Parquet. Each batch is written while the next is read."""
+    with (
+        pa.parquet.ParquetWriter(path, inputs.book_kind.schema, write_statistics=False) as writer,
+        ThreadPoolExecutor(1) as background,
+    ):
+        written = background.submit(lambda: None)
+        for batch in _text(inputs):
+            written.result()
+            written = background.submit(writer.write_table, batch)
+        written.result()
+
+
+def _text(inputs: Inputs) -> Iterator[pa.Table]:
+    paths = [book.resolve() for book in inputs.books if isinstance(book, Path)]
+    if repeated := next((path for path in paths if paths.count(path) > 1), None):
+        raise InputError(f"{repeated.name} is given twice.")
+    for book in inputs.books:
+        if isinstance(book, pa.Table):  # a part of what `write_books` wrote
+            yield book.cast(inputs.book_kind.schema)
+        else:
+            yield from inputs.book_kind.read(book, inputs.read_options)
+
+
 def _land_rows(connection: DuckDBPyConnection, table: str, rows: Rows) -> None:
     if not rows:
-        connection.execute(f"create table raw.{table} (place varchar)")
+        connection.execute(f"create table raw.{table} (basis_name varchar)")
         return
     columns = {
         name: pa.array(
@@ -111,11 +140,14 @@ def _settings(inputs: Inputs) -> Rows:
         "run_id": str(uuid.uuid4()),
         "product_version": __version__,
         "given_settings": json.dumps(given | options),
+        "rows_read_elsewhere": inputs.valued_elsewhere.rows_read if inputs.valued_elsewhere else 0,
     }
     return [{"name": name, "value": value} for name, value in (given | about_the_run).items()]
 
 
-def _input_files(inputs: Inputs) -> Rows:
+def input_files(inputs: Inputs) -> Rows:
+    if inputs.valued_elsewhere:
+        return inputs.valued_elsewhere.input_files
     given = [*(("book", book) for book in inputs.books), *inputs.files]
     named = [
         *((role, str(path), path) for role, path in given if isinstance(path, Path)),

@@ -16,7 +16,6 @@ def publish(
 ) -> None:
     """Add every mart that the build holds, in place of the rows that it restates."""
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
-    warehouse.execute(f"set temp_directory = {literal(build_database.parent / 'spill')}")
     warehouse.execute("set preserve_insertion_order = false")
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")

@@ -36,13 +36,16 @@ _WRONG_FORMATS = {
 }
 
 
+def _say_nothing(notice: str) -> None: ...
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     mapping: CarrierMapping = field(default_factory=CarrierMapping)
     date_order: Order | None = None
     sheet: str | None = None
     scratch_dir: Path | None = None  # for a text file's UTF-8 copy; else the system's
-    notify: Callable[[str], None] = lambda notice: None
+    notify: Callable[[str], None] = _say_nothing
 
 
 class FixedLayout(Protocol):

@@ -1,0 +1,94 @@
+import json
+import shutil
+
+import pandas as pd
+import pytest
+
+from income_value import basis_handle, register_spark_udfs, value_contracts
+from support import AS_OF, BIN, frame, income_value, query, story, write_csv
+from support.story import DECEMBER, JANUARY
+
+pyspark = pytest.importorskip("pyspark", reason="needs the spark extra")
+pytestmark = pytest.mark.skipif(not shutil.which("java"), reason="Spark needs Java")
+
+# Two executors, each a JVM of its own with its own Python workers.
+CLUSTER = "local-cluster[2,1,1024]"
+SPARK_SETTINGS = {"SPARK_HOME": pyspark.__path__[0], "SPARK_LOCAL_IP": "127.0.0.1"}
+
+
+def contracts():
+    """With a rejected row, and a duplicate at the far end of the file."""
+    rows = story.book_on(JANUARY)
+    return pd.concat([rows, rows[:1]], ignore_index=True)
+
+
+@pytest.fixture(scope="module")
+def folder(built_once):
+    def build(folder):
+        contracts().to_parquet(folder / "book.parquet")
+        income_value(
+            *("spark", "book.parquet", "--as-of", JANUARY, "--as-of", DECEMBER, "--cpi-rate", 2),
+            *("--curve", write_csv(folder / "curves.csv", story.curves())),
+            *("--master", CLUSTER, "--out", "valued"),
+            cwd=folder,
+            env=SPARK_SETTINGS,
+        )
+        income_value("take-in", "valued", cwd=folder)
+
+    return built_once("spark", build)
+
+
+@pytest.mark.parametrize("day", [DECEMBER, JANUARY])
+def test_spark_agrees_with_duckdb_to_the_cent(folder, day):
+    expected = value_contracts(contracts(), day, curve=story.curves(), cpi_rate_pct=2)
+    warehouse, dated = (
+        folder / "income_value.duckdb",
+        f"where valuation_date = '{day}' order by source_row",
+    )
+
+    values = frame(warehouse, f"from marts.fct_income_values {dated}")
+    columns = ["contract_id", "income_value", "guaranteed_value", "status", "source_row"]
+    assert (
+        values[columns].values.tolist()
+        == expected.dropna(subset="income_value")[columns].values.tolist()
+    )
+    rejected = frame(warehouse, f"from marts.rejected_contracts {dated}")["reasons"]
+    assert rejected.tolist() == expected["reasons"].dropna().tolist()
+    assert rejected.str.startswith("duplicate").sum() == 2
+
+
+def test_what_is_taken_in_is_a_whole_run(folder):
+    warehouse = folder / "income_value.duckdb"
+    assert query(warehouse, "select count(*) > 400 from marts.fct_value_movements") == [(True,)]
+    assert query(
+        warehouse, "select distinct file_name from marts.run_inputs where input_role = 'book'"
+    ) == [("book.parquet",)]
+    assert "INCOME VALUE = $" in income_value("explain", "refund", "--warehouse", warehouse).stdout
+
+
+def test_a_folder_that_has_lost_a_part_is_not_published(folder, tmp_path):
+    copy = shutil.copytree(folder / "valued", tmp_path / "valued")
+    next((copy / f"valuation_date={DECEMBER}").glob("*.parquet")).unlink()
+    assert "every_row_read" in income_value("take-in", copy, cwd=tmp_path, expect=1).stderr
+
+    manifest = json.loads((copy / "_manifest.json").read_text())
+    (copy / "_manifest.json").write_text(json.dumps(manifest | {"product_version": "0"}))
+    assert "another release" in income_value("take-in", copy, cwd=tmp_path, expect=2).stderr
+
+
+def test_the_kernel_as_an_arrow_udf(monkeypatch):
+    monkeypatch.setenv("PYSPARK_PYTHON", str(BIN / "python"))
+    monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+    handles = [basis_handle(AS_OF), basis_handle(AS_OF, mortality_table="IAM2012")]
+    with pyspark.sql.SparkSession.builder.master("local[1]").getOrCreate() as spark:
+        register_spark_udfs(spark, *handles)
+        standard, lighter = spark.sql(
+            f"""
+            select round(annuity_value(handle, named_struct(
+                'payment_amount', 1000.0, 'payment_start_date', date '{AS_OF}',
+                'primary_gender', 'M', 'primary_age_months', 70 * 12
+            )).income_value, 2) as value
+            from values ({handles[0]}), ({handles[1]}) as bases (handle)
+            """
+        ).collect()
+    assert standard.value == 157_148.04 < lighter.value
