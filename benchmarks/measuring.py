@@ -5,10 +5,18 @@ import platform
 import subprocess
 import sys
 import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TypeVar
 
+import numpy as np
 import psutil
+
+from income_value.actuarial.compiling import Records
+
+Result = TypeVar("Result")
 
 COMMAND = Path(sys.executable).with_name("income-value")
 AS_OF = "2012-02-14"
@@ -41,10 +49,26 @@ def measure(*arguments: object) -> Measurement:
     return Measurement(seconds, peak / 1e9, output)
 
 
-def sample_book(folder: Path, size: int, as_of: object = AS_OF) -> Path:
-    path = folder / f"book_{size}_{as_of}.csv"
-    measure("sample", "--size", size, "--as-of", as_of, "--out", path)
+def sample_book(folder: Path, size: int, *options: object) -> Path:
+    path = folder / f"book_{size}.csv"
+    measure("sample", "--size", size, "--out", path, *options)
     return path
+
+
+def run(book: Path, warehouse: Path, *options: object, as_of: object = AS_OF) -> Measurement:
+    return measure("run", book, "--as-of", as_of, "--warehouse", warehouse, *options)
+
+
+def timed(work: Callable[[], Result]) -> tuple[Result, float]:
+    started = time.perf_counter()
+    return work(), time.perf_counter() - started
+
+
+def on_all_cores(kernel: Callable[[Records], Records], records: Records) -> Records:
+    """In batches of the size that DuckDB gives a UDF."""
+    batches = [records[start : start + 2048] for start in range(0, len(records), 2048)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        return np.concatenate(list(pool.map(kernel, batches)))
 
 
 def machine() -> str:

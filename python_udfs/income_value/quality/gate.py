@@ -4,16 +4,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from duckdb import DuckDBPyConnection
-
-from income_value.quality.suites import Suite  # isort: skip (turns telemetry off first)
-
 import great_expectations as gx
+from duckdb import DuckDBPyConnection
 from great_expectations.data_context.types.base import (
     DataContextConfig,
     InMemoryStoreBackendDefaults,
     ProgressBarsConfig,
 )
+
+from income_value.quality.suites import Suite
 
 _SUBJECTS_NAMED = 12
 

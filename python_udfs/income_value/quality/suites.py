@@ -1,9 +1,6 @@
 """What is checked. Each suite is a query on the build and the expectations on its rows."""
 
-import os
 from dataclasses import dataclass
-
-os.environ["GX_ANALYTICS_ENABLED"] = "false"
 
 import great_expectations.expectations as gxe
 from great_expectations.expectations.expectation import Expectation

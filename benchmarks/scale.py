@@ -1,0 +1,64 @@
+"""Large books: python benchmarks/scale.py {size,history,rmd,reserves,spark} CONTRACTS"""
+
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+from measuring import AS_OF, machine, measure, on_all_cores, run, sample_book, timed
+
+from income_value.actuarial.carvm import value_reserves
+from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, make_reserve_basis
+from income_value.project import seed_paths
+from income_value.udfs.arrow_records import to_records
+
+
+def size(folder: Path, contracts: int) -> None:
+    print(f"run  {run(sample_book(folder, contracts), folder / 'w.duckdb')}")
+
+
+def history(folder: Path, contracts: int) -> None:
+    measure("sample", "--size", contracts, "--as-of", "2025-12-31", "--months", 12, "--out", folder)
+    market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
+    for month, book in enumerate(sorted(folder.glob("book_*.csv")), start=1):
+        print(f"month {month:2}  {run(book, folder / 'w.duckdb', *market, as_of=book.stem[5:])}")
+
+
+def rmd(folder: Path, contracts: int) -> None:
+    book = sample_book(folder, contracts, "--book", "rmd")
+    done = measure("rmd", book, "--as-of", "2025-12-31", "--warehouse", folder / "w.duckdb")
+    print(f"{done.output}rmd  {done}")
+
+
+def reserves(folder: Path, contracts: int) -> None:
+    book, warehouse = sample_book(folder, contracts, "--book", "reserves"), folder / "w.duckdb"
+    seeds = seed_paths()
+    done = measure(
+        *("reserves", book, "--as-of", AS_OF, "--warehouse", warehouse),
+        *("--reference-yields", seeds["sample_reference_yields"]),
+        *("--incidence", seeds["stand_in_incidence"]),
+    )
+    print(f"reserves, with the comparison  {done}")
+    richest = "where product_code = 'SAMPLE_GLIB' and mortality_table = 'A2000'"
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        [(tables,)] = connection.sql(
+            f"select rate_tables from marts.fct_reserve_bases {richest}"
+        ).fetchall()
+        stored = connection.sql("select terms from marts.fct_statutory_reserves").to_arrow_table()
+    terms, basis = to_records(stored["terms"], DEFERRED_ANNUITIES), make_reserve_basis(**tables)
+    value_reserves(terms[:1], basis)
+    _, seconds = timed(lambda: on_all_cores(lambda batch: value_reserves(batch, basis)[0], terms))
+    print(f"the kernel alone, one reading  {seconds:6.1f} s")
+
+
+def spark(folder: Path, contracts: int) -> None:
+    book, out = sample_book(folder, contracts), folder / "valued"
+    dates = [x for day in ("2012-02-14", "2012-02-15", "2012-02-16") for x in ("--as-of", day)]
+    print(f"spark, three dates  {measure('spark', book, *dates, '--out', out)}")
+
+
+if __name__ == "__main__":
+    print(machine())
+    with TemporaryDirectory() as name:
+        benchmarks = {x.__name__: x for x in (size, history, rmd, reserves, spark)}
+        benchmarks[sys.argv[1]](Path(name), int(sys.argv[2]))
