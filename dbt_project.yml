@@ -9,8 +9,8 @@ flags:
   send_anonymous_usage_stats: false
 
 vars:
-  # The inputs. Point one at your own table with "{{ ref('my_model') }}". Without them the
-  # sample book is valued on the seeds.
+  # The inputs. Point one at your own table with "{{ ref('my_model') }}". Without them, this
+  # project values its sample books; as a package, it values nothing.
   contracts_relation:
   yield_curves_relation:
   cpi_index_relation:

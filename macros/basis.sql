@@ -208,3 +208,14 @@
         end as integer
     )
 {%- endmacro %}
+
+
+{# The basis of each run that this build's date stands on. #}
+{% macro handles_of_this_date() -%}
+    select
+        run_id,
+        valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
+            as basis_handle,
+    from {{ ref('int_history__bases') }}
+    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+{%- endmacro %}

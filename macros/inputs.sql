@@ -21,7 +21,8 @@
 {%- endmacro %}
 
 
-{# The `columns` of one of the user's inputs, all as text. Absent columns are null. #}
+{# The `columns` of one of the user's inputs, all as text. Absent columns are null.
+   `default_seed` is a sample, which stays out of projects that install this one. #}
 {% macro supplied(name, columns, default_seed=none) -%}
     select {{ columns | join(', ') }} from (
         select
@@ -35,7 +36,7 @@
         {%- elif var(name ~ '_relation', none) %}
         union all by name
         select * from {{ var(name ~ '_relation') }}
-        {%- elif default_seed %}
+        {%- elif default_seed and project_name == 'income_value' %}
         union all by name
         select * from {{ ref(default_seed) }}
         {%- endif %}

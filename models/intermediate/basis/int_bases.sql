@@ -86,7 +86,7 @@ resolved as (
                 ) }}
             when
                 latest_cpi.cpi_month is null
-                and exists (select 1 from cpi_rates where cpi_rates.is_supplied)
+                and (select bool_or(cpi_rates.is_supplied) from cpi_rates)
                 then {{ refuse(
                     "'The CPI file has a gap: it gives no 12-month change for the ', "
                     ~ "settings.max_cpi_age_months, ' months before ', settings.valuation_date, '.'"

@@ -2,8 +2,7 @@
 
 -- A contract with no household stands alone: pooled, strangers would share a statement and a fee.
 with holdings as (
-    select
-        * replace (coalesce(household_id, concat(carrier, ' ', contract_id)) as household_id),
+    select * replace (coalesce(household_id, concat(carrier, ' ', contract_id)) as household_id)
     from {{ ref('int_holdings') }}
     where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
 ),

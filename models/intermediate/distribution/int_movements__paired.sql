@@ -35,7 +35,7 @@ rejected as (
 {% endfor %}
 
 paired as (
-    select *
+    select * -- noqa: RF02
     from openings
     full join closings using (valuation_date, opening_date, carrier, contract_id) -- noqa: ST07
 ),

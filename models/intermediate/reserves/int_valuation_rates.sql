@@ -62,16 +62,18 @@ in_effect as (
         *,
         if(
             starts_with(product_class, 'life'),
+            -- noqa: disable=PRS,LT01
             list_reduce(
-                list(formula_rate_pct) over (
-                    partition by basis_name, law, product_class, duration_over_years
-                    order by rate_year
-                ),
-                lambda earlier, later: if(abs(later - earlier) >= 0.5, later, earlier)
+                list(formula_rate_pct) over so_far,
+                lambda held, later: if(abs(later - held) >= 0.5, later, held)
             ),
+            -- noqa: enable=PRS,LT01
             formula_rate_pct
         ) as valuation_rate_pct,
     from rounded
+    window so_far as (
+        partition by basis_name, law, product_class, duration_over_years order by rate_year
+    )
 )
 
 select * from in_effect

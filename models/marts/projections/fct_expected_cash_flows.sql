@@ -3,12 +3,7 @@ with contracts as (
 ),
 
 handles as materialized (
-    select
-        run_id,
-        valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
-            as basis_handle,
-    from {{ ref('int_history__bases') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    {{ handles_of_this_date() }}
 ),
 
 years as (

@@ -43,10 +43,10 @@ handles as materialized (
             shocked.valuation_date,
             curves.monthly_forward_rates,
             {% for rates in ['male_mortality', 'female_mortality'] %}
-                list_transform(
-                    shocked.{{ rates }},
-                    lambda q: if(q < 1, least(q * shocked.mortality_factor, 1), q)
-                ){{ "," if not loop.last }}
+                [
+                    if(x < 1, least(x * shocked.mortality_factor, 1), x)
+                    for x in shocked.{{ rates }}
+                ]{{ "," if not loop.last }}
             {% endfor %}
         ) as basis_handle,
     from shocked

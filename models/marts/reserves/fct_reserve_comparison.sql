@@ -9,11 +9,11 @@ with contracts as (
 readings as (
     select
         interpretations.interpretation,
-        approaches.waiver_approach,
+        waivers.waiver_approach,
     from unnest([1, 2, 3, 4]) as interpretations (interpretation)
-    cross join unnest(['A', 'B', 'C', 'D', 'E']) as approaches (waiver_approach)
+    cross join unnest(['A', 'B', 'C', 'D', 'E']) as waivers (waiver_approach)
     cross join {{ ref('stg_settings') }} as settings
-    where approaches.waiver_approach != 'D' or settings.waiver_cutoff_year is not null
+    where waivers.waiver_approach != 'D' or settings.waiver_cutoff_year is not null
 ),
 
 valued as (

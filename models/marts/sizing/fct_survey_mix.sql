@@ -22,7 +22,7 @@ survey as (
 } %}
 
 -- The survey is of quotes, so its ages are those at purchase.
-aged as (
+aged as not materialized (
     select
         *,
         primary_age - date_sub('year', issue_date, valuation_date) as purchase_age,
@@ -30,22 +30,19 @@ aged as (
 ),
 
 by_feature as (
-    select
-        valuation_date,
-        case
-            {% for dimension, column in features.items() %}
-                when grouping({{ column }}) = 0 then '{{ dimension }}'
-            {% endfor %}
-        end as dimension,
-        coalesce(
-            {% for column in features.values() %}
-                cast({{ column }} as varchar){{ "," if not loop.last }}
-            {% endfor %}
-        ) as feature,
-        count(*) as contracts,
-        sum(income_value) as income_value,
-    from aged
-    group by valuation_date, grouping sets ({{ features.values() | join(', ') }})
+    {% for dimension, column in features.items() %}
+        select
+            valuation_date,
+            '{{ dimension }}' as dimension,
+            cast({{ column }} as varchar) as feature,
+            count(*) as contracts,
+            sum(income_value) as income_value,
+        from aged
+        group by valuation_date, {{ column }}
+        {% if not loop.last %}
+            union all
+        {% endif %}
+    {% endfor %}
 ),
 
 book as (
@@ -54,12 +51,20 @@ book as (
         by_feature.dimension,
         case by_feature.dimension
             when 'lives'
-                then coalesce(map {'S': 'single', 'J': 'joint'}[by_feature.feature], 'certain only')
+                then
+                    case by_feature.feature
+                        when 'S' then 'single'
+                        when 'J' then 'joint'
+                        else 'certain only'
+                    end
             when 'guarantee'
-                then map {
-                    'LO': 'life only', 'LC': 'period', 'PC': 'period', 'TI': 'period',
-                    'CR': 'cash refund', 'LR': 'cash refund', 'IR': 'installment refund'
-                }[by_feature.feature]
+                then
+                    case
+                        when by_feature.feature = 'LO' then 'life only'
+                        when by_feature.feature = 'IR' then 'installment refund'
+                        when by_feature.feature in ('CR', 'LR') then 'cash refund'
+                        else 'period'
+                    end
             when 'increase' then coalesce(by_feature.feature, 'none')
             else coalesce(survey.category, by_feature.feature, 'unspecified')
         end as category,
@@ -85,7 +90,7 @@ surveyed as (
         category,
         sum(quotes) as quotes,
     from survey
-    where dimension in ('{{ features | join("', '") }}')
+    where dimension in (select book.dimension from book)
     group by all
     union all
     select
@@ -97,16 +102,20 @@ surveyed as (
     where dimension = 'frequency'
 ),
 
+dates as (
+    select distinct valuation_date from book
+),
+
 surveyed_by_date as (
     select
         dates.valuation_date,
         surveyed.*,
     from surveyed
-    cross join (select distinct book.valuation_date from book) as dates
+    cross join dates
 ),
 
 side_by_side as (
-    select *
+    select * -- noqa: RF02
     from book
     full join surveyed_by_date using (valuation_date, dimension, category) -- noqa: ST07
 ),

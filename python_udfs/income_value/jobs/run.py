@@ -11,15 +11,11 @@ from duckdb import DuckDBPyConnection
 
 from income_value.feeds.exports import write_table
 from income_value.jobs.building import BOOK_RECORDS, Progress, built
+from income_value.jobs.notices import build_notices
 from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.warehouse.landing import Inputs
 from income_value.warehouse.neighbours import copy_neighbours
 from income_value.warehouse.sql import records
-
-_WITHOUT_RESERVES = """
-    select count(*), why_no_reserve from marts.fct_payout_reserves
-    where why_no_reserve is not null group by all order by all desc
-"""
 
 
 @dataclass(frozen=True)
@@ -83,9 +79,8 @@ def run_book(
         if gate.rejected_out:
             rejected = "from marts.rejected_contracts order by source_file, source_row"
             write_table(build.database.sql(rejected), gate.rejected_out)
-        if "payout-reserves" in marts:
-            for count, why in build.database.execute(_WITHOUT_RESERVES).fetchall():
-                progress.notice(f"{count:,} contracts have no statutory reserve: {why}.")
+        for notice in build_notices(build.database, inputs, marts):
+            progress.notice(notice)
         if not summary.failed_checks:
             build.publish()
     return summary

@@ -63,6 +63,7 @@ SAVED = {
     "utf-16 unmarked": TEXT.encode("utf-16-be"),
     "windows-1252": TEXT.encode("cp1252"),
     "gzip": gzip.compress(TEXT.encode("utf-16")),
+    "no-break spaces": TEXT.replace(" Vie", "\xa0Vie").encode(),
     "crlf": TEXT.replace("\n", "\r\n").encode(),
     "cr": TEXT.replace("\n", "\r").encode(),
     "tab": CLEAN.to_csv(index=False, sep="\t").encode(),

@@ -47,7 +47,7 @@ def test_contracts_with_no_advisor_are_unassigned(history):
 def test_statement_lines_follow_each_distributors_rule(history):
     ours = one(history, "fct_statement_lines", "household_id = 'H1'")
     assert ours["statement_total"] == value_of(history, "household_id = 'H1'") + 50_000
-    assert ours["disclosure"] == "Our own words"
+    assert ours["disclosure"] == "Our words"
     theirs = one(history, "fct_statement_lines", "household_id = 'H9'")
     assert (theirs["display"], theirs["statement_total"]) == ("separate", None)
     assert "not a cash value" in theirs["disclosure"]
@@ -119,3 +119,9 @@ def test_expected_cash_flows_by_year(history):
     assert flows["expected_benefits"].is_monotonic_decreasing
     assert flows["years_ahead"].tolist() == list(range(1, len(flows) + 1))
     assert round(flows["present_value"].sum(), 2) == float(value_of(history, "carrier = 'Tardy'"))
+
+
+def test_a_rule_for_a_misspelt_distributor_is_pointed_out(history):
+    notes = history.with_name("notes.txt").read_text()
+    assert 'statement rules match nothing in the book, such as "Orus"' in notes
+    assert notes.count("match nothing") == 1

@@ -47,7 +47,8 @@ def test_a_corrupt_rate_fails_the_audit_which_records_it(corrupted, tmp_path):
     done = income_value("audit", "--warehouse", tmp_path / "w.duckdb", env=corrupted, expect=1)
     assert "F55 certain 0" in done.stderr
     failed = query(
-        tmp_path / "w.duckdb", "select case_id from marts.audit_results where not passed"
+        tmp_path / "w.duckdb",
+        "select case_id from marts.audit_results where not passed and audit = 'appendix_e'",
     )
     assert sorted(failed) == [("2012-02-14 F55 certain 0",), ("2012-02-14 F55 certain 10",)]
 

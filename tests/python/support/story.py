@@ -73,7 +73,7 @@ def run_on(folder, warehouse, day, *arguments, contracts=None):
 
 def build(folder):
     tables = {
-        "statement-rules": "distributor,display,disclosure\nOurs,included,Our own words",
+        "statement-rules": "distributor,display,disclosure\nOurs,included,Our words\nOrus,hidden,",
         "fee-schedules": "distributor,from_assets,annual_rate_pct\nOurs,0,1%\nOurs,100000,0.5%",
         "other-assets": 'distributor,household_id,other_assets\nOurs,H1,"$50,000.00"',
     }
@@ -85,4 +85,4 @@ def build(folder):
     run_on(folder, warehouse, NOVEMBER, "--without", "sizing")
     run_on(folder, warehouse, JANUARY)
     shutil.copyfile(warehouse, folder / "before_december.duckdb")
-    run_on(folder, warehouse, DECEMBER, *options)
+    (folder / "notes.txt").write_text(run_on(folder, warehouse, DECEMBER, *options).stderr)

@@ -186,6 +186,8 @@ def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> p
         return respell(
             cells, PLAIN_NUMBER, lambda x: spell_number(x, kind, conventions.decimal_marks)
         )
+    if kind is Kind.TEXT and pc.match_substring(cells, "\xa0").true_count:
+        cells = pc.replace_substring(cells, "\xa0", " ")  # or one firm would become two
     if kind is Kind.TEXT and pc.starts_with(cells, '="').true_count:
         # ="00123" is how a CSV keeps its leading zeros from Excel.
         return pc.replace_substring_regex(cells, r'^="([^"]*)"$', r"\1")

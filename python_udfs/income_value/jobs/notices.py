@@ -1,0 +1,38 @@
+"""What a user should hear of a build, though it fails no check."""
+
+from collections.abc import Collection, Iterator
+
+from duckdb import DuckDBPyConnection
+
+from income_value.warehouse.landing import Inputs
+
+# The tables that name a distributor, each with the columns that must match a household's.
+_MATCHED_ON = {
+    "statement_rules": ["distributor"],
+    "fee_schedules": ["distributor"],
+    "other_assets": ["distributor", "household_id"],
+}
+
+
+def build_notices(
+    build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
+) -> Iterator[str]:
+    for table in _MATCHED_ON.keys() & inputs.tables.keys():
+        # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
+        key = ", ".join(columns := _MATCHED_ON[table])
+        unmatched = build.execute(
+            f"select {columns[-1]} from staging.stg_{table} "
+            f"anti join intermediate.int_households using ({key}) "
+            "where distributor is not null group by all order by all"
+        ).fetchall()
+        if unmatched:
+            yield (
+                f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
+                f'book, such as "{unmatched[0][0]}".'
+            )
+    if "payout-reserves" in marts:
+        for count, why in build.execute(
+            "select count(*), why_no_reserve from marts.fct_payout_reserves "
+            "where why_no_reserve is not null group by all order by all desc"
+        ).fetchall():
+            yield f"{count:,} contracts have no statutory reserve: {why}."
