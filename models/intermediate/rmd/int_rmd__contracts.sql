@@ -33,7 +33,6 @@ gathered as (
         min(source_row) as source_row,
         list(rider) as riders,
         count(own_reasons) > 0 as has_bad_row,
-        count(benefit_type) - len(list_distinct(list(benefit_type))) + 1 as copies,
         concat_ws(
             ', ',
             {% for column in rmd_contract_columns() %}
@@ -55,6 +54,8 @@ judged as (
         gathered.*,
         bases.basis_handle,
         bases.divisor_table,
+        list_count([x.benefit_type for x in gathered.riders])
+        - list_unique([x.benefit_type for x in gathered.riders]) + 1 as copies,
         bases.divisors[gathered.age + 2] as divisor,
         coalesce(
             bases.mortality_age_weight,

@@ -5,7 +5,15 @@
 ] %}
 
 with contracts as materialized (
-    select * exclude (riders, terms) from {{ ref('int_rmd__grouped') }}
+    select
+        {% for column in group_key + [
+            'valuation_date', 'contract_id', 'distributor', 'source_file', 'source_row', 'doubts',
+            'age', 'account_value', 'divisor_table', 'divisor', 'first_distribution_year',
+            'is_return_of_premium_alone', 'not_pro_rata', 'projected', 'seriatim_apv',
+        ] %}
+            {{ column }},
+        {% endfor %}
+    from {{ ref('int_rmd__grouped') }}
 ),
 
 settings as (
@@ -84,7 +92,7 @@ tested as (
 
 interests as (
     select
-        *,
+        * exclude (verdict),
         verdict[1] as exclusion,
         verdict[2] as exclusion_reason,
         cast(

@@ -1,3 +1,5 @@
+{{ config(materialized=large_mart()) }}
+
 -- depends_on: {{ ref('int_rmd__loads') }}
 
 with interests as (
