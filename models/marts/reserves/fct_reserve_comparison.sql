@@ -12,7 +12,7 @@ readings as (
         waivers.waiver_approach,
     from unnest([1, 2, 3, 4]) as interpretations (interpretation)
     cross join unnest(['A', 'B', 'C', 'D', 'E']) as waivers (waiver_approach)
-    cross join {{ ref('stg_settings') }} as settings
+    cross join {{ ref('stg_settings') }} as settings -- noqa: RF04
     where waivers.waiver_approach != 'D' or settings.waiver_cutoff_year is not null
 ),
 
