@@ -7,6 +7,7 @@ from datetime import date, datetime
 from decimal import Decimal
 from typing import Protocol
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -40,24 +41,36 @@ def fault(text: str, cause: str) -> str:
     return f'{FAULT_MARK}"{text[:40]}" {cause}'
 
 
+def stored_bytes(cells: pa.Array) -> bytes:
+    """All the cells' text end to end, and maybe more. Searching it spares a pass over the cells."""
+    data = cells.buffers()[2]
+    return b"" if data is None else bytes(data.to_pybytes())
+
+
 def tidy(cells: pa.Array) -> pa.Array:
     """Padding removed, and blanks as nulls."""
     if cells.null_count == len(cells):
         return cells
-    trimmed = pc.utf8_trim(cells, PADDING)
-    blank = pc.equal(pc.binary_length(trimmed), 0)
-    return pc.if_else(blank, None, trimmed) if pc.any(blank).as_py() else trimmed
+    # Padding is a space, a control character, or beyond ASCII and so negative here.
+    if np.frombuffer(stored_bytes(cells), np.int8).min(initial=127) <= ord(" "):
+        cells = pc.utf8_trim(cells, PADDING)
+    blank = pc.equal(pc.binary_length(cells), 0)
+    return pc.if_else(blank, None, cells) if blank.true_count else cells
 
 
 def respell(cells: pa.Array, plain: str, spell: Callable[[str], str | None]) -> pa.Array:
     """Apply `spell` to each distinct cell that the pattern `plain` does not match."""
-    is_plain = pc.match_substring_regex(cells, plain)
-    if pc.all(is_plain).as_py() is not False:
+    distinct = cells.unique()
+    others = distinct.filter(pc.invert(pc.match_substring_regex(distinct, plain)))
+    if len(others) == 0:
         return cells
-    encoded = pc.if_else(is_plain, None, cells).dictionary_encode()
-    texts = encoded.dictionary.to_pylist()
-    spelled = pa.array([x if x.startswith(FAULT_MARK) else spell(x) for x in texts], pa.string())
-    return pc.if_else(is_plain, cells, spelled.take(encoded.indices))
+    spelled = [x if x.startswith(FAULT_MARK) else spell(x) for x in others.to_pylist()]
+    return replaced(cells, pc.index_in(cells, others), spelled)
+
+
+def replaced(cells: pa.Array, positions: pa.Array, texts: list[str | None]) -> pa.Array:
+    """Each cell that has a position takes the text at that position."""
+    return pc.if_else(positions.is_valid(), pa.array(texts, pa.string()).take(positions), cells)
 
 
 def value_as_text(value: object) -> str | None:

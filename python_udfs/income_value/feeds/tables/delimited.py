@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 import pyarrow.csv
 
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import PADDING, ROW, ROW_FAULT, tidy
+from income_value.feeds.tables.cells import PADDING, ROW, ROW_FAULT, stored_bytes, tidy
 from income_value.feeds.tables.columns import HEADER_SEARCH_ROWS, HeaderMatcher
 from income_value.feeds.tables.text_files import LONGEST_LINE
 
@@ -153,8 +153,7 @@ class DelimitedSource:
 
     def _refuse_swallowed_rows(self, cells: pa.Array, rows: np.ndarray) -> None:
         """A stray quote runs on to the next one, and hides the rows between inside a cell."""
-        data = cells.buffers()[2]
-        if data is None or b"\n" not in data.to_pybytes():
+        if b"\n" not in stored_bytes(cells):
             return
         is_swallowing = pc.and_(
             pc.match_substring(cells, "\n"),

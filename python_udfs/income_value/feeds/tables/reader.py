@@ -11,7 +11,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT, Source, respell
+from income_value.feeds.tables.cells import (
+    RECORD_FAULT,
+    ROW,
+    ROW_FAULT,
+    Source,
+    replaced,
+    respell,
+    stored_bytes,
+)
 from income_value.feeds.tables.columns import Column, HeaderMatcher, Kind
 from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS, Conventions
 from income_value.feeds.tables.dates import ISO_DATE, Order, spell_date
@@ -157,7 +165,7 @@ def _respelled(
 
 def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:
     if name in batch.column_names:
-        return batch[name].chunk(0) if batch[name].num_chunks == 1 else batch[name].combine_chunks()
+        return batch[name].combine_chunks()
     return pa.nulls(batch.num_rows, pa.string())
 
 
@@ -171,9 +179,8 @@ def _without_null_words(cells: pa.Array, kind: Kind) -> pa.Array:
 
 def _translated(cells: pa.Array, codes: dict[str, str]) -> pa.Array:
     theirs = pa.array([code.strip().upper() for code in codes], pa.string())
-    ours = pa.array([code or None for code in codes.values()], pa.string())
-    positions = pc.index_in(pc.utf8_upper(cells), theirs)
-    return pc.if_else(positions.is_valid(), ours.take(positions), cells)
+    ours = [code or None for code in codes.values()]
+    return replaced(cells, pc.index_in(pc.utf8_upper(cells), theirs), ours)
 
 
 def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> pa.Array:
@@ -186,9 +193,9 @@ def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> p
         return respell(
             cells, PLAIN_NUMBER, lambda x: spell_number(x, kind, conventions.decimal_marks)
         )
-    if kind is Kind.TEXT and pc.match_substring(cells, "\xa0").true_count:
+    if kind is Kind.TEXT and b"\xa0" in stored_bytes(cells):
         cells = pc.replace_substring(cells, "\xa0", " ")  # or one firm would become two
-    if kind is Kind.TEXT and pc.starts_with(cells, '="').true_count:
+    if kind is Kind.TEXT and b"=" in stored_bytes(cells):
         # ="00123" is how a CSV keeps its leading zeros from Excel.
         return pc.replace_substring_regex(cells, r'^="([^"]*)"$', r"\1")
     return cells
