@@ -11,7 +11,7 @@ import duckdb
 
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
 from income_value.warehouse.landing import Inputs, land
-from income_value.warehouse.memory import duckdb_memory_limit
+from income_value.warehouse.memory import duckdb_memory_limit, release_memory
 from income_value.warehouse.publish import publish
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import open_for_writing
@@ -64,6 +64,7 @@ def built(
             land(database, replace(inputs, read_options=read_options))
         if after_loading:
             after_loading(warehouse, database_path)
+        release_memory(warehouse, memory_limit)  # dbt's process needs the whole limit
 
         progress.step("Building")
         background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds

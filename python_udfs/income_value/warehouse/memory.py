@@ -2,6 +2,9 @@
 
 import re
 
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
 from income_value.errors import InputError
 
 _USUAL_LIMIT = "3GB"
@@ -17,3 +20,10 @@ def duckdb_memory_limit(limit: str | None) -> str:
     if megabytes < _SMALLEST_MB:
         raise InputError(f'The memory limit "{given}" is not a size of at least 2GB, such as 4GB.')
     return f"{int(0.85 * (megabytes - _OUTSIDE_DUCKDB_MB))}MB"  # it overshoots a little
+
+
+def release_memory(connection: DuckDBPyConnection, duckdb_limit: str) -> None:
+    """Give back what loading has left in this process's caches."""
+    # DuckDB empties its cache only to come within a limit.
+    connection.execute(f"set memory_limit = '32MB'; set memory_limit = '{duckdb_limit}'")
+    pa.default_memory_pool().release_unused()
