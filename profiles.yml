@@ -15,7 +15,7 @@ income_value:
       threads: 3
       plugins:
         - module: income_value.udfs.plugin
-      settings:
-        force_compression: uncompressed
+      config_options:
+        fsync_mode: none # a build that a power cut spoils is never published
         preserve_insertion_order: false
         memory_limit: "{{ env_var('INCOME_VALUE_BUILD_MEMORY', '2GB') }}"

@@ -217,5 +217,5 @@
         valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
             as basis_handle,
     from {{ ref('int_history__bases') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 {%- endmacro %}

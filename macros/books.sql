@@ -131,8 +131,19 @@
 
 {# The keys that more than one row of a book's text has, with their number of copies. #}
 {% macro duplicated_keys(written) -%}
-    select basis_name, {{ owner('carrier') }} as carrier, contract_id, count(*) as copies
-    from {{ written }}
+    {%- set keys -%}
+        (select basis_name, {{ owner('carrier') }} as carrier, contract_id from {{ written }})
+    {%- endset -%}
+    {{ repeated_keys(keys, ['basis_name', 'carrier', 'contract_id']) }}
+{%- endmacro %}
+
+
+{# Grouping by hashes is several times as fast as by text, and usually leaves nothing to group. #}
+{% macro repeated_keys(rows, columns) -%}
+    {%- set key = columns | join(', ') -%}
+    select {{ key }}, count(*) as copies
+    from {{ rows }}
+    where hash({{ key }}) in (select hash({{ key }}) from {{ rows }} group by all having count(*) > 1)
     group by all
     having count(*) > 1
 {%- endmacro %}

@@ -1,8 +1,5 @@
 {% test unique_key(model, columns) %}
-    select {{ columns | join(', ') }}, count(*) as copies
-    from {{ model }}
-    group by all
-    having count(*) > 1
+    {{ income_value.repeated_keys(model, columns) }}
 {% endtest %}
 
 

@@ -90,3 +90,9 @@
 {% macro loads_of(parts) -%}
     select distinct valuation_date, load_carrier as carrier from {{ parts }}
 {%- endmacro %}
+
+
+{# A condition that keeps the date which this build values, and none of its neighbours. #}
+{% macro is_on_this_date() -%}
+    valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+{%- endmacro %}

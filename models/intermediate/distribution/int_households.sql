@@ -1,10 +1,10 @@
 {{ config(materialized='table') }}
 
 -- A contract with no household stands alone: pooled, strangers would share a statement and a fee.
-with holdings as (
+with holdings as not materialized (
     select * replace (coalesce(household_id, concat(carrier, ' ', contract_id)) as household_id)
     from {{ ref('int_holdings') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 ),
 
 totals as (

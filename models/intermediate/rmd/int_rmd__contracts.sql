@@ -1,6 +1,6 @@
 {{ config(materialized='table') }}
 
-with benefits as (
+with benefits as not materialized (
     select * from {{ ref('int_rmd__benefits') }}
 ),
 
@@ -12,7 +12,10 @@ bases as materialized (
 ),
 
 start_ages as (
-    select * from {{ ref('rmd_start_ages') }}
+    select
+        *,
+        lead(born_from, 1, date 'infinity') over (order by born_from) as born_before,
+    from {{ ref('rmd_start_ages') }}
 ),
 
 -- A torn row may be one of a contract's benefits, so it spoils any contract with its id.
@@ -66,7 +69,11 @@ judged as (
         gathered.has_bad_row or torn.contract_id is not null as is_incomplete,
     from gathered
     inner join bases on gathered.basis_name = bases.basis_name
-    asof left join start_ages on gathered.birth_date >= start_ages.born_from
+    -- Not an as-of join, which would sort the whole book.
+    left join start_ages
+        on
+            gathered.birth_date >= start_ages.born_from
+            and gathered.birth_date < start_ages.born_before
     left join torn on gathered.contract_id = torn.contract_id and gathered.basis_name = 'book'
 ),
 
@@ -94,7 +101,14 @@ checked as (
 -- A null handle skips the contract.
 valued as (
     select
-        *,
+        {% for column in [
+            'basis_name', 'valuation_date', 'carrier', 'contract_id', 'distributor', 'source_file',
+            'source_row', 'doubts', 'shared_reason', 'age', 'account_value', 'divisor_table',
+            'divisor', 'first_distribution_year', 'is_return_of_premium_alone', 'not_pro_rata',
+            'terms', 'riders',
+        ] %}
+            {{ column }},
+        {% endfor %}
         additional_benefits(
             if(is_incomplete or shared_reason is not null, null, basis_handle), terms, riders
         ) as projected,

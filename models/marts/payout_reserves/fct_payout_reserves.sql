@@ -1,6 +1,6 @@
 with contracts as (
     select * from {{ ref('int_history__contracts') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 ),
 
 settings as (

@@ -4,7 +4,7 @@ with contracts as (
 
 bases as (
     select * from {{ ref('int_history__bases') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 ),
 
 shocked as (

@@ -1,6 +1,6 @@
 with segments as (
     select * from {{ ref('fct_market_segments') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 ),
 
 by_dimension as (

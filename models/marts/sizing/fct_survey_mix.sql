@@ -1,6 +1,6 @@
 with valued as (
     select * from {{ ref('int_history__values') }}
-    where valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+    where {{ is_on_this_date() }}
 ),
 
 survey as (

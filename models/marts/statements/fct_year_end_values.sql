@@ -1,7 +1,7 @@
 with valued as (
     select * from {{ ref('int_history__values') }}
     where
-        valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+        {{ is_on_this_date() }}
         and (month(valuation_date), day(valuation_date)) = (12, 31)
 ),
 

@@ -60,7 +60,8 @@ def _roll_each(
         contract, later, movement = terms[row], moved_on[row], movements[row]
         then = project(contract, opening, before)
         elapsed = grid.first_step_from(contract, closing.valuation_day) - then.first_step
-        passed = min(elapsed, then.date_count)
+        # Never negative; saying so spares each index a check, and lets the sums vectorise.
+        passed = max(min(elapsed, then.date_count), 0)
 
         # The dates that have passed: what was paid, against what was expected.
         share_paid = _share_in_force(contract, then)

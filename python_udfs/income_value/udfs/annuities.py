@@ -64,13 +64,9 @@ def annuity_roll_forward(
 ) -> pa.StructArray:
     terms, lives = to_records(struct, TERMS), to_records(later_lives, LIVES)
     movements = np.empty(len(terms), dtype=MOVEMENTS)
-    pairs = np.column_stack([opening_handles, closing_handles])
-    for opening, rows in rows_by_handle(opening_handles):
-        for closing in np.unique(pairs[rows, 1]):
-            chosen = (pairs == (opening, closing)).all(axis=1)
-            movements[chosen] = roll_forward(
-                terms[chosen], lives[chosen], basis_of(opening, Basis), basis_of(closing, Basis)
-            )
+    for opening, closing, rows in rows_by_handle(opening_handles, closing_handles):
+        bases = basis_of(opening, Basis), basis_of(closing, Basis)
+        movements[rows] = roll_forward(terms[rows], lives[rows], *bases)
     return to_struct(movements)
 
 

@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
-from numpy.typing import NDArray
 
 Stored = TypeVar("Stored")
 
@@ -36,9 +35,11 @@ def basis_of(handle: int, kind: type[Stored]) -> Stored:
     return basis
 
 
-def rows_by_handle(handles: pa.ChunkedArray) -> Iterator[tuple[int, NDArray[np.bool_] | slice]]:
-    of_row = handles.to_numpy()
+def rows_by_handle(handles: pa.ChunkedArray, *more: pa.ChunkedArray) -> Iterator[tuple[Any, ...]]:
+    """Each handle, with any `more` that go with it, and then an index that picks its rows."""
+    of_row = np.column_stack([column.to_numpy() for column in (handles, *more)])
     if len(of_row) and (of_row == of_row[0]).all():  # the usual case, which needs no copy
-        yield of_row[0], slice(None)
+        yield *of_row[0], slice(None)
     else:
-        yield from ((handle, of_row == handle) for handle in np.unique(of_row))
+        for distinct in set(map(tuple, of_row.tolist())):
+            yield *distinct, (of_row == distinct).all(axis=1)
