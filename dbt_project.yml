@@ -92,23 +92,27 @@ models:
         enforced: true
       # A command builds the marts with its tag, and what they need.
       valuation: {+tags: valuation}
-      curves: {+tags: valuation}
-      calibration: {+tags: calibration}
-      comparison: {+tags: [comparison, audit]}
-      aum: {+tags: aum}
-      movements: {+tags: movements}
-      sizing: {+tags: sizing}
-      statements: {+tags: statements}
-      projections:
-        fct_expected_cash_flows: {+tags: cash-flows}
-        fct_value_shocks: {+tags: shocks}
-      illustrations: {+tags: illustrations}
-      rmd: {+tags: rmd}
-      rates:
-        fct_valuation_rates: {+tags: [rates, reserves, payout-reserves]}
-        fct_interest_adequacy: {+tags: [rates, audit]}
+      curves:
+        in_use: {+tags: valuation}
+        calibration: {+tags: calibration}
+        comparison: {+tags: [comparison, audit]}
+      distribution:
+        aum: {+tags: aum}
+        movements: {+tags: movements}
+        statements: {+tags: statements}
+        illustrations: {+tags: illustrations}
+      market:
+        sizing: {+tags: sizing}
+        projections:
+          fct_expected_cash_flows: {+tags: cash-flows}
+          fct_value_shocks: {+tags: shocks}
+      tax: {+tags: rmd}
       reserves:
-        fct_statutory_reserves: {+tags: reserves}
-        fct_reserve_bases: {+tags: reserves}
-        fct_reserve_comparison: {+tags: reserve-comparison}
-      payout_reserves: {+tags: payout-reserves}
+        rates:
+          fct_valuation_rates: {+tags: [rates, reserves, payout-reserves]}
+          fct_interest_adequacy: {+tags: [rates, audit]}
+        deferred:
+          fct_statutory_reserves: {+tags: reserves}
+          fct_reserve_bases: {+tags: reserves}
+          fct_reserve_comparison: {+tags: reserve-comparison}
+        payout: {+tags: payout-reserves}
