@@ -129,7 +129,14 @@
 {%- endmacro %}
 
 
-{# The keys that more than one row of a book's text has, with their number of copies. #}
+{# A typed book, with the number of `copies` of any key that its text has more than once. #}
+{% macro with_copies(typed, written) -%}
+    select typed.*, repeated.copies
+    from {{ typed }} as typed
+    left join ({{ duplicated_keys(written) }}) as repeated using (basis_name, carrier, contract_id)
+{%- endmacro %}
+
+
 {% macro duplicated_keys(written) -%}
     {%- set keys -%}
         (select basis_name, {{ owner('carrier') }} as carrier, contract_id from {{ written }})

@@ -1,51 +1,40 @@
-{# Before a mart takes a build's rows, clear those they restate. `meta.replaced_by` lists the
-   key columns. The keys are those of the new rows, or of the model that `meta.listed_in` names,
-   so that a key can be restated with no rows at all. #}
-{% macro delete_restated_rows() -%}
-    {%- set key = config.meta_get('replaced_by') -%}
-    {%- set listed_in = config.meta_get('listed_in') -%}
-    {%- if key and is_incremental() -%}
-        delete from {{ this }}
-        where ({{ key | join(', ') }}) in (
-            select ({{ key | join(', ') }})
-            from {{ ref(listed_in) if listed_in else '(' ~ model.compiled_code ~ ')' }}
-        )
-    {%- endif -%}
-{%- endmacro %}
-
-
-{# The rows of those `models` that this build selects, so that one subject can be built
-   without the others. #}
-{% macro union_of_selected(models, columns) -%}
-    select
-        {%- for name, type in columns.items() %}
-        cast(null as {{ type }}) as {{ name }}{{ "," if not loop.last }}
-        {%- endfor %}
-    where false
-    {%- for name in models %}
-        {%- set relation = ref(name) %}
-        {%- if 'model.income_value.' ~ name in selected_resources %}
+{# A mart of loads as it will stand once this build is published. The command builds apart from
+   the warehouse, and copies the dates that it needs into the `stored` schema. #}
+{% macro with_history(mart, new_rows=none) -%}
+    select * from {{ ref(new_rows if new_rows and var('inputs_are_landed') else mart) }}
+    {%- if var('inputs_are_landed') %}
     union all by name
-    select * from {{ relation }}
-        {%- endif %}
-    {%- endfor %}
+    select * from {{ source('stored', mart) }} as stored
+    anti join {{ ref('int_loads') }} as loads
+        on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
+    {%- endif %}
 {%- endmacro %}
 
 
-{# A model's rows as a mart takes them: with the run that gave them. #}
-{% macro stamped(rows) -%}
+{# Likewise for a mart to which runs only add. #}
+{% macro with_earlier_runs(mart) -%}
+    select * from {{ ref(mart) }}
+    {%- if var('inputs_are_landed') %}
+    union all by name
+    select * from {{ source('stored', mart) }}
+    {%- endif %}
+{%- endmacro %}
+
+
+{# A condition that keeps the date which this build values, and none of its neighbours. #}
+{% macro is_on_this_date() -%}
+    valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
+{%- endmacro %}
+
+
+{# The basis of each run that this build's date stands on. #}
+{% macro handles_of_this_date() -%}
     select
-        unstamped.*,
-        settings.run_id,
-    from {{ rows }} as unstamped
-    cross join {{ ref('stg_settings') }} as settings
-{%- endmacro %}
-
-
-{# For a mart that only picks columns from a large table. The command copies it into the
-   warehouse, so a table of it in the build would be one copy too many. #}
-{% macro large_mart() -%}
-    {{- return('view' if var('inputs_are_landed') else 'incremental') -}}
+        run_id,
+        valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
+            as basis_handle,
+    from {{ ref('int_history__bases') }}
+    where {{ is_on_this_date() }}
 {%- endmacro %}
 
 

@@ -62,8 +62,3 @@
 {% macro refuse(message) -%}
     error(concat('[income-value] ', {{ message }}))
 {%- endmacro %}
-
-
-{% macro audit_case_passes() -%}
-    coalesce(abs(actual - expected) <= tolerance, false)
-{%- endmacro %}

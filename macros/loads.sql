@@ -50,29 +50,6 @@
 {%- endmacro %}
 
 
-{# A mart of loads as it will stand once this build is published. The command builds apart from
-   the warehouse, and copies the dates that it needs into the `stored` schema. #}
-{% macro with_history(mart, new_rows=none) -%}
-    select * from {{ ref(new_rows if new_rows and var('inputs_are_landed') else mart) }}
-    {%- if var('inputs_are_landed') %}
-    union all by name
-    select * from {{ source('stored', mart) }} as stored
-    anti join {{ ref('int_loads') }} as loads
-        on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
-    {%- endif %}
-{%- endmacro %}
-
-
-{# Likewise for a mart to which runs only add. #}
-{% macro with_earlier_runs(mart) -%}
-    select * from {{ ref(mart) }}
-    {%- if var('inputs_are_landed') %}
-    union all by name
-    select * from {{ source('stored', mart) }}
-    {%- endif %}
-{%- endmacro %}
-
-
 {# A book's counts for `runs`. Its rows are counted at the input, so that a lost one shows. #}
 {% macro run_counts(written, parts) -%}
     select
@@ -89,10 +66,4 @@
 
 {% macro loads_of(parts) -%}
     select distinct valuation_date, load_carrier as carrier from {{ parts }}
-{%- endmacro %}
-
-
-{# A condition that keeps the date which this build values, and none of its neighbours. #}
-{% macro is_on_this_date() -%}
-    valuation_date in (select loads.valuation_date from {{ ref('int_loads') }} as loads)
 {%- endmacro %}

@@ -12,9 +12,7 @@ compared as (
     select
         audit_cases.audit,
         audit_cases.case_id,
-        cast(audit_cases.published_value as decimal(24, 8)) as expected,
-        cast(contracts.income_value as decimal(24, 8)) as actual,
-        cast(0 as decimal(24, 8)) as tolerance,
+        {{ audit_figures('audit_cases.published_value', 'contracts.income_value') }},
     from audit_cases
     left join contracts
         on

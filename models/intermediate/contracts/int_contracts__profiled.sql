@@ -1,5 +1,5 @@
 with contracts as (
-    select * from {{ ref('stg_contracts') }}
+    {{ with_copies(ref('stg_contracts'), ref('base_contracts')) }}
 ),
 
 bases as (
@@ -10,14 +10,9 @@ frequencies as (
     select * from {{ ref('payment_frequencies') }}
 ),
 
-duplicated_keys as (
-    {{ duplicated_keys(ref('base_contracts')) }}
-),
-
 joined as (
     select
         contracts.*,
-        duplicated_keys.copies,
         bases.valuation_date,
         bases.age_rule,
         bases.cpi_rate_pct,
@@ -30,11 +25,6 @@ joined as (
         periods.days_per_payment * contracts.certain_period as period_days,
     from contracts
     inner join bases on contracts.basis_name = bases.basis_name
-    left join duplicated_keys
-        on
-            contracts.basis_name = duplicated_keys.basis_name
-            and contracts.carrier = duplicated_keys.carrier
-            and contracts.contract_id = duplicated_keys.contract_id
     left join frequencies as payments on contracts.payment_frequency = payments.frequency
     left join frequencies as periods
         on coalesce(contracts.certain_period_qualifier, 'BD') = periods.frequency

@@ -22,10 +22,11 @@ compared as (
             published.option_name, ' ', published.gender, published.age,
             ' certain ', published.certain_years
         ) as case_id,
-        cast(published.published_value as decimal(24, 8)) as expected,
-        cast(computed.income_value as decimal(24, 8)) as actual,
-        cast(published.published_value * published.tolerance_pct / 100 as decimal(24, 8))
-            as tolerance,
+        {{ audit_figures(
+            'published.published_value',
+            'computed.income_value',
+            'published.published_value * published.tolerance_pct / 100',
+        ) }},
     from published
     left join computed
         on

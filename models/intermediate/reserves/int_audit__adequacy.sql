@@ -17,7 +17,5 @@ with paired as (
 select
     'adequacy' as audit,
     concat(case_id, ' ', measure) as case_id,
-    {% for column in ['expected', 'actual', 'tolerance'] %}
-        cast({{ column }} as decimal(24, 8)) as {{ column }},
-    {% endfor %}
+    {{ audit_figures('expected', 'actual', 'tolerance') }},
 from paired

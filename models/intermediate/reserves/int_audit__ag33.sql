@@ -63,16 +63,18 @@ compared as (
             'table ', source_table, ' row ', source_row, ' ', measure, ' at ', duration,
             if(rests_on_stand_in, ' (stand-in)', '')
         ) as case_id,
-        cast(published_value as decimal(24, 8)) as expected,
-        cast(
-            case measure
-                when 'reserve_before_floor' then reserve.present_value
-                when 'cash_value' then reserve.cash_value
-                when 'glib_annual_payment' then reserve.best_annual_income
-            end as decimal(24, 8)
-        ) as actual,
-        cast(tolerance as decimal(24, 8)) as tolerance,
+        case measure
+            when 'reserve_before_floor' then reserve.present_value
+            when 'cash_value' then reserve.cash_value
+            when 'glib_annual_payment' then reserve.best_annual_income
+        end as computed,
+        published_value,
+        tolerance,
     from valued
 )
 
-select * from compared
+select
+    audit,
+    case_id,
+    {{ audit_figures('published_value', 'computed', 'tolerance') }},
+from compared

@@ -1,11 +1,7 @@
 {{ config(materialized='table') }}
 
 with contracts as (
-    select * from {{ ref('stg_deferred_annuities') }}
-),
-
-duplicated_keys as (
-    {{ duplicated_keys(ref('base_deferred_annuities')) }}
+    {{ with_copies(ref('stg_deferred_annuities'), ref('base_deferred_annuities')) }}
 ),
 
 settings as (
@@ -60,7 +56,6 @@ rates as (
 joined as (
     select
         contracts.*,
-        duplicated_keys.copies,
         dates.valuation_date,
         bases.* exclude (basis_name, product_code), -- noqa: RF02
         rates.* exclude (basis_name, product_code), -- noqa: RF02
@@ -68,11 +63,6 @@ joined as (
         date_sub('year', contracts.issue_date, dates.valuation_date) as years_elapsed,
     from contracts
     inner join dates on contracts.basis_name = dates.basis_name
-    left join duplicated_keys
-        on
-            contracts.basis_name = duplicated_keys.basis_name
-            and contracts.carrier = duplicated_keys.carrier
-            and contracts.contract_id = duplicated_keys.contract_id
     asof left join bases
         on
             contracts.basis_name = bases.basis_name

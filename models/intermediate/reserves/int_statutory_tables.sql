@@ -54,18 +54,21 @@ projected as (
     {{ project_mortality('keyed') }}
 ),
 
-lists as (
+mortality as (
+    {{ list_mortality('projected') }}
+),
+
+-- A table with no improvement is static, which an empty list tells the kernel.
+improvement as (
     select
-        basis_name as table_key,
+        basis_name,
         {% for gender, name in [('M', 'male'), ('F', 'female')] %}
-            {% set of_gender = "gender = '" ~ gender ~ "'" %}
-            {{ list_by('age', 'projected_rate', of_gender) }} as {{ name }}_mortality,
-            if(max(improvement_rate) = 0, [], {{ list_by('age', 'improvement_rate', of_gender) }})
-                as {{ name }}_improvement,
+            if(
+                max(improvement_rate) = 0,
+                [],
+                {{ list_by('age', 'improvement_rate', "gender = '" ~ gender ~ "'") }}
+            ) as {{ name }}_improvement,
         {% endfor %}
-        greatest(min(age) filter (where gender = 'M'), min(age) filter (where gender = 'F'))
-            as first_age,
-        max(age) as last_age,
     from projected
     group by basis_name
 ),
@@ -73,9 +76,16 @@ lists as (
 tabulated as (
     select
         requested.*,
-        lists.* exclude (table_key), -- noqa: RF02
+        mortality.male_mortality,
+        mortality.female_mortality,
+        improvement.male_improvement,
+        improvement.female_improvement,
+        greatest(mortality.male_first_age, mortality.female_first_age) as first_age,
+        mortality.last_age,
     from requested
-    inner join lists on concat(requested.basis_name, requested.mortality_table) = lists.table_key
+    inner join mortality
+        on concat(requested.basis_name, requested.mortality_table) = mortality.basis_name
+    inner join improvement on mortality.basis_name = improvement.basis_name
 )
 
 select * from tabulated

@@ -33,26 +33,28 @@ compared as (
             figures.case_id, ' ', figures.measure, ' year ' || figures.projection_year,
             if(figures.is_corrected, ' (corrected)', '')
         ) as case_id,
-        cast(figures.expected as decimal(24, 8)) as expected,
-        cast(
-            case figures.measure
-                when 'apv' then interests.additional_benefits_apv
-                when 'exclusion_applies' then if(interests.exclusion = 'none', 0, 1)
-                when 'final_account_value' then years.by_year[-1].closing_account
-                {% for measure in ['pv_benefits', 'pv_fees'] %}
-                    when '{{ measure }}'
-                        then if(
-                            figures.projection_year is null,
-                            interests.projected.{{ measure }},
-                            years.by_year[figures.projection_year].{{ measure }}
-                        )
-                {% endfor %}
-            end as decimal(24, 8)
-        ) as actual,
-        cast(figures.tolerance as decimal(24, 8)) as tolerance,
+        case figures.measure
+            when 'apv' then interests.additional_benefits_apv
+            when 'exclusion_applies' then if(interests.exclusion = 'none', 0, 1)
+            when 'final_account_value' then years.by_year[-1].closing_account
+            {% for measure in ['pv_benefits', 'pv_fees'] %}
+                when '{{ measure }}'
+                    then if(
+                        figures.projection_year is null,
+                        interests.projected.{{ measure }},
+                        years.by_year[figures.projection_year].{{ measure }}
+                    )
+            {% endfor %}
+        end as computed,
+        figures.expected,
+        figures.tolerance,
     from figures
     left join interests on figures.case_id = interests.basis_name
     left join years on figures.case_id = years.basis_name
 )
 
-select * from compared
+select
+    audit,
+    case_id,
+    {{ audit_figures('expected', 'computed', 'tolerance') }},
+from compared

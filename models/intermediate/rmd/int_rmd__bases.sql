@@ -84,7 +84,7 @@ all_mortality as (
 mortality_lists as (
     select
         basis_name,
-        map(list(age), list(qx)) as rate_at,
+        {{ list_by('age', 'qx') }} as mortality,
         min(age) as first_age,
         max(age) as last_age,
     from all_mortality
@@ -96,7 +96,7 @@ bases as (
         requested.* exclude (divisor_age_lag), -- noqa: RF02
         mortality_lists.first_age,
         mortality_lists.last_age,
-        [mortality_lists.rate_at[x] for x in range(mortality_lists.last_age + 1)] as mortality,
+        mortality_lists.mortality,
         [
             divisor_lists.divisor_at[
                 least(

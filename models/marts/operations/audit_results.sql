@@ -14,17 +14,11 @@ with results as (
     ) }}
 ),
 
-settings as (
-    select * from {{ ref('stg_settings') }}
-),
-
 judged as (
     select
-        results.*,
+        *,
         {{ audit_case_passes() }} as passed,
-        settings.run_id,
     from results
-    cross join settings
 )
 
-select * from judged
+{{ stamped('judged') }}

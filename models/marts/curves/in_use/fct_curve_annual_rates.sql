@@ -6,13 +6,8 @@ bases as (
     select * from {{ ref('int_bases') }}
 ),
 
-settings as (
-    select * from {{ ref('stg_settings') }}
-),
-
 used as (
     select
-        settings.run_id,
         bases.curve_date,
         bases.curve_source,
         rates.curve_year,
@@ -25,8 +20,7 @@ used as (
         rates.discount_factor,
     from rates
     inner join bases on rates.basis_name = bases.basis_name
-    cross join settings
     where rates.basis_name = 'book'
 )
 
-select * from used
+{{ stamped('used') }}

@@ -5,6 +5,10 @@ with contracts as (
     where basis_name = 'book'
 ),
 
+settings as (
+    select * from {{ ref('stg_settings') }}
+),
+
 -- Approach D has no meaning without a cut-off.
 readings as (
     select
@@ -12,7 +16,7 @@ readings as (
         waivers.waiver_approach,
     from unnest([1, 2, 3, 4]) as interpretations (interpretation)
     cross join unnest(['A', 'B', 'C', 'D', 'E']) as waivers (waiver_approach)
-    cross join {{ ref('stg_settings') }} as settings -- noqa: RF04
+    cross join settings
     where waivers.waiver_approach != 'D' or settings.waiver_cutoff_year is not null
 ),
 

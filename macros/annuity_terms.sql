@@ -1,0 +1,39 @@
+{# The fields of the struct that the `annuity_value` UDF takes. #}
+{% macro annuity_terms() -%}
+    {{- return([
+        'payment_amount', 'payment_start_date', 'months_per_payment', 'days_per_payment',
+        'payout_option', 'period_end_date', 'increase_rate', 'assumed_interest_rate',
+        'payout_change_date', 'payout_change_amount', 'payout_change_rate', 'premium',
+        'payments_to_date', 'deferral_death_benefit', 'primary_gender', 'primary_age_months',
+        'primary_survivor_share', 'secondary_gender', 'secondary_age_months',
+        'secondary_survivor_share',
+    ]) -}}
+{%- endmacro %}
+
+
+{# That struct, from a relation's columns. `replaced` gives expressions for some fields. #}
+{% macro terms_of(relation, replaced={}) -%}
+    struct_pack(
+        {%- for term in annuity_terms() %}
+            {%- set value = replaced.get(term, relation ~ '.' ~ term) %}
+            {#- DuckDB turns a decimal into a double faster than Arrow does. #}
+            {%- set is_money = term in ['premium', 'payments_to_date'] or term.endswith('_amount') %}
+        {{ term }} := {{ 'cast(' ~ value ~ ' as double)' if is_money else value }}
+            {{- "," if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
+{# The terms of a quote or an audit case, from its gender, age and certain years: $1,000 a
+   month for life. #}
+{% macro quoted_annuity(start_date) -%}
+    struct_pack(
+        payment_amount := 1000,
+        payment_start_date := cast({{ start_date }} as date),
+        payout_option := 'LC',
+        period_end_date := cast({{ start_date }} + to_years(certain_years) as date),
+        primary_gender := gender,
+        primary_age_months := 12 * age
+    )
+{%- endmacro %}
