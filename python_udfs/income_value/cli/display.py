@@ -10,11 +10,7 @@ from income_value.jobs.building import Progress
 
 
 class TerminalProgress(Progress):
-    def __init__(self) -> None:
-        self._title = ""
-
     def step(self, title: str) -> None:
-        self._title = title
         click.echo(f"{title}...", err=True)
 
     def advance(self, done: int, total: int) -> None:

@@ -8,11 +8,18 @@ import pyarrow as pa
 
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT
-from income_value.feeds.tables.columns import Column
+from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.reader import FixedLayout, ReadOptions, read_table, table_name
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
+
+# Every kind of book starts with these.
+IDENTITY_COLUMNS = [
+    Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
+    Column("carrier", Kind.TEXT),
+    Column("distributor", Kind.TEXT),
+]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The contract file: its columns, under our names and those of the standard's Appendix A."""
 
-from income_value.feeds.books import BookKind
+from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.tables.columns import Column, Kind
 
 
@@ -25,9 +25,7 @@ def _annuitant(life: str) -> list[Column]:
 
 
 CONTRACT_COLUMNS = [
-    Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
-    Column("carrier", Kind.TEXT),
-    Column("distributor", Kind.TEXT),
+    *IDENTITY_COLUMNS,
     Column("advisor_id", Kind.TEXT),
     Column("household_id", Kind.TEXT),
     Column("state", Kind.TEXT, ["Residence State", "Resident State"]),

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from income_value.errors import InputError
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
@@ -28,10 +27,8 @@ def read_fee_schedules(path: Path, options: ReadOptions) -> Rows:
         fields.rate("annual_rate_pct", 0, _LARGEST_FEE_PCT),
     ]
     tiers = fields.checked_table(path, columns, ["from_assets", "distributor"], options)
-    if 0 < max(tier["annual_rate_pct"] for tier in tiers) < _SMALLEST_TOP_FEE_PCT:
-        raise InputError(
-            f"{path}: the rates look like fractions. Give them in percent: 1, not 0.01."
-        )
+    rates = [tier["annual_rate_pct"] for tier in tiers]
+    fields.require_percent(rates, _SMALLEST_TOP_FEE_PCT, f"{path} has every rate")
     return tiers
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from income_value.errors import InputError
-from income_value.feeds.books import BookKind
+from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
@@ -12,9 +12,7 @@ from income_value.feeds.tables.reader import ReadOptions
 DEFERRED_ANNUITIES = BookKind(
     "deferred_annuities",
     [
-        Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
-        Column("carrier", Kind.TEXT),
-        Column("distributor", Kind.TEXT),
+        *IDENTITY_COLUMNS,
         Column("product_code", Kind.TEXT, ["Product"], is_required=True),
         Column("issue_date", Kind.DATE, is_required=True),
         Column("birth_date", Kind.DATE, ["Date of Birth", "DOB"], is_required=True),
@@ -26,6 +24,7 @@ DEFERRED_ANNUITIES = BookKind(
     ],
 )
 _LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is a fraction
+_LARGEST_FRACTION = 0.25
 
 
 def read_products(path: Path, options: ReadOptions) -> Rows:
@@ -106,7 +105,4 @@ def read_statutory_rates(path: Path, options: ReadOptions) -> Rows:
 
 
 def _refuse_fractions(path: Path, rates_pct: list[float]) -> None:
-    if 0 < max(rates_pct, default=0) < 0.25:
-        raise InputError(
-            f"{path}: the rates look like fractions. Give them in percent: 5, not 0.05."
-        )
+    fields.require_percent(rates_pct, _LARGEST_FRACTION, f"{path} has every rate")

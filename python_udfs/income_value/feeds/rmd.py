@@ -1,14 +1,12 @@
 """The RMD book: a row per contract and benefit."""
 
-from income_value.feeds.books import BookKind
+from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.tables.columns import Column, Kind
 
 RMD_BENEFITS = BookKind(
     "rmd_benefits",
     [
-        Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
-        Column("carrier", Kind.TEXT),
-        Column("distributor", Kind.TEXT),
+        *IDENTITY_COLUMNS,
         Column("birth_date", Kind.DATE, ["Date of Birth", "DOB"], is_required=True),
         Column("account_value", Kind.AMOUNT, is_required=True),
         Column("growth_rate_pct", Kind.RATE, is_required=True),

@@ -21,8 +21,8 @@ TENORS = (1, 5, 10, 30)
 LARGEST_RATE_PCT = 25
 LARGEST_SPREAD_PCT = 10
 # The 30-year Treasury rate has never been under 0.99%, nor, as a fraction, over 0.16.
-_LARGEST_FRACTION = Decimal("0.2")
-_LARGEST_SPREAD_FRACTION = Decimal("0.02")
+_LARGEST_FRACTION = 0.2
+_LARGEST_SPREAD_FRACTION = 0.02
 
 CURVE_FIELDS = [
     fields.day("curve_date", "Date"),
@@ -60,11 +60,9 @@ def read_curves(tables: Sequence["TableInput"], options: ReadOptions) -> tuple[R
 
 
 def refuse_fractions(place: str, treasury_rates_pct: Iterable[Decimal]) -> None:
-    if 0 < max(map(abs, treasury_rates_pct), default=0) < _LARGEST_FRACTION:
-        raise InputError(
-            f"{place} has every Treasury rate under {_LARGEST_FRACTION}, so they look like "
-            "fractions. Give rates in percent: 3.08, not 0.0308."
-        )
+    fields.require_percent(
+        treasury_rates_pct, _LARGEST_FRACTION, f"{place} has every Treasury rate"
+    )
 
 
 def _check_curve(place: str, curve: Rows) -> None:
@@ -76,9 +74,10 @@ def _check_curve(place: str, curve: Rows) -> None:
     if len(sources := {point["curve_source"] for point in curve}) > 1:
         raise InputError(f"{place} has more than one curve_source.")
     refuse_fractions(place, [point["treasury_rate_pct"] for point in curve])
-    widest = max(abs(point["spread_pct"]) for point in curve)
-    if sources == {None} and 0 < widest < _LARGEST_SPREAD_FRACTION:
-        raise InputError(
-            f"{place} has every spread under {_LARGEST_SPREAD_FRACTION}, so they look like "
-            "fractions. Give them in percent; if they are, name the curve in a curve_source column."
+    if sources == {None}:
+        fields.require_percent(
+            [point["spread_pct"] for point in curve],
+            _LARGEST_SPREAD_FRACTION,
+            f"{place} has every spread",
+            " If they are in percent, name the curve in a curve_source column.",
         )

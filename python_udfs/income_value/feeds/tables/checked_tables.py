@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from income_value.errors import InputError
 from income_value.feeds.tables.columns import Column, Kind, header_key
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.feeds.tables.typed_rows import TypedRow, typed_rows
@@ -102,3 +103,12 @@ def checked_rows(rows: Iterable[TypedRow], fields: Sequence[Field], key: Sequenc
             raise row.error(key[0], f"duplicate: {checked[identity]['place']} also has {given}")
         checked[identity] = values
     return list(checked.values())
+
+
+def require_percent(rates_pct: Iterable[Any], least: float, what: str, advice: str = "") -> None:
+    """Rates that all lie under `least` were written as fractions. `what` starts the message."""
+    if 0 < max((abs(float(rate)) for rate in rates_pct), default=0) < least:
+        raise InputError(
+            f"{what} under {least}, so they look like fractions. "
+            f"Give them in percent: 3.08, not 0.0308.{advice}"
+        )
