@@ -94,7 +94,9 @@ def gather_inputs(
     if kind is CONTRACTS:
         pov = PovFormat(read_layout(books.pov_layout), settings.valuation_date)
         kind = replace(kind, fixed_layout=pov)
-    mapping = read_mapping(books.mapping, kind.columns) if books.mapping else CarrierMapping()
+    mapping = CarrierMapping()
+    if books.mapping:
+        mapping = read_mapping(books.mapping, kind.columns, notify)
     if books.carrier:
         mapping = replace(mapping, defaults={**mapping.defaults, "carrier": books.carrier})
     inputs = Inputs(

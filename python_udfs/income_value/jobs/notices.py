@@ -30,6 +30,17 @@ def build_notices(
                 f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
                 f'book, such as "{unmatched[0][0]}".'
             )
+    if "payout-reserves" in marts and "statutory_rates" in inputs.tables:
+        # The contract that was meant would take the formula's rate instead.
+        unmatched = build.execute(
+            "select carrier, contract_id from raw.statutory_rates "
+            "anti join marts.fct_payout_reserves using (carrier, contract_id) order by all"
+        ).fetchall()
+        if unmatched:
+            yield (
+                f"{len(unmatched):,} statutory rates match no valued contract, such as "
+                f'{unmatched[0][1]} of "{unmatched[0][0]}".'
+            )
     if "payout-reserves" in marts:
         for count, why in build.execute(
             "select count(*), why_no_reserve from marts.fct_payout_reserves "

@@ -170,6 +170,13 @@ def test_a_mapping_gives_a_carriers_own_names_codes_and_defaults(tmp_path):
         value_contracts(theirs, AS_OF, mapping=mapping)
 
 
+def test_a_mapping_in_windows_1252_is_read_with_a_note(tmp_path):
+    mapping = tmp_path / "acme.yml"
+    mapping.write_text("defaults: {carrier: Société Vie}", encoding="cp1252")
+    with pytest.warns(UserWarning, match="acme.yml is not UTF-8"):
+        assert value_contracts(book({}), AS_OF, mapping=mapping)["carrier"][0] == "Société Vie"
+
+
 def test_slashed_dates_are_month_first_unless_any_row_proves_otherwise(saved):
     early = {"payment_start_date": "1/6/2009", "primary_birth_date": "2/9/1944"}
     assert cells(saved(book(early)))[0]["payment_start_date"] == "2009-01-06"

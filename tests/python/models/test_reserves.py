@@ -8,6 +8,7 @@ from income_value.errors import InputError
 from income_value.feeds.samples.deferred import sample_deferred_book
 from support import (
     ROOT,
+    VALUES_ONLY,
     book,
     curve_on,
     frame,
@@ -215,20 +216,15 @@ def test_an_annuitized_books_reserves_stand_beside_its_values(tmp_path):
     }
     issued = ["2010-01-01", "2016-01-01", "2019-01-01", "2019-01-01", None]
     contracts = book(*(yearly | {"issue_date": issue_date} for issue_date in issued))
+    own_rates = "carrier,contract_id,rate_pct\nunspecified,A3,3.1\nUnspecified,A1,9"
     done = run(
         *(tmp_path / "w.duckdb", write_csv(tmp_path / "book.csv", contracts)),
-        *(
-            "--curve",
-            write_csv(tmp_path / "curve.csv", curve_on(day)),
-            "--reference-yields",
-            YIELDS,
-        ),
-        *(
-            "--statutory-rates",
-            text_file(tmp_path, "r.csv", "carrier,contract_id,rate_pct\nunspecified,A3,3.1"),
-        ),
+        *("--curve", write_csv(tmp_path / "curve.csv", curve_on(day))),
+        *("--reference-yields", YIELDS, *VALUES_ONLY),
+        *("--statutory-rates", text_file(tmp_path, "r.csv", own_rates)),
         as_of=day,
     )
+    assert 'match no valued contract, such as A1 of "Unspecified"' in done.stderr
 
     def by_age(seed, name):
         return {

@@ -11,6 +11,7 @@ import duckdb
 import pandas as pd
 import pytest
 
+from income_value.jobs import USUAL_MARTS
 from income_value.jobs.inputs import inputs_from_options
 from income_value.jobs.subjects import SUBJECTS
 from income_value.warehouse.direct_build import built_directly
@@ -19,6 +20,8 @@ ROOT = Path(__file__).resolve().parents[3]
 DATA = ROOT / "tests" / "python" / "data"
 WORKED = DATA / "worked_contracts.csv"
 AS_OF = "2012-02-14"
+# For a test that needs no other marts: the run takes a quarter less time.
+VALUES_ONLY = [x for group in USUAL_MARTS for x in ("--without", group)]
 BIN = Path(sys.executable).parent
 
 LIFE_ONLY = {

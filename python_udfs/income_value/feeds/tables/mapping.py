@@ -1,6 +1,7 @@
 """A carrier's own column names and codes, from a small YAML file."""
 
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -33,10 +34,13 @@ class _StrictLoader(yaml.BaseLoader):
         return super().construct_mapping(node, deep)
 
 
-def read_mapping(path: Path, columns: Sequence[Column]) -> CarrierMapping:
+def read_mapping(
+    path: Path, columns: Sequence[Column], notify: Callable[[str], None] = warnings.warn
+) -> CarrierMapping:
     with TemporaryDirectory() as folder:
         copy = Path(folder) / "mapping"
-        copy_as_utf8(path, copy)
+        for notice in copy_as_utf8(path, copy):
+            notify(notice)
         try:
             document = yaml.load(copy.read_text(encoding="utf-8"), _StrictLoader)
         except yaml.YAMLError as error:
