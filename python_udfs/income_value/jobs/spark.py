@@ -1,13 +1,15 @@
 """Values a book at many dates on Spark, as Parquet that `take-in` then publishes.
 
 Each executor runs the dbt project's own SQL and UDFs on its share of the rows, in a DuckDB of its
-own. The rows are shared out by contract id, so that duplicates meet.
+own. The rows are shared out by contract id, so that duplicates meet. Executors write their own
+files: handing seventy columns back to the JVM would take longer than valuing them.
 """
 
 import json
+import math
 import os
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
 from datetime import date
 from functools import partial
@@ -18,6 +20,7 @@ import pyarrow.parquet
 
 from income_value import __version__
 from income_value.errors import InputError
+from income_value.feeds.outputs import replacing
 from income_value.jobs.building import Progress
 from income_value.jobs.in_memory import require_audit_passes
 from income_value.warehouse.direct_build import built_directly
@@ -34,7 +37,6 @@ def value_on_spark(
     """Writes a folder per date in `out`, which every executor must see. Returns the rows read."""
     try:
         from pyspark.sql import SparkSession
-        from pyspark.sql.pandas.types import from_arrow_schema
     except ImportError as error:
         raise InputError(
             'This needs the spark extra: pip install ".[spark]" in a clone.'
@@ -44,7 +46,9 @@ def value_on_spark(
 
     progress.step("Checking each date's basis")
     basis = Inputs(inputs.settings, tables=inputs.tables)
-    schemas = [_valued(basis, day).schema for day in dates]
+    for day in dates:
+        with built_directly(_dated(basis, day)) as models:
+            require_audit_passes(models)
 
     progress.step("Loading")
     out.mkdir(parents=True, exist_ok=True)
@@ -58,15 +62,10 @@ def value_on_spark(
         os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
         builder = SparkSession.builder.master(master).appName("income-value")
         with builder.config("spark.log.level", "ERROR").getOrCreate() as spark:
-            partitions = max(
-                spark.sparkContext.defaultParallelism, -(-rows_read // _ROWS_PER_PARTITION)
-            )
-            valued = (
-                spark.read.parquet(str(text))
-                .repartition(partitions, "contract_id")
-                .mapInArrow(partial(_value_partition, basis, dates), from_arrow_schema(schemas[0]))
-            )
-            valued.write.partitionBy("valuation_date").parquet(str(out), mode="append")
+            partitions = _partition_count(rows_read, spark.sparkContext.defaultParallelism)
+            spark.read.parquet(str(text)).repartition(partitions, "contract_id").mapInArrow(
+                partial(_value_partition, basis, dates, out), "nothing int"
+            ).collect()
     finally:
         text.unlink(missing_ok=True)
 
@@ -107,17 +106,31 @@ def inputs_to_take_in(folder: Path) -> list[Inputs]:
     ]
 
 
+def _partition_count(rows: int, cores: int) -> int:
+    """The same for each core, and as few as fit in memory: each works out its bases anew."""
+    return cores * math.ceil(rows / (cores * _ROWS_PER_PARTITION))
+
+
 def _value_partition(
-    basis: Inputs, dates: Sequence[date], batches: Iterator[pa.RecordBatch]
-) -> Iterator[pa.RecordBatch]:
-    if rows := list(batches):
-        inputs = replace(basis, books=[pa.Table.from_batches(rows)])
-        for day in dates:
-            yield from _valued(inputs, day).to_batches(50_000)
+    basis: Inputs, dates: Sequence[date], out: Path, batches: Iterator[pa.RecordBatch]
+) -> Iterable[pa.RecordBatch]:
+    from pyspark import TaskContext
+
+    if not (rows := list(batches)):
+        return []
+    inputs, task = replace(basis, books=[pa.Table.from_batches(rows)]), TaskContext.get()
+    # Named after its partition, so that a task that Spark runs again replaces its own file.
+    name = f"part-{task.partitionId():05}.parquet"
+    for day in dates:
+        with (
+            built_directly(_dated(inputs, day), threads=task.cpus()) as models,
+            replacing(out / f"valuation_date={day}" / name) as path,
+        ):
+            require_audit_passes(models)
+            book = models.select("int_contracts__valued").filter("basis_name = 'book'")
+            book.select("* exclude (valuation_date)").write_parquet(str(path))
+    return []
 
 
-def _valued(inputs: Inputs, day: date) -> pa.Table:
-    dated = replace(inputs, settings=replace(inputs.settings, valuation_date=day))
-    with built_directly(dated) as models:
-        require_audit_passes(models)
-        return models.select("int_contracts__valued").filter("basis_name = 'book'").to_arrow_table()
+def _dated(inputs: Inputs, day: date) -> Inputs:
+    return replace(inputs, settings=replace(inputs.settings, valuation_date=day))

@@ -114,9 +114,9 @@ def _return(value: object) -> NoReturn:
 
 
 @contextmanager
-def built_directly(inputs: Inputs) -> Iterator[DirectBuild]:
+def built_directly(inputs: Inputs, threads: int | None = None) -> Iterator[DirectBuild]:
     """The project's models over these inputs, in memory."""
-    with duckdb.connect() as connection:
+    with duckdb.connect(config={"threads": threads} if threads else {}) as connection:
         connection.execute("set enable_progress_bar = false")
         land(connection, inputs)
         yield DirectBuild(connection)

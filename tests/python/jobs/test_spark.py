@@ -76,19 +76,35 @@ def test_a_folder_that_has_lost_a_part_is_not_published(folder, tmp_path):
     assert "another release" in income_value("take-in", copy, cwd=tmp_path, expect=2).stderr
 
 
-def test_the_kernel_as_an_arrow_udf(monkeypatch):
-    monkeypatch.setenv("PYSPARK_PYTHON", str(BIN / "python"))
-    monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+@pytest.fixture(scope="module")
+def spark():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("PYSPARK_PYTHON", str(BIN / "python"))
+        patch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+        with pyspark.sql.SparkSession.builder.master("local[1]").getOrCreate() as session:
+            yield session
+
+
+def test_spark_reads_the_folder_as_one_table_partitioned_by_date(folder, spark):
+    totals = (
+        spark.read.parquet(str(folder / "valued")).groupBy("valuation_date").sum("income_value")
+    )
+    assert sorted(map(tuple, totals.collect())) == query(
+        folder / "income_value.duckdb",
+        "select valuation_date, income_value from marts.runs order by all",
+    )
+
+
+def test_the_kernel_as_an_arrow_udf(spark):
     handles = [basis_handle(AS_OF), basis_handle(AS_OF, mortality_table="IAM2012")]
-    with pyspark.sql.SparkSession.builder.master("local[1]").getOrCreate() as spark:
-        register_spark_udfs(spark, *handles)
-        standard, lighter = spark.sql(
-            f"""
-            select round(annuity_value(handle, named_struct(
-                'payment_amount', 1000.0, 'payment_start_date', date '{AS_OF}',
-                'primary_gender', 'M', 'primary_age_months', 70 * 12
-            )).income_value, 2) as value
-            from values ({handles[0]}), ({handles[1]}) as bases (handle)
-            """
-        ).collect()
+    register_spark_udfs(spark, *handles)
+    standard, lighter = spark.sql(
+        f"""
+        select round(annuity_value(handle, named_struct(
+            'payment_amount', 1000.0, 'payment_start_date', date '{AS_OF}',
+            'primary_gender', 'M', 'primary_age_months', 70 * 12
+        )).income_value, 2) as value
+        from values ({handles[0]}), ({handles[1]}) as bases (handle)
+        """
+    ).collect()
     assert standard.value == 157_148.04 < lighter.value
