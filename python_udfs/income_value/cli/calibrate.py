@@ -50,15 +50,11 @@ def calibrate(
 ) -> None:
     """Fit a yield curve to annuity quotes."""
     from income_value.cli.display import TerminalProgress
-    from income_value.feeds.market.quotes import read_quotes
     from income_value.jobs import calibrate as job
-    from income_value.jobs.inputs import Books, Market, gather_inputs
     from income_value.warehouse.settings import Settings
 
     progress = TerminalProgress()
-    market = Market(treasury=treasury, spreads_pct=[0])
-    inputs = gather_inputs(Books(), market, Settings(as_of, **settings), progress.notice)
-    inputs = inputs.with_table("quotes", read_quotes(quotes, as_of, inputs.read_options), quotes)
+    inputs = job.calibration_inputs(quotes, treasury, Settings(as_of, **settings), progress.notice)
     calibration = job.calibrate(inputs)
     _print_fit(calibration)
     job.save(calibration, inputs, out, warehouse, progress)

@@ -55,20 +55,18 @@ def illustrate(
     BALANCES has account_id, balance and birth_date.
     """
     from income_value.cli.display import TerminalProgress, print_rows
-    from income_value.feeds.illustrations import read_account_balances
-    from income_value.feeds.mortality import read_mortality_table
     from income_value.jobs import illustrate as job
-    from income_value.jobs.inputs import Books, Market, gather_inputs
+    from income_value.jobs.inputs import Market
     from income_value.warehouse.settings import Settings
 
-    progress, year = TerminalProgress(), table_year or as_of.year
-    market = Market(curves, treasury=treasury if spreads_pct else (), spreads_pct=spreads_pct)
-    inputs = gather_inputs(Books(), market, Settings(as_of, **settings), progress.notice)
-    accounts = read_account_balances(balances, as_of, inputs.read_options)
-    inputs = inputs.with_table("account_balances", accounts, balances).with_options(table_year=year)
-    inputs = inputs.with_table("unisex_mortality", read_mortality_table(mortality, year), mortality)
-    if treasury:
-        inputs = job.with_ten_year_rates(inputs, treasury)
+    progress, market = (
+        TerminalProgress(),
+        Market(curves, treasury=treasury, spreads_pct=spreads_pct),
+    )
+    inputs = job.illustration_inputs(
+        balances, mortality, table_year, market, Settings(as_of, **settings), progress.notice
+    )
+    accounts = inputs.tables["account_balances"]
     print_rows(
         job.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN),
         account_id=("Account", ""),

@@ -2,7 +2,6 @@
 
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -54,23 +53,14 @@ def sample(
     size: int, seed: int, kind: str, as_of: date | None, months: int | None, out: Path | None
 ) -> None:
     """Write a synthetic book with the market's mix of contracts."""
-    from income_value.feeds.exports import write_table
-    from income_value.feeds.samples import history
-    from income_value.feeds.samples.book import sample_book
-    from income_value.feeds.samples.deferred import sample_deferred_book
-    from income_value.feeds.samples.rmd import sample_rmd_book
+    from income_value.jobs.sample import write_sample, write_sample_history
 
     if months and kind != "income":
         raise click.UsageError("--months is only for the book of income annuities.")
     as_of = as_of or (date(2025, 12, 31) if kind == "rmd" else date(2012, 2, 14))
-    makers = {"income": sample_book, "rmd": sample_rmd_book, "reserves": sample_deferred_book}
-    book: Any = makers[kind](size, as_of, seed)
-    if not months:
-        write_table(book, out := out or Path("sample_book.csv"))
+    if months:
+        write_sample_history(size, as_of, months, seed, out := out or Path("sample_books"))
+        click.echo(f"Wrote {months} synthetic books and their illustrative curves to {out}")
+    else:
+        write_sample(kind, size, as_of, seed, out := out or Path("sample_book.csv"))
         click.echo(f"Wrote {size:,} synthetic contracts, in force on {as_of}, to {out}")
-        return
-    folder, dates = out or Path("sample_books"), history.month_ends(as_of, months)
-    for day, contracts in history.books_over_time(book.read_pandas(), dates, seed):
-        write_table(contracts, folder / f"book_{day}.csv")
-    write_table(history.illustrative_curves(dates, seed), folder / "illustrative_curves.csv")
-    click.echo(f"Wrote {months} synthetic books and their illustrative curves to {folder}")

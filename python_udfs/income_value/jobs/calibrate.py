@@ -1,5 +1,6 @@
 """Fits a curve to quotes, writes it for `run --curve`, and can store the fit."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,10 +10,13 @@ import pyarrow as pa
 from income_value.errors import CheckFailedError
 from income_value.feeds.exports import write_table
 from income_value.feeds.market.curves import LARGEST_SPREAD_PCT
+from income_value.feeds.market.quotes import read_quotes
 from income_value.jobs.building import RECORDS, Progress, built
 from income_value.jobs.in_memory import require_audit_passes
+from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.warehouse.direct_build import built_directly
 from income_value.warehouse.landing import Inputs
+from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
 
 LARGEST_ERROR_PCT = 15
@@ -26,6 +30,15 @@ class Calibration:
 
     def worst(self) -> dict[str, Any]:
         return max(self.scenarios, key=lambda scenario: abs(scenario["error_pct"]))
+
+
+def calibration_inputs(
+    quotes: Path, treasury: Sequence[Path], settings: Settings, notify: Callable[[str], None]
+) -> Inputs:
+    """The spreads are fitted over Treasury alone."""
+    inputs = gather_inputs(Books(), Market(treasury=treasury, spreads_pct=[0]), settings, notify)
+    rows = read_quotes(quotes, inputs.valuation_date, inputs.read_options)
+    return inputs.with_table("quotes", rows, quotes)
 
 
 def calibrate(inputs: Inputs) -> Calibration:

@@ -1,17 +1,43 @@
 """Lifetime income illustrations for account balances."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from income_value.feeds.exports import write_table
+from income_value.feeds.illustrations import read_account_balances
 from income_value.feeds.market.treasury import read_treasury
+from income_value.feeds.mortality import read_mortality_table
 from income_value.jobs.building import RECORDS, Progress, built
+from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.warehouse.landing import Inputs
+from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
 
+if TYPE_CHECKING:
+    from income_value.feeds.tables.reader import TableInput
 
-def with_ten_year_rates(inputs: Inputs, treasury: Sequence[Path]) -> Inputs:
+
+def illustration_inputs(
+    balances: Path,
+    mortality: Path,
+    table_year: int | None,
+    market: Market,
+    settings: Settings,
+    notify: Callable[[str], None],
+) -> Inputs:
+    """Treasury's file gives the 10-year rate, and makes a curve too if there are spreads."""
+    curve = market if market.spreads_pct else replace(market, treasury=())
+    inputs = gather_inputs(Books(), curve, settings, notify)
+    year = table_year or inputs.valuation_date.year
+    accounts = read_account_balances(balances, inputs.valuation_date, inputs.read_options)
+    inputs = inputs.with_table("account_balances", accounts, balances).with_options(table_year=year)
+    inputs = inputs.with_table("unisex_mortality", read_mortality_table(mortality, year), mortality)
+    return with_ten_year_rates(inputs, market.treasury) if market.treasury else inputs
+
+
+def with_ten_year_rates(inputs: Inputs, treasury: Sequence["TableInput"]) -> Inputs:
     rates = [
         {"rate_date": point["curve_date"], "rate_pct": point["treasury_rate_pct"]}
         for point in read_treasury(treasury, spreads_pct=[0])
