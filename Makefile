@@ -32,7 +32,9 @@ lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/sqlfluff lint
+	$(BIN)/sqlfluff lint --templater jinja --disregard-sqlfluffignores benchmarks examples/*/models
 
 bench: install
 	$(PIP_INSTALL) -e '.[bench]'

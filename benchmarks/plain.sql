@@ -1,100 +1,109 @@
 -- INCOME VALUE without a UDF, by joining contracts to months. It covers the commonest contracts:
 -- fixed, level, monthly, in payment, and for one or two lives with or without a period.
-with contracts as (
+with chosen as (
     select
-        terms.*,
-        published.income_value,
-        date_sub('month', terms.payment_start_date, valuation_date - 1) + 1 as first_step,
-    from marts.fct_contract_terms as terms
-    inner join marts.fct_income_values as published using (valuation_date, contract_id)
+        *,
+        date_sub('month', payment_start_date, valuation_date - 1) + 1 as first_step,
+        cast(payment_start_date + to_months(first_step) as date) as first_date,
+        cast(payment_start_date + to_months(first_step - 1) as date) as date_before,
+    from marts.fct_contract_terms
     where
-        terms.payout_option in ('LO', 'LC')
-        and terms.months_per_payment = 1
-        and terms.payment_start_date < valuation_date
-        and coalesce(terms.increase_rate, terms.assumed_interest_rate) is null
+        payout_option in ('LO', 'LC')
+        and months_per_payment = 1
+        and payment_start_date < valuation_date
+        and coalesce(increase_rate, assumed_interest_rate) is null
         and coalesce(payout_change_date, primary_death_date, secondary_death_date) is null
     order by contract_id
     limit $1
 ),
 
-timed as (
-    select
-        *,
-        cast(payment_start_date + to_months(first_step) as date) as first_date,
-        (first_date - valuation_date)
-        / (first_date - cast(payment_start_date + to_months(first_step - 1) as date)) as part,
-        date_sub('month', payment_start_date, period_end_date) - first_step as certain_months,
-        greatest(116 * 12 - least(primary_age_months, secondary_age_months), certain_months)
-            as months_left,
-    from contracts
-),
-
 whole_ages as (
     select
         *,
-        coalesce(
-            product(1 - projected_rate)
-            over (partition by gender order by age rows unbounded preceding exclude current row),
-            1
-        ) as alive,
+        coalesce(product(1 - projected_rate) over younger, 1) as alive,
     from marts.fct_projected_mortality
+    window younger as (
+        partition by gender order by age rows between unbounded preceding and 1 preceding
+    )
 ),
 
+-- One integer holds gender and age in months, since that is the cheapest key to join on.
 survivors as (
     select
-        gender,
-        12 * age + months.month as age_months,
-        alive * (1 - projected_rate * months.month / 12) as alive,
-        alive * projected_rate / 12 as dying,
+        if(whole_ages.gender = 'F', 2000, 0) + 12 * whole_ages.age + months.months_on as life,
+        whole_ages.alive * (1 - whole_ages.projected_rate * months.months_on / 12) as alive,
+        whole_ages.alive * whole_ages.projected_rate / 12 as dying,
     from whole_ages
-    cross join range(12) as months (month)
+    cross join range(12) as months (months_on)
 ),
 
 discounts as (
     select
-        months.month,
-        rates.monthly_forward_rate,
+        months.months_on,
+        ln(1 + rates.monthly_forward_rate) as force_of_interest,
         rates.discount_factor
-        * power(1 + rates.monthly_forward_rate, rates.curve_month - months.month) as discount,
-    from range(1400) as months (month)
+        * power(1 + rates.monthly_forward_rate, rates.curve_month - months.months_on) as discount,
+    from range(1400) as months (months_on)
     inner join marts.fct_curve_monthly_rates as rates
-        on rates.curve_month = least(months.month + 1, 361)
+        on rates.curve_month = least(months.months_on + 1, 361)
+),
+
+contracts as materialized (
+    select
+        contract_id,
+        payment_amount,
+        row_number() over () as contract_number,
+        (first_date - valuation_date) / (first_date - date_before) as part_month,
+        date_sub('month', payment_start_date, period_end_date) - first_step as certain_months,
+        greatest(116 * 12 - least(primary_age_months, secondary_age_months), certain_months)
+            as months_left,
+        if(primary_gender = 'F', 2000, 0) + primary_age_months as life_1,
+        if(secondary_gender = 'F', 2000, 0) + secondary_age_months as life_2,
+        coalesce(primary_survivor_share, 1) as share_1,
+        coalesce(secondary_survivor_share, 1) as share_2,
+    from chosen
 ),
 
 payments as (
     select
-        timed.*,
-        one.alive as primary_alive,
-        two.alive as secondary_alive,
-        unnest(range(timed.months_left)) as month,
-    from timed
-    inner join survivors as one
-        on timed.primary_gender = one.gender and timed.primary_age_months = one.age_months
-    left join survivors as two
-        on timed.secondary_gender = two.gender and timed.secondary_age_months = two.age_months
+        contracts.*,
+        one.alive as alive_1,
+        two.alive as alive_2,
+        unnest(range(contracts.months_left)) as months_on,
+    from contracts
+    inner join survivors as one on contracts.life_1 = one.life
+    left join survivors as two on contracts.life_2 = two.life
 ),
 
-expected as (
+factored as (
     select
-        contract_id,
-        income_value,
-        coalesce((one.alive - part * one.dying) / primary_alive, 0) as p1,
-        coalesce((two.alive - part * two.dying) / secondary_alive, 0) as p2,
-        payment_amount * discount * power(1 + monthly_forward_rate, -part) * if(
-            month < certain_months,
-            1,
-            p1 * p2
-            + coalesce(primary_survivor_share, 1) * p1 * (1 - p2)
-            + coalesce(secondary_survivor_share, 1) * p2 * (1 - p1)
-        ) as present_value,
+        payments.*,
+        coalesce((one.alive - payments.part_month * one.dying) / payments.alive_1, 0) as p1,
+        coalesce((two.alive - payments.part_month * two.dying) / payments.alive_2, 0) as p2,
+        discounts.discount * exp(-discounts.force_of_interest * payments.part_month) as discount,
     from payments
-    inner join discounts using (month)
-    left join survivors as one
-        on primary_gender = one.gender and primary_age_months + month = one.age_months
-    left join survivors as two
-        on secondary_gender = two.gender and secondary_age_months + month = two.age_months
+    inner join discounts on payments.months_on = discounts.months_on
+    left join survivors as one on payments.life_1 + payments.months_on = one.life
+    left join survivors as two on payments.life_2 + payments.months_on = two.life
+),
+
+annuity_factors as (
+    select
+        contract_number,
+        sum(
+            discount * if(
+                months_on < certain_months,
+                1,
+                p1 * p2 + share_1 * p1 * (1 - p2) + share_2 * p2 * (1 - p1)
+            )
+        ) as annuity_factor,
+    from factored
+    group by contract_number
 )
 
-select contract_id, sum(present_value) as value, any_value(income_value)::double as published
-from expected
-group by contract_id
+select
+    contracts.contract_id,
+    contracts.payment_amount * annuity_factors.annuity_factor as income_value,
+from contracts
+inner join annuity_factors on contracts.contract_number = annuity_factors.contract_number
+order by contracts.contract_id

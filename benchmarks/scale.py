@@ -1,6 +1,11 @@
-"""Large books: python benchmarks/scale.py {size,history,rmd,reserves,spark} CONTRACTS"""
+"""Large books: python benchmarks/scale.py {size,history,rmd,reserves,spark} CONTRACTS [MONTHS]
+
+INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
+"""
 
 import sys
+from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -9,6 +14,7 @@ from measuring import AS_OF, machine, measure, on_all_cores, run, sample_book, t
 
 from income_value.actuarial.carvm import value_reserves
 from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, make_reserve_basis
+from income_value.jobs import USUAL_MARTS
 from income_value.project import seed_paths
 from income_value.udfs.arrow_records import to_records
 
@@ -17,8 +23,10 @@ def size(folder: Path, contracts: int) -> None:
     print(f"run  {run(sample_book(folder, contracts), folder / 'w.duckdb')}")
 
 
-def history(folder: Path, contracts: int) -> None:
-    measure("sample", "--size", contracts, "--as-of", "2025-12-31", "--months", 12, "--out", folder)
+def history(folder: Path, contracts: int, months: int = 12) -> None:
+    measure(
+        "sample", "--size", contracts, "--as-of", "2025-12-31", "--months", months, "--out", folder
+    )
     market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
     for month, book in enumerate(sorted(folder.glob("book_*.csv")), start=1):
         print(f"month {month:2}  {run(book, folder / 'w.duckdb', *market, as_of=book.stem[5:])}")
@@ -52,13 +60,29 @@ def reserves(folder: Path, contracts: int) -> None:
 
 
 def spark(folder: Path, contracts: int) -> None:
-    book, out = sample_book(folder, contracts), folder / "valued"
-    dates = [x for day in ("2012-02-14", "2012-02-15", "2012-02-16") for x in ("--as-of", day)]
-    print(f"spark, three dates  {measure('spark', book, *dates, '--out', out)}")
+    """The cost of starting and of each further date, beside one machine's `run` of a date."""
+    book, warehouse = sample_book(folder, contracts), folder / "w.duckdb"
+    values_only = [x for group in USUAL_MARTS for x in ("--without", group)]
+    print(f"run, values only     {run(book, folder / 'run.duckdb', *values_only)}")
+    for cores, count in product((1, 2), (1, 5)):
+        dates = [x for n in range(count) for x in ("--as-of", f"2012-02-{14 + n}")]
+        out, master = folder / f"valued_{cores}_{count}", f"local[{cores}]"
+        done = measure("spark", book, *dates, "--out", out, "--master", master)
+        print(f"{master}, dates: {count}   {done}")
+    taken_in = measure("take-in", folder / "valued_2_1", "--warehouse", warehouse)
+    print(f"take-in, one date    {taken_in}")
+    totals = set()
+    for path in (warehouse, folder / "run.duckdb"):
+        with duckdb.connect(path, read_only=True) as connection:
+            totals.update(connection.sql("select income_value from marts.runs").fetchall())
+    if len(totals) > 1:
+        sys.exit(f"Spark and run disagree: {totals}")
 
 
 if __name__ == "__main__":
     print(machine())
     with TemporaryDirectory() as name:
-        benchmarks = {x.__name__: x for x in (size, history, rmd, reserves, spark)}
-        benchmarks[sys.argv[1]](Path(name), int(sys.argv[2]))
+        benchmarks: dict[str, Callable[..., None]] = {
+            x.__name__: x for x in (size, history, rmd, reserves, spark)
+        }
+        benchmarks[sys.argv[1]](Path(name), *map(int, sys.argv[2:]))

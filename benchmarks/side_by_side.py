@@ -4,14 +4,14 @@ import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
 import duckdb
 import numpy as np
 import pandas as pd
-from actuarialmath import UDD, LifeTable
-from lifeActuary import annuities, mortality_table
-from measuring import AS_OF, machine, on_all_cores, run, sample_book, timed
+from measuring import AS_OF, machine, measure, on_all_cores, run, sample_book, timed
+from other_libraries import FLAT_RATE, each_contract, with_actuarialmath, with_lifeactuary
 
 from income_value import basis_handle
 from income_value.actuarial.basis import Basis, Gender
@@ -21,29 +21,43 @@ from income_value.actuarial.valuation import value_annuities
 from income_value.udfs.arrow_records import to_records
 from income_value.udfs.handles import basis_of
 
-FLAT_RATE = 0.04
+ROUNDS = 5
 SQL_CONTRACTS, LIBRARY_CONTRACTS = 50_000, 300
 PLAIN_SQL = Path(__file__).with_name("plain.sql").read_text(encoding="utf-8")
 
 
 def main(size: int) -> None:
-    print(machine())
+    print(f"{machine()}; medians of {ROUNDS} rounds, and their range")
     with TemporaryDirectory() as name:
-        folder = Path(name)
-        small, book, warehouse = (
-            sample_book(folder, 1_000),
-            sample_book(folder, size),
-            folder / "w.duckdb",
-        )
-        run(small, folder / "warm.duckdb")  # fills the caches
-        base, whole = run(small, folder / "small.duckdb"), run(book, warehouse)
-        _, floor = timed(lambda: load(book, folder / "floor.duckdb"))
-        print(f"run, 1,000 contracts      {base}")
-        print(f"run, {size:,} contracts  {whole}")
-        print(f"floor: a bare load        {floor:6.1f} s")
-        print(f"The difference is {(whole.seconds - base.seconds) / floor:.1f} times the floor.")
+        warehouse = compare_runs(Path(name), size)
         with duckdb.connect(warehouse, read_only=True) as connection:
             compare_kernels(connection)
+
+
+def compare_runs(folder: Path, size: int) -> Path:
+    """They take turns, so that a slow spell of the machine falls on all. Returns a warehouse."""
+    small, book = sample_book(folder, 1_000), sample_book(folder, size)
+    run(small, folder / "warm.duckdb")  # fills the caches
+    helps, bases, wholes, floors = [], [], [], []
+    for number in range(ROUNDS):
+        helps.append(measure("--help"))
+        bases.append(run(small, folder / f"small_{number}.duckdb"))
+        wholes.append(run(book, warehouse := folder / f"whole_{number}.duckdb"))
+        floors.append(timed(partial(load, book, folder / f"floor_{number}.duckdb"))[1])
+    for label, runs in [("--help", helps), ("run, 1,000", bases), (f"run, {size:,}", wholes)]:
+        peak = max(x.peak_gb for x in runs)
+        print(f"{label:28}{spread([x.seconds for x in runs])} s, at most {peak:.2f} GB")
+    print(f"{'the floor: a bare load':28}{spread(floors)} s")
+    multiples = [
+        (whole.seconds - base.seconds) / floor
+        for whole, base, floor in zip(wholes, bases, floors, strict=True)
+    ]
+    print(f"{'the large run less the small':28}{spread(multiples)} times the floor")
+    return warehouse
+
+
+def spread(figures: list[float]) -> str:
+    return f"{median(figures):12.1f} ({min(figures):.1f} to {max(figures):.1f})"
 
 
 def load(book: Path, database: Path) -> None:
@@ -57,22 +71,25 @@ def compare_kernels(connection: duckdb.DuckDBPyConnection) -> None:
     basis = basis_of(basis_handle(AS_OF), Basis)
     stored = connection.sql(
         f"select {', '.join(f't.{name}' for name in TERMS.defaults)}, "
-        "v.income_value::double as value "
+        "contract_id, v.income_value::double as value "
         "from marts.fct_contract_terms as t join marts.fct_income_values as v using (contract_id)"
     ).to_arrow_table()
-    terms = to_records(stored.drop_columns("value").to_struct_array(), TERMS)
+    terms = to_records(stored.select(list(TERMS.defaults)).to_struct_array(), TERMS)
 
     def ours(contracts: Records) -> Floats:
         return on_all_cores(lambda batch: value_annuities(batch, basis), contracts)["income_value"]
 
     ours(terms[:10])
     kernel = report("our kernel, mixed book", lambda: ours(terms), stored["value"].to_numpy())
-    query = f"{PLAIN_SQL} order by contract_id"
-    expected = connection.execute(query, [SQL_CONTRACTS]).df()["published"].to_numpy()
+
+    def plain_sql() -> pd.DataFrame:
+        return connection.execute(PLAIN_SQL, [SQL_CONTRACTS]).df()
+
+    published = stored.select(["contract_id", "value"]).to_pandas().set_index("contract_id")
     in_sql = report(
         "plain SQL, level monthly",
-        lambda: connection.execute(query, [SQL_CONTRACTS]).df()["value"].to_numpy(),
-        expected,
+        lambda: plain_sql()["income_value"].to_numpy(),
+        published["value"][plain_sql()["contract_id"]].to_numpy(),
     )
     print(f"The kernel is {kernel / in_sql:.0f} times as fast as plain SQL.")
 
@@ -92,35 +109,14 @@ def compare_kernels(connection: duckdb.DuckDBPyConnection) -> None:
         report(label, partial(each_contract, simple, factors), ours(simple))
 
 
-def each_contract(terms: Records, factors: dict[Gender, Callable[[int], float]]) -> Floats:
-    columns = terms[["payment_amount", "primary_gender", "primary_age_months"]].tolist()
-    return np.array([12 * amount * factors[gender](age // 12) for amount, gender, age in columns])
-
-
-def with_lifeactuary(rates: pd.DataFrame) -> Callable[[int], float]:
-    table = mortality_table.MortalityTable(mt=[rates["age"].min(), *rates["projected_rate"]])
-    last = rates["age"].max() + 11 / 12
-    return lambda age: float(annuities.annuity_x(table, age, age, last, i=100 * FLAT_RATE, m=12))
-
-
-def with_actuarialmath(rates: pd.DataFrame) -> Callable[[int], float]:
-    survivors = 1e12 * np.cumprod([1, *(1 - rates["projected_rate"])])  # it rounds small counts
-    life = LifeTable(udd=True).set_interest(i=FLAT_RATE)
-    life.set_table(l=dict(enumerate(survivors.tolist(), start=int(rates["age"].min()))))
-    monthly = UDD(m=12, life=life)
-    return lambda age: float(monthly.whole_life_annuity(age))
-
-
 def report(label: str, work: Callable[[], Floats], expected: Floats) -> float:
     """Prints and returns the contracts a second, if the answers agree to the cent."""
-    values, seconds = timed(work)
-    difference = np.abs(values - expected).max()
-    print(
-        f"{label:28}{len(values) / seconds:12,.0f} a second   largest difference ${difference:.4f}"
-    )
+    answers, times = zip(*(timed(work) for _ in range(ROUNDS)), strict=True)
+    rate, difference = len(expected) / median(times), np.abs(np.array(answers) - expected).max()
+    print(f"{label:28}{rate:12,.0f} a second   largest difference ${difference:.4f}")
     if not difference <= 0.01:
         sys.exit(f"{label} disagrees.")
-    return len(values) / seconds
+    return float(rate)
 
 
 if __name__ == "__main__":
