@@ -97,7 +97,7 @@ def _checked(
     elsewhere = inputs.valued_elsewhere
     rows_read = f"range({elsewhere.rows_read})" if elsewhere else f"raw.{subject.book.name}"
     checks = [
-        suites.audit_suite(),
+        suites.audit_suite(subject.published_cases),
         suites.counts_suite(rows_read, subject.rows_valued, most_rejected),
     ]
     if subject is INCOME_VALUE:

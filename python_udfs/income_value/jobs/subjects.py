@@ -17,6 +17,7 @@ class Subject:
     rows_valued: str  # a relation with a row per valued input row
     totals: dict[str, str]  # for the summary: labels, and sums over the mart
     has_warnings: bool = True
+    published_cases: int = 12  # fewer in a run would mean that its audit has lost some
 
 
 INCOME_VALUE = Subject(
@@ -41,6 +42,7 @@ RMD = Subject(
         "Factor error, net": "factor_apv - seriatim_apv",
         "Factor error, gross": "abs(factor_apv - seriatim_apv)",
     },
+    published_cases=213,
 )
 RESERVES = Subject(
     "reserves",
@@ -50,5 +52,6 @@ RESERVES = Subject(
     "marts.fct_statutory_reserves",
     {"Account value": "account_value", "Cash value": "cash_value", "Reserve": "reserve"},
     has_warnings=False,
+    published_cases=396,
 )
 SUBJECTS = {subject.name: subject for subject in (INCOME_VALUE, RMD, RESERVES)}

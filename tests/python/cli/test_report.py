@@ -76,6 +76,16 @@ def test_a_distributors_waterfall_runs_between_its_own_totals(history):
     assert change.parts["Transfers"] > 0
 
 
+def test_the_pages_totals_are_the_aum_marts(history):
+    with open_for_reading(history) as connection:
+        totals = Figures(connection, chosen_date(connection, None), "Ours").totals()
+    assert [(totals["income_value"], totals["annual_income"])] == query(
+        history,
+        "select income_value, annual_income from marts.fct_distributor_aum "
+        f"where distributor = 'Ours' and valuation_date = '{JANUARY}'",
+    )
+
+
 def test_a_first_date_has_a_page_without_a_waterfall(worked_warehouse, tmp_path):
     page = report(worked_warehouse, tmp_path)
     assert "No movements for this date" in page

@@ -3,9 +3,11 @@ import pytest
 
 from income_value import value_contracts
 from income_value.errors import CheckFailedError
+from income_value.jobs.subjects import INCOME_VALUE
 from income_value.quality import gate, suites
 from support import (
     AS_OF,
+    VALUES_ONLY,
     WORKED,
     book,
     contents,
@@ -36,7 +38,7 @@ def test_a_corrupt_rate_fails_the_run_names_the_case_and_publishes_nothing(
     corrupted, own_warehouse
 ):
     before = contents(own_warehouse)
-    done = run(own_warehouse, WORKED, env=corrupted, expect=1)
+    done = run(own_warehouse, WORKED, *VALUES_ONLY, env=corrupted, expect=1)
     assert "2012-02-14 F55 certain 10" in done.stderr
     assert "M55" not in done.stderr
     assert "FAILED: 10 of 12" in done.stdout
@@ -62,7 +64,7 @@ def test_an_absurd_curve_fails_the_run(tmp_path):
     curve = write_csv(
         tmp_path / "curve.csv", curve_on(AS_OF).assign(treasury_rate_pct=20, spread_pct=9)
     )
-    done = run(tmp_path / "w.duckdb", WORKED, "--curve", curve, expect=1)
+    done = run(tmp_path / "w.duckdb", WORKED, "--curve", curve, *VALUES_ONLY, expect=1)
     assert "Spot rates lie between" in done.stderr
     assert not (tmp_path / "w.duckdb").exists()
 
@@ -97,3 +99,13 @@ def test_a_lost_row_fails_the_counts(own_warehouse):
 def test_data_docs_show_each_suite(worked_warehouse):
     index = (worked_warehouse.parent / "docs" / "index.html").read_text()
     assert all(f"expectations/{name}.html" in index for name in ("audit", "curve", "values"))
+
+
+def test_an_audit_that_has_lost_a_case_fails(own_warehouse):
+    def failures(build):
+        return gate.failed_checks(build, [suites.audit_suite(INCOME_VALUE.published_cases)])
+
+    with duckdb.connect(own_warehouse) as build:
+        assert failures(build) == []
+        build.execute("delete from marts.audit_results where case_id like '%F55 certain 10'")
+        assert failures(build) == ['Failed: "The published audit cases are there"']

@@ -9,7 +9,18 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from support import AS_OF, BIN, WORKED, book, contents, income_value, query, run, write_csv
+from support import (
+    AS_OF,
+    BIN,
+    VALUES_ONLY,
+    WORKED,
+    book,
+    contents,
+    income_value,
+    query,
+    run,
+    write_csv,
+)
 
 LATER = "2012-02-15"
 
@@ -27,12 +38,13 @@ def test_a_rerun_replaces_only_its_date_and_carriers(tmp_path):
     acme, zenith = {"carrier": "Acme"}, {"carrier": "Zenith"}
     bad = {"payment_amount": ""}
     both = write_csv(tmp_path / "both.csv", book(acme, acme, acme | bad, zenith, zenith | bad))
-    run(warehouse, both)
-    run(warehouse, both, as_of=LATER)
+    run(warehouse, both, *VALUES_ONLY)
+    run(warehouse, both, *VALUES_ONLY, as_of=LATER)
     untouched = "from marts.fct_income_values where carrier = 'Zenith' or valuation_date = ?"
     before = query(warehouse, f"{untouched} order by all", LATER)
 
-    run(warehouse, write_csv(tmp_path / "acme.csv", book(acme | {"payment_amount": "5"})))
+    restated = write_csv(tmp_path / "acme.csv", book(acme | {"payment_amount": "5"}))
+    run(warehouse, restated, *VALUES_ONLY)
 
     assert values(warehouse)[:2] == [(AS_OF, "Acme", "A1", 5), (AS_OF, "Zenith", "A4", 1000)]
     assert query(warehouse, f"{untouched} order by all", LATER) == before
@@ -44,7 +56,7 @@ def test_a_rerun_replaces_only_its_date_and_carriers(tmp_path):
 
 
 def test_a_respelled_carrier_is_not_counted_twice(own_warehouse):
-    done = run(own_warehouse, WORKED, "--carrier", "Unspecified", expect=2)
+    done = run(own_warehouse, WORKED, "--carrier", "Unspecified", *VALUES_ONLY, expect=2)
     assert 'already in the warehouse for 2012-02-14 as "unspecified"' in done.stderr
 
 
@@ -57,7 +69,8 @@ def test_a_respelled_carrier_is_not_counted_twice(own_warehouse):
 )
 def test_too_many_rejections_publish_nothing(own_warehouse, tmp_path, rows, arguments, message):
     before = contents(own_warehouse)
-    done = run(own_warehouse, write_csv(tmp_path / "b.csv", book(*rows)), *arguments, expect=1)
+    path = write_csv(tmp_path / "b.csv", book(*rows))
+    done = run(own_warehouse, path, *arguments, *VALUES_ONLY, expect=1)
     assert message in done.stderr
     assert "payout_type is missing" in done.stdout
     assert contents(own_warehouse) == before
@@ -153,6 +166,7 @@ def test_a_file_that_is_no_warehouse_is_left_alone(tmp_path):
         (["missing.csv"], "missing.csv cannot be read: No such file"),
         ([WORKED, WORKED], "is given twice"),
         ([WORKED, "--max-rejected", "some"], "neither a count"),
+        ([WORKED, "--memory-limit", "1GB"], "not a size of at least 2GB"),
         ([WORKED, "--cpi-rate", "nan"], "is not a percentage"),
     ],
 )
