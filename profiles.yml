@@ -17,5 +17,7 @@ income_value:
         - module: income_value.udfs.plugin
       config_options:
         fsync_mode: none # a build that a power cut spoils is never published
+        # Only text is compressed: that repays its cost in the marts' scans, and numbers do not.
+        disabled_compression_methods: alp,alprd,bitpacking,rle
         preserve_insertion_order: false
         memory_limit: "{{ env_var('INCOME_VALUE_BUILD_MEMORY', '2GB') }}"

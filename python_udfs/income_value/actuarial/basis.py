@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from income_value.actuarial import HORIZON_YEARS
 from income_value.actuarial.compiling import Floats
 from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
 
-HORIZON_YEARS = 200
 HORIZON_MONTHS = 12 * HORIZON_YEARS
 OLDEST_AGE = 150
 

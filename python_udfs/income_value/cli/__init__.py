@@ -1,5 +1,6 @@
 """The `income-value` command. Each module imports its job late, so `--help` answers at once."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -50,6 +51,9 @@ INTERRUPTED = 130
 @click.version_option(__version__, prog_name="income-value")
 def commands() -> None:
     """Value income annuities to the INCOME VALUE standard."""
+    # No matrix here is large, and idle BLAS threads spin on the cores that DuckDB needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000)  # most objects come from imports, and last
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -2,23 +2,43 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
+from types import ModuleType
+
+import scipy
 
 
-def _import_great_expectations() -> None:
-    """With telemetry off, and with Spark out of its sight.
-
-    It imports Spark if it can, which takes time; and in a notebook, importing Spark Connect
-    without gRPC exits the interpreter.
-    """
-    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+@contextmanager
+def _spark_hidden() -> Iterator[None]:
+    """Spark is slow to import, and in a notebook Spark Connect without gRPC exits Python."""
     hidden = [name for name in ("pyspark", "pyspark.sql.connect") if name not in sys.modules]
     sys.modules.update(dict.fromkeys(hidden))  # type: ignore[arg-type]
     try:
-        import_module("great_expectations")
+        yield
     finally:
         for name in hidden:
             del sys.modules[name]
 
 
-_import_great_expectations()
+class _StatsOnFirstUse(ModuleType):
+    def __getattr__(self, name: str) -> object:
+        return getattr(import_module("scipy.stats"), name)
+
+
+@contextmanager
+def _statistics_deferred() -> Iterator[None]:
+    """scipy.stats takes a second to import, for expectations that the gate does not use."""
+    stand_in = _StatsOnFirstUse("scipy.stats")
+    vars(scipy).setdefault("stats", stand_in)
+    try:
+        yield
+    finally:
+        if vars(scipy)["stats"] is stand_in:
+            del scipy.stats
+
+
+os.environ["GX_ANALYTICS_ENABLED"] = "false"
+with _spark_hidden(), _statistics_deferred():
+    import_module("great_expectations")

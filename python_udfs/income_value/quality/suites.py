@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import great_expectations.expectations as gxe
 from great_expectations.expectations.expectation import Expectation
 
-from income_value.actuarial.basis import HORIZON_YEARS
+from income_value.actuarial import HORIZON_YEARS
 
 
 @dataclass(frozen=True)

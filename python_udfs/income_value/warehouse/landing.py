@@ -98,8 +98,10 @@ def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
 
 def write_books(inputs: Inputs, path: Path) -> None:
     """The books' cells as Parquet. Each batch is written while the next is read."""
+    # A small dictionary gives way early to plain text, which is quicker for ids and amounts.
+    layout = {"write_statistics": False, "dictionary_pagesize_limit": 16_384}
     with (
-        pa.parquet.ParquetWriter(path, inputs.book_kind.schema, write_statistics=False) as writer,
+        pa.parquet.ParquetWriter(path, inputs.book_kind.schema, **layout) as writer,
         ThreadPoolExecutor(1) as background,
     ):
         written = background.submit(lambda: None)
