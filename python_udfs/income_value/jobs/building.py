@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
-from income_value.warehouse.landing import Inputs, land
+from income_value.warehouse.landing import Inputs, land_books, land_tables
 from income_value.warehouse.memory import duckdb_memory_limit, release_memory
 from income_value.warehouse.publish import publish
 from income_value.warehouse.sql import literal
@@ -51,7 +51,7 @@ def built(
     memory_limit = duckdb_memory_limit(inputs.memory_limit)
     with (
         open_for_writing(warehouse_path) as (warehouse, workspace),
-        dbt_standing_by(workspace, selection, memory_limit) as run_dbt,
+        dbt_standing_by(workspace, selection, memory_limit, inputs.book_kind.name) as run_dbt,
         ThreadPoolExecutor(1) as background,
     ):
         database_path = workspace / BUILD_DATABASE
@@ -60,15 +60,19 @@ def built(
         warehouse.execute(limits)
         progress.step("Loading")
         read_options = replace(inputs.read_options, scratch_dir=workspace, notify=progress.notice)
+        inputs = replace(inputs, read_options=read_options)
         with duckdb.connect(database_path) as database:
-            land(database, replace(inputs, read_options=read_options))
+            land_tables(database, inputs)
         if after_loading:
             after_loading(warehouse, database_path)
-        release_memory(warehouse, memory_limit)  # dbt's process needs the whole limit
 
-        progress.step("Building")
-        background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds
-        run_dbt(progress.advance)
+        def finish_loading() -> None:
+            land_books(inputs)
+            release_memory(warehouse, memory_limit)  # dbt's process needs the whole limit
+            progress.step("Building")
+            background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds
+
+        run_dbt(progress.advance, finish_loading)
         background.shutdown()
 
         progress.step("Checking")

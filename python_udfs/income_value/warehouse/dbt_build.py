@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -26,9 +27,12 @@ OnProgress = Callable[[int, int], None]
 
 @contextlib.contextmanager
 def dbt_standing_by(
-    workspace: Path, selection: Sequence[str], memory_limit: str
-) -> Iterator[Callable[[OnProgress], None]]:
-    """Starts dbt, and gives a function that has it build and test the selected models."""
+    workspace: Path, selection: Sequence[str], memory_limit: str, book: str = "contracts"
+) -> Iterator[Callable[..., None]]:
+    """Starts dbt, and gives a function that has it build and test the selected models.
+
+    That function can be given another, which lands `book` while dbt builds what does not read it.
+    """
     project, parse_file = project_dir(), workspace / "target" / _PARSE_FILE
     cached_parse = _cached_parse_path(project)
     parse_file.parent.mkdir()
@@ -50,7 +54,7 @@ def dbt_standing_by(
     environment = {name: v for name, v in os.environ.items() if not name.startswith("DBT_")}
     module = "income_value.warehouse.dbt_process"
     with subprocess.Popen(
-        [sys.executable, "-W", "ignore", "-m", module, json.dumps([common, build])],
+        [sys.executable, "-W", "ignore", "-m", module, json.dumps([common, build, book])],
         cwd=workspace,
         env=environment | {"INCOME_VALUE_BUILD_MEMORY": memory_limit},
         stdin=subprocess.PIPE,
@@ -60,8 +64,18 @@ def dbt_standing_by(
         errors="replace",
     ) as dbt:
 
-        def run_build(on_progress: OnProgress) -> None:
-            _follow(dbt, on_progress)
+        def run_build(
+            on_progress: OnProgress, land_book: Callable[[], None] = lambda: None
+        ) -> None:
+            with ThreadPoolExecutor(1) as background:
+                try:
+                    following = background.submit(_follow, dbt, on_progress)
+                    _go_on(dbt)
+                    land_book()
+                    _go_on(dbt)
+                    following.result()
+                finally:
+                    dbt.kill()
             _keep_parse(parse_file, cached_parse)
 
         try:
@@ -70,10 +84,14 @@ def dbt_standing_by(
             dbt.kill()
 
 
-def _follow(dbt: subprocess.Popen[str], on_progress: OnProgress) -> None:
-    assert dbt.stdin and dbt.stdout
+def _go_on(dbt: subprocess.Popen[str]) -> None:
+    assert dbt.stdin
     with contextlib.suppress(BrokenPipeError):  # it has failed already, and will say why
         os.write(dbt.stdin.fileno(), b"\n")
+
+
+def _follow(dbt: subprocess.Popen[str], on_progress: OnProgress) -> None:
+    assert dbt.stdout
     events, other_output = [], []
     for line in dbt.stdout:
         try:

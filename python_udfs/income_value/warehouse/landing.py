@@ -5,7 +5,6 @@ import hashlib
 import json
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -65,13 +64,19 @@ class Inputs:
 
 
 def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
-    """Every source of the dbt project gets a table, so that the models need not ask which do."""
+    land_tables(connection, inputs)
+    land_books(inputs)
+
+
+def land_tables(connection: DuckDBPyConnection, inputs: Inputs) -> None:
+    """Every source of the dbt project gets a table, so that the models need not ask which do.
+
+    With a scratch folder, the books' stays empty until `land_books`, which needs no connection.
+    """
     connection.begin()
     connection.execute("create schema raw")
-    with ThreadPoolExecutor(1) as background:
-        files = background.submit(input_files, inputs)
-        _land_books(connection, inputs)
-        tables = {**inputs.tables, "input_files": files.result(), "settings": _settings(inputs)}
+    _create_books_view(connection, inputs)
+    tables = {**inputs.tables, "input_files": input_files(inputs), "settings": _settings(inputs)}
     for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
         if source["name"] == "valued_elsewhere" and inputs.valued_elsewhere:
             parts = literal(f"{glob.escape(str(inputs.valued_elsewhere.folder))}/*.parquet")
@@ -84,31 +89,32 @@ def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     connection.commit()
 
 
-def _land_books(connection: DuckDBPyConnection, inputs: Inputs) -> None:
-    """As a view, since Parquet or Arrow takes the text several times as fast as a table would."""
+def land_books(inputs: Inputs) -> None:
+    if folder := inputs.read_options.scratch_dir:
+        write_books(inputs, unfinished := folder / "unfinished.parquet")
+        unfinished.replace(folder / "books.parquet")
+
+
+def _create_books_view(connection: DuckDBPyConnection, inputs: Inputs) -> None:
+    """A view, since Parquet or Arrow takes the text several times as fast as a table would."""
     kind, folder = inputs.book_kind, inputs.read_options.scratch_dir
     if folder is None:
         connection.register("books", pa.concat_tables([kind.schema.empty_table(), *_text(inputs)]))
         rows = "books"
     else:
-        write_books(inputs, path := folder / "books.parquet")
-        rows = f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
+        pa.parquet.write_table(kind.schema.empty_table(), folder / "books_columns.parquet")
+        files = literal(f"{glob.escape(str(folder))}/books*.parquet")
+        rows = f"read_parquet({files}, hive_partitioning = false)"
     connection.execute(f"create view raw.{kind.name} as from {rows}")
 
 
 def write_books(inputs: Inputs, path: Path) -> None:
-    """The books' cells as Parquet. Each batch is written while the next is read."""
+    """The books' cells as Parquet. On one core, which leaves another for dbt to start on."""
     # A small dictionary gives way early to plain text, which is quicker for ids and amounts.
     layout = {"write_statistics": False, "dictionary_pagesize_limit": 16_384}
-    with (
-        pa.parquet.ParquetWriter(path, inputs.book_kind.schema, **layout) as writer,
-        ThreadPoolExecutor(1) as background,
-    ):
-        written = background.submit(lambda: None)
+    with pa.parquet.ParquetWriter(path, inputs.book_kind.schema, **layout) as writer:
         for batch in _text(inputs):
-            written.result()
-            written = background.submit(writer.write_table, batch)
-        written.result()
+            writer.write_table(batch)
 
 
 def _text(inputs: Inputs) -> Iterator[pa.Table]:

@@ -57,7 +57,7 @@ def open_for_writing(path: Path) -> Iterator[tuple[duckdb.DuckDBPyConnection, Pa
         duckdb.FatalException,
         duckdb.TransactionException,
     ) as error:
-        cause = getattr(error, "strerror", None) or str(error).splitlines()[0]
+        cause = getattr(error, "strerror", None) or " ".join(str(error).split())
         raise WarehouseError(f"{path} cannot be written: {cause}") from error
 
 
