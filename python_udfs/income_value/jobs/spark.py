@@ -2,7 +2,7 @@
 
 Each executor runs the dbt project's own SQL and UDFs on its share of the rows, in a DuckDB of its
 own. The rows are shared out by contract id, so that duplicates meet. Executors write their own
-files: handing seventy columns back to the JVM would take longer than valuing them.
+files, which spares handing every column back to the JVM.
 """
 
 import json
@@ -19,7 +19,7 @@ import pyarrow as pa
 import pyarrow.parquet
 
 from income_value import __version__
-from income_value.errors import InputError
+from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.outputs import replacing
 from income_value.jobs.building import Progress
 from income_value.jobs.in_memory import require_audit_passes
@@ -68,6 +68,7 @@ def value_on_spark(
             ).collect()
     finally:
         text.unlink(missing_ok=True)
+    require_every_row(out, dates, rows_read)
 
     manifest = {
         "product_version": __version__,
@@ -80,6 +81,18 @@ def value_on_spark(
     }
     (out / _MANIFEST).write_text(json.dumps(manifest, default=str), encoding="utf-8")
     return rows_read
+
+
+def require_every_row(out: Path, dates: Sequence[date], rows_read: int) -> None:
+    """Those who read the Parquet directly never pass through `take-in` and its gate."""
+    for day in dates:
+        parts = _folder_of(out, day).glob("*.parquet")
+        written = sum(pa.parquet.read_metadata(part).num_rows for part in parts)
+        if written != rows_read:
+            raise CheckFailedError(
+                f"{rows_read:,} rows were read, but {out} has {written:,} for {day}. "
+                "Do all the executors see that folder?"
+            )
 
 
 def inputs_to_take_in(folder: Path) -> list[Inputs]:
@@ -97,13 +110,17 @@ def inputs_to_take_in(folder: Path) -> list[Inputs]:
             tables=manifest["tables"],
             options=manifest["options"] | {"valued_on": "spark"},
             valued_elsewhere=ValuedElsewhere(
-                folder.resolve() / f"valuation_date={day}",
+                _folder_of(folder.resolve(), day),
                 manifest["rows_read"],
                 manifest["input_files"],
             ),
         )
         for day in sorted(manifest["dates"])
     ]
+
+
+def _folder_of(out: Path, day: date | str) -> Path:
+    return out / f"valuation_date={day}"
 
 
 def _partition_count(rows: int, cores: int) -> int:
@@ -124,7 +141,7 @@ def _value_partition(
     for day in dates:
         with (
             built_directly(_dated(inputs, day), threads=task.cpus()) as models,
-            replacing(out / f"valuation_date={day}" / name) as path,
+            replacing(_folder_of(out, day) / name) as path,
         ):
             require_audit_passes(models)
             book = models.select("int_contracts__valued").filter("basis_name = 'book'")

@@ -5,6 +5,8 @@ import pandas as pd
 import pytest
 
 from income_value import basis_handle, register_spark_udfs, value_contracts
+from income_value.errors import CheckFailedError
+from income_value.jobs.spark import require_every_row
 from support import AS_OF, BIN, frame, income_value, query, story, write_csv
 from support.story import DECEMBER, JANUARY
 
@@ -69,6 +71,8 @@ def test_what_is_taken_in_is_a_whole_run(folder):
 def test_a_folder_that_has_lost_a_part_is_not_published(folder, tmp_path):
     copy = shutil.copytree(folder / "valued", tmp_path / "valued")
     next((copy / f"valuation_date={DECEMBER}").glob("*.parquet")).unlink()
+    with pytest.raises(CheckFailedError, match=f"for {DECEMBER}"):
+        require_every_row(copy, [JANUARY, DECEMBER], len(contracts()))
     assert "every_row_read" in income_value("take-in", copy, cwd=tmp_path, expect=1).stderr
 
     manifest = json.loads((copy / "_manifest.json").read_text())
