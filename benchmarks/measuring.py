@@ -27,6 +27,7 @@ class Measurement:
     seconds: float
     peak_gb: float  # resident memory, summed over the processes
     output: str
+    steps: dict[str, float]  # the second at which the command announced each
 
     def __str__(self) -> str:
         return f"{self.seconds:6.1f} s  {self.peak_gb:5.2f} GB"
@@ -34,19 +35,25 @@ class Measurement:
 
 def measure(*arguments: object) -> Measurement:
     started, peak = time.perf_counter(), 0
-    with psutil.Popen(
-        [str(COMMAND), *map(str, arguments)],
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    ) as process:
+    with (
+        psutil.Popen(
+            [str(COMMAND), *map(str, arguments)],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+        ) as process,
+        ThreadPoolExecutor(1) as background,
+    ):
+        heard = background.submit(lambda: [(time.perf_counter(), x) for x in process.stdout])
         while process.poll() is None:
             peak = max(peak, _resident_bytes(process))
             time.sleep(0.05)
-        seconds, output = time.perf_counter() - started, process.stdout.read()
+        ended, lines = time.perf_counter(), heard.result()
+    output = "".join(line for _, line in lines)
     if process.returncode:
         sys.exit(output)
-    return Measurement(seconds, peak / 1e9, output)
+    steps = {line.strip(".\n"): at - started for at, line in lines if line.endswith("...\n")}
+    return Measurement(ended - started, peak / 1e9, output, steps)
 
 
 def sample_book(folder: Path, size: int, *options: object) -> Path:

@@ -47,6 +47,11 @@ def compare_runs(folder: Path, size: int) -> Path:
     for label, runs in [("--help", helps), ("run, 1,000", bases), (f"run, {size:,}", wholes)]:
         peak = max(x.peak_gb for x in runs)
         print(f"{label:28}{spread([x.seconds for x in runs])} s, at most {peak:.2f} GB")
+    for label, runs in [("run, 1,000", bases), (f"run, {size:,}", wholes)]:
+        built = median(x.steps["Checking"] for x in runs)
+        checked = median(x.steps["Publishing"] - x.steps["Checking"] for x in runs)
+        published = median(x.seconds - x.steps["Publishing"] for x in runs)
+        print(f"{label:28}load and build {built:.1f}, check {checked:.1f}, publish {published:.1f}")
     print(f"{'the floor: a bare load':28}{spread(floors)} s")
     multiples = [
         (whole.seconds - base.seconds) / floor
