@@ -26,8 +26,8 @@ _OPTIONS = {
 
 
 def compiled(function: Function) -> Function:
-    """Compile a step of a kernel."""
-    return cast(Function, numba.njit(**_OPTIONS)(function))
+    """Compile a step of a kernel. It is inlined, since a call would copy each array's header."""
+    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
 
 
 def cached_kernel(function: Function) -> Function:

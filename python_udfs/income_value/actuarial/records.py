@@ -34,5 +34,5 @@ def floats(*names: str) -> np.dtype[Any]:
 def refuse_any(problems: Mapping[str, Any]) -> None:
     """Compiled code checks no bounds, so whatever it would misread is refused beforehand."""
     for problem, is_affected in problems.items():
-        if np.any(is_affected):
+        if np.count_nonzero(is_affected):
             raise ValueError(problem)

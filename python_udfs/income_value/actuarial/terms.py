@@ -1,6 +1,7 @@
 """The terms of an annuity, as the kernel takes them: one record per contract."""
 
 from enum import IntEnum
+from functools import cache
 
 import numpy as np
 
@@ -63,37 +64,39 @@ TERMS = RecordType(
 
 def require_usable(terms: Records, basis: Basis) -> None:
     """Refuse terms that the kernel would misread."""
-    option = terms["payout_option"]
-    days, months = terms["days_per_payment"], terms["months_per_payment"]
+    # Copied out once each, since numpy compares a contiguous column several times as fast.
+    column = cache(lambda name: terms[name].copy())
+    option = column("payout_option")
+    days, months = column("days_per_payment"), column("months_per_payment")
     has_period = (option >= PayoutOption.LC) & (option <= PayoutOption.TI)
     is_certain_lump_sum = (option == PayoutOption.PC) & (months == 0) & (days == 0)
     needs_premium = (option >= PayoutOption.IR) | (
-        (terms["deferral_death_benefit"] == DeferralDeathBenefit.PREMIUM)
-        & (terms["payment_start_date"] > basis.valuation_day)
+        (column("deferral_death_benefit") == DeferralDeathBenefit.PREMIUM)
+        & (column("payment_start_date") > basis.valuation_day)
         & (option != PayoutOption.PC)
     )
     problems = {
-        "payment_amount is missing or negative": ~(terms["payment_amount"] >= 0),
-        "payment_start_date is missing": terms["payment_start_date"] == NO_DATE,
+        "payment_amount is missing or negative": ~(column("payment_amount") >= 0),
+        "payment_start_date is missing": column("payment_start_date") == NO_DATE,
         "months_per_payment is negative": months < 0,
         f"days_per_payment is under {SHORTEST_DAYS_PER_PAYMENT}": (
             (days != 0) & (days < SHORTEST_DAYS_PER_PAYMENT)
         ),
         "period_end_date is missing": (
-            has_period & ~is_certain_lump_sum & (terms["period_end_date"] == NO_DATE)
+            has_period & ~is_certain_lump_sum & (column("period_end_date") == NO_DATE)
         ),
-        "premium is missing": needs_premium & np.isnan(terms["premium"]),
-        "increase_rate is -1 or less": terms["increase_rate"] <= -1,
-        "assumed_interest_rate is -1 or less": terms["assumed_interest_rate"] <= -1,
+        "premium is missing": needs_premium & np.isnan(column("premium")),
+        "increase_rate is -1 or less": column("increase_rate") <= -1,
+        "assumed_interest_rate is -1 or less": column("assumed_interest_rate") <= -1,
     }
     earliest, latest = EARLIEST_DATE.astype(np.int64), LATEST_DATE.astype(np.int64)
     for name in ("payment_start_date", "period_end_date", "payout_change_date"):
-        day = terms[name]
+        day = column(name)
         problems[f"{name} is outside {EARLIEST_DATE} to {LATEST_DATE}"] = (day != NO_DATE) & (
             (day < earliest) | (day > latest)
         )
     for life in ("primary", "secondary"):
-        gender, age = terms[f"{life}_gender"], terms[f"{life}_age_months"]
+        gender, age = column(f"{life}_gender"), column(f"{life}_age_months")
         survivors = basis.survivors[gender, 0, np.clip(age, 0, basis.survivors.shape[2] - 1)]
         problems[f"{life}_gender is missing"] = (age != UNSET) & (gender == UNSET)
         problems[f"{life}_age_months is outside the mortality table"] = (age != UNSET) & (

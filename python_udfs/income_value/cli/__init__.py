@@ -1,5 +1,6 @@
 """The `income-value` command. Each module imports its job late, so `--help` answers at once."""
 
+import atexit
 import gc
 import os
 import sys
@@ -54,6 +55,7 @@ def commands() -> None:
     # No matrix here is large, and idle BLAS threads spin on the cores that DuckDB needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(50_000)  # most objects come from imports, and last
+    atexit.register(gc.freeze)  # or Python would spend half a second on them as it exits
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

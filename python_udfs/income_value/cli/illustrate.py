@@ -59,10 +59,8 @@ def illustrate(
     from income_value.jobs.inputs import Market
     from income_value.warehouse.settings import Settings
 
-    progress, market = (
-        TerminalProgress(),
-        Market(curves, treasury=treasury, spreads_pct=spreads_pct),
-    )
+    progress = TerminalProgress()
+    market = Market(curves, treasury=treasury, spreads_pct=spreads_pct)
     inputs = job.illustration_inputs(
         balances, mortality, table_year, market, Settings(as_of, **settings), progress.notice
     )
