@@ -30,7 +30,12 @@ def build_notices(
                 f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
                 f'book, such as "{unmatched[0][0]}".'
             )
-    if "payout-reserves" in marts and "statutory_rates" in inputs.tables:
+    if "payout-reserves" in marts:
+        yield from _payout_reserve_notices(build, inputs)
+
+
+def _payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterator[str]:
+    if "statutory_rates" in inputs.tables:
         # The contract that was meant would take the formula's rate instead.
         unmatched = build.execute(
             "select carrier, contract_id from raw.statutory_rates "
@@ -41,9 +46,8 @@ def build_notices(
                 f"{len(unmatched):,} statutory rates match no valued contract, such as "
                 f'{unmatched[0][1]} of "{unmatched[0][0]}".'
             )
-    if "payout-reserves" in marts:
-        for count, why in build.execute(
-            "select count(*), why_no_reserve from marts.fct_payout_reserves "
-            "where why_no_reserve is not null group by all order by all desc"
-        ).fetchall():
-            yield f"{count:,} contracts have no statutory reserve: {why}."
+    for count, why in build.execute(
+        "select count(*), why_no_reserve from marts.fct_payout_reserves "
+        "where why_no_reserve is not null group by all order by all desc"
+    ).fetchall():
+        yield f"{count:,} contracts have no statutory reserve: {why}."

@@ -75,7 +75,7 @@ def dbt_standing_by(
                     _go_on(dbt)
                     following.result()
                 finally:
-                    dbt.kill()
+                    dbt.kill()  # or, after a failed load, the follower would wait for ever
             _keep_parse(parse_file, cached_parse)
 
         try:

@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parents[3]
 DATA = ROOT / "tests" / "python" / "data"
 WORKED = DATA / "worked_contracts.csv"
 AS_OF = "2012-02-14"
-# For a test that needs no other marts: the run takes a quarter less time.
+# Shortens the run of a test that needs no other marts.
 VALUES_ONLY = [x for group in USUAL_MARTS for x in ("--without", group)]
 BIN = Path(sys.executable).parent
 

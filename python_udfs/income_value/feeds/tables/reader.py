@@ -193,9 +193,12 @@ def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> p
         return respell(
             cells, PLAIN_NUMBER, lambda x: spell_number(x, kind, conventions.decimal_marks)
         )
-    if kind is Kind.TEXT and b"\xa0" in stored_bytes(cells):
+    if kind is not Kind.TEXT:
+        return cells
+    written = stored_bytes(cells)
+    if b"\xa0" in written:
         cells = pc.replace_substring(cells, "\xa0", " ")  # or one firm would become two
-    if kind is Kind.TEXT and b"=" in stored_bytes(cells):
+    if b"=" in written:
         # ="00123" is how a CSV keeps its leading zeros from Excel.
         return pc.replace_substring_regex(cells, r'^="([^"]*)"$', r"\1")
     return cells
