@@ -31,6 +31,7 @@ vars:
   incidence_rates_relation:
   reference_yields_relation:
   statutory_rates_relation:
+  gone_carriers_relation: # carrier, gone_from
 
   # The valuation. `income-value run` takes its defaults from here.
   valuation_date: "2012-02-14"
@@ -41,6 +42,17 @@ vars:
   max_curve_age_days: 7
   cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
   max_cpi_age_months: 3
+
+  # The checks of each load. docs/checks.md says which check takes which.
+  check_few_contracts: 3 # so many may do anything, by chance
+  check_changed_pct: 5
+  check_exit_multiple: 5
+  check_exits_pct: 0.5
+  check_arrivals_pct: 10
+  check_value_pct: 5
+  check_premium_multiple: 3
+  check_typical_income: 250000
+  check_skip: # names of checks, with spaces between
 
   # Statements and illustrations.
   commutation_rate_pct: 5 # effective annual; discounts the guaranteed payments
@@ -68,6 +80,7 @@ vars:
 
   # Set by the `income-value` command, which lands inputs and settings in the `raw` schema.
   inputs_are_landed: false
+  restates_only: false # there is no book to value
 
 seeds:
   income_value:
@@ -92,6 +105,7 @@ models:
         enforced: true
       # A command builds the marts with its tag, and what they need.
       valuation: {+tags: valuation}
+      checks: {+tags: [valuation, checks]}
       curves:
         in_use: {+tags: valuation}
         calibration: {+tags: calibration}

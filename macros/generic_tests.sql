@@ -20,12 +20,12 @@
 {# A mart's total on each date that this build restates is the total INCOME VALUE, to the cent.
    `date_column` picks the dates; `among` the values that the mart is meant to hold. #}
 {% test ties_to_income_values(
-    model, amount='income_value', dates='int_loads', date_column='valuation_date',
+    model, mart_group, amount='income_value', date_column='valuation_date',
     on_dates='true', among='true'
 ) %}
     with restated as (
         select distinct valuation_date, {{ date_column }} as values_date
-        from {{ ref(dates) }}
+        from ({{ income_value.restated_dates(mart_group) }})
         where {{ on_dates }}
     ),
 

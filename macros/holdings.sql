@@ -8,8 +8,9 @@
 {%- endmacro %}
 
 
-{# The totals of `int_holdings` by date and `keys`, with what is missing from them. #}
-{% macro aum_by(keys, holdings) -%}
+{# The totals of `int_holdings` by date and `keys` on a group's dates, with what is missing from
+   them. #}
+{% macro aum_by(keys, holdings, group) -%}
     {%- set key -%}
         valuation_date,
         {%- for key in keys %}
@@ -26,6 +27,7 @@
             count(unreported_value) as contracts_unreported,
             cast(coalesce(sum(unreported_value), 0) as decimal(18, 2)) as unreported_value,
         from {{ holdings }}
+        where {{ is_restated(group) }}
         group by all
     ),
 

@@ -1,6 +1,6 @@
 {# Before a mart takes a build's rows, clear those they restate. `meta.replaced_by` lists the
    key columns. The keys are those of the new rows, or of the model that `meta.listed_in` names,
-   so that a key can be restated with no rows at all. #}
+   so that a key can be restated with no rows at all; there, only those of `meta.mart_group`. #}
 {% macro delete_restated_rows() -%}
     {%- set key = config.meta_get('replaced_by') -%}
     {%- set listed_in = config.meta_get('listed_in') -%}
@@ -9,6 +9,9 @@
         where ({{ key | join(', ') }}) in (
             select ({{ key | join(', ') }})
             from {{ ref(listed_in) if listed_in else '(' ~ model.compiled_code ~ ')' }}
+            {%- if config.meta_get('mart_group') %}
+            where mart_group = '{{ config.meta_get('mart_group') }}'
+            {%- endif %}
         )
     {%- endif -%}
 {%- endmacro %}

@@ -21,3 +21,9 @@
         else regexp_replace(upper({{ text }}), '[\s_/().-]', '', 'g')
     end
 {%- endmacro %}
+
+
+{# A firm's name, likewise. #}
+{% macro name_key(text) -%}
+    regexp_replace(lower({{ text }}), '[^\pL\pN]', '', 'g')
+{%- endmacro %}

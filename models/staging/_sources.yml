@@ -30,6 +30,8 @@ sources:
         description: Advisory fee tiers, in place of the seed of that name.
       - name: other_assets
         description: Each household's assets apart from its annuities.
+      - name: gone_carriers
+        description: The carriers that are no longer expected, each with the date from which.
       - name: account_balances
         description: The accounts to illustrate.
       - name: unisex_mortality
@@ -55,24 +57,28 @@ sources:
 
   - name: stored
     description: >
-      What the command copies from the warehouse's marts before it builds: the valuation date and
-      its two neighbours, however long the history. `meta.rows` says which rows.
+      What the command copies from the warehouse before it builds: only what the restated dates
+      read, however long the history.
     tables:
+      - name: restated_dates
+        description: The groups of marts to restate on each date, with the date's settings.
       - name: carrier_loads
         description: All of them, since they are few.
-        config: {meta: {rows: all}}
+      - name: load_replacements
+        description: Those of the loads that are read.
       - name: fct_income_values
-        description: Those of the three dates.
-        config: {meta: {rows: dates}}
+        description: Likewise.
       - name: fct_contract_terms
-        description: Those of the three dates.
-        config: {meta: {rows: dates}}
+        description: Likewise.
       - name: rejected_contracts
-        description: Those of the three dates.
-        config: {meta: {rows: dates}}
+        description: Likewise.
       - name: fct_curve_annual_rates
-        description: Those of the runs that the three dates stand on.
-        config: {meta: {rows: runs}}
+        description: Those of the runs that the loads stand on.
       - name: fct_projected_mortality
-        description: Those of the runs that the three dates stand on.
-        config: {meta: {rows: runs}}
+        description: Likewise.
+      - name: statement_rules
+        description: What the other restated dates remember. This date's are in `raw`.
+      - name: fee_schedules
+        description: Likewise.
+      - name: other_assets
+        description: Likewise.

@@ -9,7 +9,6 @@
     'max_curve_age_days': 'integer',
     'cpi_release_day': 'integer',
     'max_cpi_age_months': 'integer',
-    'commutation_rate_pct': 'decimal(18, 8)',
     'ten_year_rate_pct': 'decimal(18, 8)',
     'illustrated_certain_years': 'integer',
     'calibration_method': 'varchar',
@@ -32,6 +31,7 @@ with given as (
         {{ setting('run_id', invocation_id) }} as run_id,
         {{ setting('product_version', none) }} as product_version,
         {{ setting('given_settings', none) }} as given_settings,
+        cast({{ setting('adds_to_loads', false) }} as boolean) as adds_to_loads,
         {% for name, type in types.items() %}
             cast({{ setting(name, var(name, none)) }} as {{ type }}) as {{ name }},
         {% endfor %}

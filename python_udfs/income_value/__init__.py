@@ -1,20 +1,31 @@
 """INCOME VALUE: the actuarial present value of an income annuity's remaining benefits."""
 
 from importlib import import_module
-from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
+
+from income_value.version import __version__ as __version__
 
 if TYPE_CHECKING:
     from income_value.jobs.in_memory import basis_handle, value_contracts
+    from income_value.jobs.project.project_file import describe_job
+    from income_value.jobs.project.running import run_job
     from income_value.udfs.functions import register_udfs
     from income_value.udfs.spark import register_spark_udfs
 
-__version__ = version("income-value")
-__all__ = ["basis_handle", "register_spark_udfs", "register_udfs", "value_contracts"]
+__all__ = [
+    "basis_handle",
+    "describe_job",
+    "register_spark_udfs",
+    "register_udfs",
+    "run_job",
+    "value_contracts",
+]
 
 # Imported on first use, so that the command line starts at once.
 _MODULES = {
     "basis_handle": "income_value.jobs.in_memory",
+    "describe_job": "income_value.jobs.project.project_file",
+    "run_job": "income_value.jobs.project.running",
     "register_spark_udfs": "income_value.udfs.spark",
     "register_udfs": "income_value.udfs.functions",
     "value_contracts": "income_value.jobs.in_memory",

@@ -14,6 +14,7 @@ class CheckFailedError(IncomeValueError):
     """The figures were computed but failed a check, so they were not published."""
 
     exit_code = 1
+    summary: object = None  # the RunSummary, where a run got as far as having one
 
 
 class InputError(IncomeValueError, ValueError):

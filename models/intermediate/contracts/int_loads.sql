@@ -4,14 +4,24 @@
 -- depends_on: {{ ref('int_audit__income_values') }}
 
 with parts as (
-    select * from {{ ref('int_load_parts') }}
+    select
+        valuation_date,
+        load_carrier as carrier,
+        contracts_valued,
+        rows_rejected,
+        amount,
+    from {{ ref('int_load_parts') }}
+    {{ and_those_added_to(
+        'fct_income_values', 'valuation_date, carrier, 1 as contracts_valued, income_value as amount'
+    ) }}
+    {{ and_those_added_to('rejected_contracts', 'valuation_date, carrier, 1 as rows_rejected') }}
 ),
 
 loads as (
     select
         valuation_date,
-        load_carrier as carrier,
-        cast(sum(rows_read) as bigint) as rows_read,
+        carrier,
+        cast(sum(contracts_valued) + sum(rows_rejected) as bigint) as rows_read,
         cast(sum(contracts_valued) as bigint) as contracts_valued,
         cast(sum(rows_rejected) as bigint) as rows_rejected,
         cast(sum(amount) as decimal(18, 2)) as income_value,

@@ -10,3 +10,4 @@ with rejected as (
 )
 
 {{ stamped('rejected') }}
+{{ and_those_added_to('rejected_contracts') }}

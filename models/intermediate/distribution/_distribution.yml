@@ -9,4 +9,4 @@ models:
       A row per restated date and contract, with its opening and closing sides as structs.
 
   - name: int_households
-    description: A row per household of this build's date, with its other assets.
+    description: A row per restated date and household, with its other assets.

@@ -1,5 +1,5 @@
 with dates as (
-    select * from {{ ref('int_restated_dates') }}
+    {{ restated_dates('aum', 'statements') }}
 ),
 
 valued as not materialized (
@@ -10,19 +10,9 @@ rejected as (
     select * from {{ ref('int_history__rejections') }}
 ),
 
-loads as (
-    select * from {{ ref('int_history__loads') }}
-),
-
 missing_carriers as (
-    select
-        dates.valuation_date,
-        dates.opening_date,
-        earlier.carrier,
-    from dates
-    inner join loads as earlier on dates.opening_date = earlier.valuation_date
-    anti join loads
-        on dates.valuation_date = loads.valuation_date and earlier.carrier = loads.carrier
+    select * from {{ ref('int_carrier_coverage') }}
+    where is_missing
 ),
 
 {% set owners = ['carrier', 'contract_id', 'distributor', 'advisor_id', 'household_id'] %}
@@ -57,7 +47,7 @@ holdings as (
     from valued
     inner join missing_carriers
         on
-            valued.valuation_date = missing_carriers.opening_date
+            valued.valuation_date = missing_carriers.last_reported_date
             and valued.carrier = missing_carriers.carrier
 )
 

@@ -4,11 +4,10 @@
 with holdings as not materialized (
     select * replace (coalesce(household_id, concat(carrier, ' ', contract_id)) as household_id)
     from {{ ref('int_holdings') }}
-    where {{ is_on_this_date() }}
 ),
 
 totals as (
-    {{ aum_by(['distributor', 'household_id'], 'holdings') }}
+    {{ aum_by(['distributor', 'household_id'], 'holdings', 'statements') }}
 ),
 
 other_assets as (
@@ -22,7 +21,8 @@ households as (
     from totals
     left join other_assets
         on
-            totals.distributor = other_assets.distributor
+            totals.valuation_date = other_assets.valuation_date
+            and totals.distributor = other_assets.distributor
             and totals.household_id = other_assets.household_id
 )
 

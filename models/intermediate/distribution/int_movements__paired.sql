@@ -1,12 +1,11 @@
 with dates as (
-    select * from {{ ref('int_restated_dates') }}
-    where opening_date is not null
+    {{ restated_dates('movements') }}
 ),
 
 -- On a warehouse's first date there is nothing to pair, and so no need to read the book.
 contracts as not materialized (
     select * from {{ ref('int_history__contracts') }}
-    where {{ has_rows(ref('int_restated_dates'), 'opening_date is not null') }}
+    where {{ has_rows('(' ~ restated_dates('movements') ~ ')', 'opening_date is not null') }}
 ),
 
 loads as (
@@ -31,6 +30,7 @@ rejected as (
             contract as {{ side }},
         from contracts as contract
         inner join dates on contract.valuation_date = dates.{{ date }}
+        where dates.opening_date is not null
     ),
 {% endfor %}
 

@@ -3,7 +3,10 @@ models:
     description: Every load, as the warehouse will hold them once this build is published.
 
   - name: int_history__values
-    description: Likewise the values, for this date and at least its two neighbours.
+    description: Likewise the values, for at least the loads that the restated dates read.
+
+  - name: int_history__terms
+    description: Likewise their terms.
 
   - name: int_history__rejections
     description: Likewise the rejected rows.
@@ -19,22 +22,26 @@ models:
 
   - name: int_restated_dates
     description: >
-      This build's date and the next one in the warehouse, each with the date before it. Marts that
-      look back one date are rebuilt for both.
+      A row per group of marts and date on which this build clears it. Where `is_built`, it builds
+      the group again, with the settings that the date remembers.
+
+  - name: int_carrier_coverage
+    description: >
+      A row per restated date and carrier that is expected on it, with its latest load.
 
 unit_tests:
-  - name: a_late_month_restates_the_next_one_too
-    model: int_restated_dates
+  - name: a_carrier_is_missing_until_it_sends_a_file
+    model: int_carrier_coverage
     given:
-      - {input: ref('int_loads'), rows: [{valuation_date: "2020-02-29"}]}
+      - input: ref('int_restated_dates')
+        rows:
+          - {valuation_date: "2020-03-31", is_built: true}
+          - {valuation_date: "2020-04-30", is_built: true}
       - input: ref('int_history__loads')
         rows:
-          - {valuation_date: "2020-01-31"}
-          - {valuation_date: "2020-02-29", carrier: A}
-          - {valuation_date: "2020-02-29", carrier: B}
-          - {valuation_date: "2020-03-31"}
-          - {valuation_date: "2020-04-30"}
+          - {valuation_date: "2020-01-31", carrier: A}
+          - {valuation_date: "2020-04-30", carrier: A}
     expect:
       rows:
-        - {valuation_date: "2020-02-29", opening_date: "2020-01-31"}
-        - {valuation_date: "2020-03-31", opening_date: "2020-02-29"}
+        - {valuation_date: "2020-03-31", is_missing: true, last_reported_date: "2020-01-31"}
+        - {valuation_date: "2020-04-30", is_missing: false, last_reported_date: "2020-04-30"}

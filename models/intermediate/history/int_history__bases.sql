@@ -1,7 +1,11 @@
 {{ config(materialized='table') }}
 
-with loads as (
-    select * from {{ ref('int_history__loads') }}
+-- A load that was added to stands on several runs.
+with runs as (
+    select distinct
+        run_id,
+        valuation_date,
+    from {{ ref('int_history__values') }}
 ),
 
 curve_rates as (
@@ -30,15 +34,15 @@ mortality as (
 ),
 
 bases as (
-    select distinct on (loads.run_id)
-        loads.valuation_date,
+    select
+        runs.valuation_date,
         tenors.tenors,
         curves.monthly_forward_rates,
         mortality.*,
-    from loads
-    inner join curves on loads.run_id = curves.run_id
-    inner join tenors on loads.run_id = tenors.run_id
-    inner join mortality on loads.run_id = mortality.run_id
+    from runs
+    inner join curves on runs.run_id = curves.run_id
+    inner join tenors on runs.run_id = tenors.run_id
+    inner join mortality on runs.run_id = mortality.run_id
 )
 
 select * from bases

@@ -3,7 +3,7 @@ with valued as (
 ),
 
 terms as (
-    {{ with_history('fct_contract_terms') }}
+    select * from {{ ref('int_history__terms') }}
 ),
 
 joined as (

@@ -4,10 +4,6 @@ with loads as (
     select * from {{ ref('int_history__loads') }}
 ),
 
-this_build as (
-    select distinct valuation_date from {{ ref('int_loads') }}
-),
-
 dates as (
     select
         valuation_date,
@@ -16,10 +12,58 @@ dates as (
     group by valuation_date
 ),
 
+{% if var('inputs_are_landed') %}
+    planned as (
+        select * from {{ source('stored', 'restated_dates') }}
+    ),
+{% else %}
+    this_build as (
+        select distinct valuation_date from {{ ref('int_loads') }}
+    ),
+
+    -- Plain dbt has only this date's reference tables, so it leaves later statements alone.
+    mart_groups as (
+        select
+            unnest([
+                'checks', 'aum', 'movements', 'sizing', 'statements', 'cash-flows', 'shocks',
+                'payout-reserves',
+            ]) as mart_group,
+    ),
+
+    planned as (
+        select
+            mart_groups.mart_group,
+            dates.valuation_date,
+            true as is_built,
+            map {} as settings,
+        from dates
+        cross join mart_groups
+        cross join this_build
+        where
+            case
+                when mart_groups.mart_group in ('checks', 'aum')
+                    then dates.valuation_date >= this_build.valuation_date
+                when mart_groups.mart_group = 'movements'
+                    then this_build.valuation_date in (dates.valuation_date, dates.opening_date)
+                else dates.valuation_date = this_build.valuation_date
+            end
+    ),
+{% endif %}
+
 restated as (
-    select dates.*
-    from dates
-    inner join this_build on this_build.valuation_date in (dates.valuation_date, dates.opening_date)
+    select
+        planned.mart_group,
+        planned.valuation_date,
+        dates.opening_date,
+        planned.is_built,
+        {% for name, type in date_settings().items() %}
+            cast(
+                coalesce(planned.settings['{{ name }}'], {{ text_literal(var(name, none)) }})
+                as {{ type }}
+            ) as {{ name }},
+        {% endfor %}
+    from planned
+    left join dates on planned.valuation_date = dates.valuation_date
 )
 
 select * from restated

@@ -4,7 +4,10 @@ models:
       Each input row that could not be valued, with every reason: a row per run, file and row.
       The contract is no key here, since a duplicated or missing id is itself a reason.
     config:
-      meta: {replaced_by: [subject, valuation_date, carrier], listed_in: int_restated_books}
+      meta:
+        replaced_by: [subject, valuation_date, carrier]
+        listed_in: int_restated_books
+        part_of_loads: [income_value, rmd, reserves]
     data_tests:
       - holds:
           name: a_rejection_has_a_reason

@@ -27,6 +27,14 @@ subjects as (
             'income_value': 'decimal(18, 2)',
         },
     ) }}
+    {% if not has_book() %}
+        union all by name
+        select
+            {{ setting('action', none) }} as subject,
+            valuation_date,
+            0 as rows_read,
+        from settings
+    {% endif %}
 ),
 
 stamped as (

@@ -19,6 +19,7 @@ models:
         data_type: varchar
         description: >
           What was computed: `income_value`, `calibration`, `illustrations`, `rmd` or `reserves`.
+          Or the command that changed the history without a book, such as `undo`.
         constraints: [{type: not_null}]
       - name: built_at
         data_type: timestamp

@@ -3,7 +3,10 @@ models:
     description: >
       The factor approach, and its error against seriatim: a row per year end, carrier and group.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_rmd__loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_rmd__loads
+        part_of_loads: [rmd]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, rider_mix, age_from, cover_years_from, moneyness_pct_from]}

@@ -4,7 +4,10 @@ models:
       What each entire interest was projected from, for `explain`: a row per year end, carrier and
       contract.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_rmd__loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_rmd__loads
+        part_of_loads: [rmd]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

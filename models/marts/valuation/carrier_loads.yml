@@ -4,7 +4,10 @@ models:
       Which run each carrier's book stands on, with its control totals: a row per valuation date
       and carrier.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_loads
+        part_of_loads: [income_value]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier]}

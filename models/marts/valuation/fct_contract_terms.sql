@@ -24,3 +24,4 @@ terms as (
 )
 
 select * from terms
+{{ and_those_added_to('fct_contract_terms') }}

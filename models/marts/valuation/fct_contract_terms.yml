@@ -4,7 +4,10 @@ models:
       Each valued contract exactly as the kernel was given it, a row per carrier, contract and
       valuation date. `income-value explain` retraces a value from here.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_loads
+        part_of_loads: [income_value]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

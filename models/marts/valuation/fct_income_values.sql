@@ -8,3 +8,4 @@ with valued as (
 )
 
 {{ stamped('valued') }}
+{{ and_those_added_to('fct_income_values') }}

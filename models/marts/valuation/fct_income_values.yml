@@ -3,7 +3,10 @@ models:
     description: >
       The INCOME VALUE of each contract: a row per carrier, contract and valuation date.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_loads
+        part_of_loads: [income_value]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

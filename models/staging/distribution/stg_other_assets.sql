@@ -1,13 +1,9 @@
 with supplied as (
-    {{ supplied('other_assets', ['distributor', 'household_id', 'other_assets']) }}
-),
-
-typed as (
-    select
-        {{ or_unassigned('distributor') }} as distributor,
-        household_id,
-        cast(other_assets as decimal(18, 2)) as other_assets,
-    from supplied
+    {{ remembered('other_assets', {
+        'distributor': 'varchar',
+        'household_id': 'varchar',
+        'other_assets': 'decimal(18, 2)',
+    }) }}
 )
 
-select * from typed
+select * replace ({{ or_unassigned('distributor') }} as distributor) from supplied

@@ -2,19 +2,25 @@
 
 import atexit
 import gc
+import json
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import click
 
-from income_value import __version__
 from income_value.cli.audit import audit
 from income_value.cli.calibrate import calibrate
 from income_value.cli.compare import compare
+from income_value.cli.corrections import forget, mark_gone, rebuild, undo, withdraw
+from income_value.cli.diff import diff
 from income_value.cli.explain import explain
 from income_value.cli.export import export
 from income_value.cli.illustrate import illustrate
+from income_value.cli.init import init
 from income_value.cli.rates import rates
 from income_value.cli.report import report
 from income_value.cli.reserves import reserves
@@ -22,15 +28,26 @@ from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
 from income_value.cli.spark import spark, take_in
+from income_value.cli.status import status
 from income_value.errors import IncomeValueError
+from income_value.version import __version__
 
 DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
 INTERRUPTED = 130
+TERMINATED = 143
 
 
 @click.group(
     commands=[
+        init,
         run,
+        status,
+        diff,
+        undo,
+        withdraw,
+        mark_gone,
+        rebuild,
+        forget,
         audit,
         explain,
         export,
@@ -47,7 +64,7 @@ INTERRUPTED = 130
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
-    "opened or written, 4 an unexpected error, 130 interrupted.",
+    "opened or written, 4 an unexpected error, 130 interrupted, 143 terminated.",
 )
 @click.version_option(__version__, prog_name="income-value")
 def commands() -> None:
@@ -59,25 +76,53 @@ def commands() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    try:
-        commands.main(arguments, prog_name="income-value", standalone_mode=False)
-    except click.ClickException as error:
-        error.show()
-        return error.exit_code
-    except click.Abort:
-        click.echo("Interrupted.", err=True)
-        return INTERRUPTED
-    except IncomeValueError as error:
-        click.echo(f"Error: {error}", err=True)
-        return error.exit_code
-    except Exception as error:
-        if os.environ.get(DEBUG_VARIABLE):
-            raise
-        cause = " ".join(str(error).split())[:600]
-        click.echo(
-            f"Unexpected error: {type(error).__name__}: {cause} "
-            f"(set {DEBUG_VARIABLE}=1 for the details).",
-            file=sys.stderr,
-        )
-        return IncomeValueError.exit_code
+    def failed(code: int, cause: str, summary: object = None) -> int:
+        if "--json" in (sys.argv if arguments is None else arguments) and summary is None:
+            click.echo(
+                json.dumps({"published": False, "exit_code": code, "error": cause}, indent=2)
+            )
+        return code
+
+    with _terminating_as_an_interrupt() as was_terminated:
+        try:
+            commands.main(arguments, prog_name="income-value", standalone_mode=False)
+        except click.ClickException as error:
+            error.show()
+            return failed(error.exit_code, error.format_message())
+        except IncomeValueError as error:
+            click.echo(f"Error: {error}", err=True)
+            return failed(error.exit_code, str(error), getattr(error, "summary", None))
+        except Exception as error:
+            # DuckDB turns an interrupt into an error of its own.
+            if isinstance(error, click.Abort) or isinstance(error.__cause__, KeyboardInterrupt):
+                click.echo("Interrupted.", err=True)
+                return failed(
+                    TERMINATED if was_terminated.is_set() else INTERRUPTED, "Interrupted."
+                )
+            if os.environ.get(DEBUG_VARIABLE):
+                raise
+            cause = f"{type(error).__name__}: {' '.join(str(error).split())[:600]}"
+            hint = f"set {DEBUG_VARIABLE}=1 for the details"
+            click.echo(f"Unexpected error: {cause} ({hint}).", err=True)
+            return failed(IncomeValueError.exit_code, cause)
     return 0
+
+
+@contextmanager
+def _terminating_as_an_interrupt() -> Iterator[threading.Event]:
+    """A scheduler stops a job with SIGTERM, which would otherwise leave its build behind."""
+    was_terminated = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        if not was_terminated.is_set():  # a second signal must not cut the cleaning up short
+            was_terminated.set()
+            raise KeyboardInterrupt
+
+    if threading.current_thread() is not threading.main_thread():
+        yield was_terminated
+        return
+    earlier = signal.signal(signal.SIGTERM, interrupt)
+    try:
+        yield was_terminated
+    finally:
+        signal.signal(signal.SIGTERM, earlier)

@@ -1,35 +1,16 @@
-"""What the commands that value a book have in common: options, the run itself, its summary."""
+"""What the commands that value a book have in common: their options, and the run itself."""
 
 from collections.abc import Collection
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from income_value.cli import options
-from income_value.errors import CheckFailedError
 
 if TYPE_CHECKING:
-    from income_value.jobs.run import Finding, RejectionLimit, RunSummary
-    from income_value.warehouse.landing import Inputs
-
-_FINDINGS_SHOWN = 10
-_PUBLISHING = ("warehouse", "memory_limit", "max_rejected", "rejected_out", "data_docs")
-
-
-def _rejection_limit(
-    context: click.Context, parameter: click.Parameter, text: str | None
-) -> "RejectionLimit | None":
-    if text is None:
-        return None
-    from income_value.jobs.run import RejectionLimit
-
-    amount, is_percent = options.parse_decimal(text.removesuffix("%")), text.endswith("%")
-    if amount is None or amount < 0 or (amount > 100 if is_percent else amount % 1):
-        raise click.BadParameter(f'"{text}" is neither a count such as 25 nor a share such as 2%.')
-    return RejectionLimit(amount, is_percent)
-
+    from income_value.jobs.project.description import Job
+    from income_value.warehouse.inputs import Inputs
 
 basis_options = options.together(
     options.curve,
@@ -56,9 +37,13 @@ basis_options = options.together(
     options.max_curve_age,
     options.pov_layout,
 )
-reading_options = options.together(
-    click.argument("tables", metavar="BOOK...", nargs=-1, required=True, type=options.FILE),
-    options.file("--mapping", help="The books' own column names and codes."),
+how_to_read = options.together(
+    options.file(
+        "--mapping",
+        "mappings",
+        multiple=True,
+        help="The books' own column names and codes: once for all, or once for each in order.",
+    ),
     click.option("--carrier", metavar="NAME", help="The carrier of rows that name none."),
     click.option(
         "--date-order",
@@ -68,40 +53,45 @@ reading_options = options.together(
     ),
     click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
 )
+reading_options = options.together(
+    click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.FILE),
+    how_to_read,
+)
 publishing_options = options.together(
-    options.warehouse,
     click.option(
         "--max-rejected",
         metavar="N|PCT%",
-        callback=_rejection_limit,
         help="Fail if more rows than this are rejected: a count, or a share such as 2%.",
     ),
     options.file("--rejected-out", help="Also write the rejected rows here, even on failure."),
     options.data_docs,
+    options.changing,
+)
+doubt_options = options.together(
     click.option(
-        "--memory-limit",
-        metavar="SIZE",
-        envvar="INCOME_VALUE_MEMORY_LIMIT",
-        show_envvar=True,
-        help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
+        "--strict/--no-strict",
+        default=None,
+        help="Fail if a load is in doubt. Default: the project's choice, or else no.",
     ),
+    click.option("--accept", metavar="REASON", help="Publish in spite of doubts, and record why."),
 )
 book_options = options.together(reading_options, publishing_options)
 
 
 def value_book(
-    subject_name: str, given: dict[str, Any], marts: Collection[str] = (), **tables: Any
+    subject_name: str, given: "Job | dict[str, Any]", marts: Collection[str] = (), **tables: Any
 ) -> None:
-    """`given` holds the command's options. `tables` are any more, each as rows and their file."""
+    """`tables` are any beside the job's, each as rows and their file."""
     from income_value.cli.display import TerminalProgress
-    from income_value.jobs.inputs import inputs_from_options
+    from income_value.jobs.inputs import inputs_of
+    from income_value.jobs.project.description import Job
     from income_value.jobs.subjects import SUBJECTS
 
-    publishing = {name: given.pop(name) for name in _PUBLISHING}
-    inputs = inputs_from_options(given, TerminalProgress().notice, SUBJECTS[subject_name].book)
+    job = given if isinstance(given, Job) else Job.of(**given, marts=_groups(subject_name, marts))
+    inputs = inputs_of(job, TerminalProgress().notice, SUBJECTS[subject_name].book)
     for name, (rows, path) in tables.items():
         inputs = inputs.with_table(name, rows, path)
-    publish_book(subject_name, inputs, marts, **publishing)
+    publish_job(subject_name, job, inputs, marts)
 
 
 def publish_book(
@@ -112,45 +102,27 @@ def publish_book(
     memory_limit: str | None,
     **gate: Any,
 ) -> None:
+    """As `publish_job`, for a caller with no job."""
+    from income_value.jobs.project.description import Job
+
+    groups = _groups(subject_name, marts)
+    job = Job.of(warehouse=warehouse, memory_limit=memory_limit, marts=groups, **gate)
+    publish_job(subject_name, job, inputs, marts)
+
+
+def publish_job(
+    subject_name: str, job: "Job", inputs: "Inputs", marts: Collection[str] = ()
+) -> None:
     from income_value.cli.display import TerminalProgress
-    from income_value.jobs.run import Gate, run_book
+    from income_value.cli.summary import conclude
+    from income_value.jobs.project.running import run_inputs
     from income_value.jobs.subjects import SUBJECTS
 
-    subject, inputs = SUBJECTS[subject_name], replace(inputs, memory_limit=memory_limit)
-    summary = run_book(subject, inputs, warehouse, TerminalProgress(), Gate(**gate), marts)
-    _print_summary(summary)
-    if summary.failed_checks:
-        raise CheckFailedError("\n".join(["Nothing was published.", *summary.failed_checks]))
-    _print_line("Published", f"marts.{subject.mart} in {warehouse}")
+    subject = SUBJECTS[subject_name]
+    conclude(job, run_inputs(job, inputs, TerminalProgress(), subject, marts), subject)
 
 
-def _print_summary(summary: "RunSummary") -> None:
-    from income_value.cli.display import describe_basis
+def _groups(subject_name: str, marts: Collection[str]) -> list[str]:
+    from income_value.jobs.subjects import SUBJECTS
 
-    run, passed, cases = summary.run, summary.audit_cases_passed, summary.audit_cases
-    _print_line("As of", run["valuation_date"])
-    _print_line("Rows read", f"{run['rows_read']:,}")
-    _print_line("Valued", f"{run['contracts_valued']:,}")
-    _print_line("Rejected", f"{run['rows_rejected']:,}")
-    _print_findings(summary.rejections)
-    if summary.warnings:
-        _print_line("Warnings", f"{sum(x.row_count for x in summary.warnings):,}")
-        _print_findings(summary.warnings)
-    for label, total in summary.totals.items():
-        _print_line(label, f"${total:,}".replace("$-", "-$"))
-    if run["curve_date"]:
-        _print_line("Basis", describe_basis(run))
-    _print_line("Audit", f"{'passed' if passed == cases else 'FAILED'}: {passed} of {cases} cases")
-
-
-def _print_line(label: str, text: object) -> None:
-    click.echo(f"{label:21}{text}")
-
-
-def _print_findings(findings: "list[Finding]") -> None:
-    for finding in findings[:_FINDINGS_SHOWN]:
-        place = f"{finding.source_file}, row {finding.source_row}"
-        first = "first at " if finding.row_count > 1 else ""
-        click.echo(f"{finding.row_count:>19,}  {finding.message} ({first}{place})")
-    if len(findings) > _FINDINGS_SHOWN:
-        click.echo(f"{'':21}and {len(findings) - _FINDINGS_SHOWN} more kinds")
+    return list(marts) if SUBJECTS[subject_name].has_history else []

@@ -19,14 +19,15 @@ from income_value.cli import options
     "--premiums", "survey_premiums", help="Your own premiums, shaped as the survey_premiums seed."
 )
 @options.warehouse
-def compare(warehouse: Path, **given: Any) -> None:
+def compare(warehouse: Path, **flags: Any) -> None:
     """Set choices of curve and mortality against survey premiums."""
     from income_value.cli.display import TerminalProgress, print_table
     from income_value.jobs.compare import compare_methods
-    from income_value.jobs.inputs import inputs_from_options
+    from income_value.jobs.inputs import inputs_of
+    from income_value.jobs.project.description import Job
 
     progress = TerminalProgress()
-    results = compare_methods(inputs_from_options(given, progress.notice), warehouse, progress)
+    results = compare_methods(inputs_of(Job.of(**flags), progress.notice), warehouse, progress)
 
     names = list(dict.fromkeys(row["option_name"] for row in results))
     scenarios = groupby(results, lambda x: f"{x['gender']}{x['age']} certain {x['certain_years']}")

@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 import click
+from pydantic_core import to_json
 
 from income_value.jobs.building import Progress
 
@@ -50,6 +52,19 @@ def print_rows(rows: Iterable[Mapping[str, Any]], **columns: tuple[str, str]) ->
             for row in rows
         ),
     )
+
+
+def print_line(label: str, text: object, **style: Any) -> None:
+    click.secho(f"{label:21}{text}", **style)
+
+
+def print_json(result: object) -> None:
+    """Money stays exact, as text."""
+    click.echo(to_json(result, indent=2).decode())
+
+
+def dollars(amount: Decimal, signed: bool = False) -> str:
+    return f"{'-' if amount < 0 else '+' * signed}${abs(amount):,.2f}"
 
 
 def describe_basis(row: dict[str, Any]) -> str:

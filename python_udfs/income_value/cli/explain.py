@@ -32,6 +32,7 @@ _COLUMNS = {
 @click.argument("contract_id")
 @options.warehouse
 @options.published_date
+@options.run_id
 @click.option("--carrier", metavar="NAME", help="Needed if two carriers use the same id.")
 @click.option(
     "--subject",
@@ -43,6 +44,7 @@ def explain(
     contract_id: str,
     warehouse: Path,
     as_of: date | None,
+    run_id: str | None,
     carrier: str | None,
     subject: str | None,
     csv_path: Path | None,
@@ -51,7 +53,7 @@ def explain(
     from income_value.feeds.exports import write_table
     from income_value.jobs.explain import explain_contract
 
-    explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject)
+    explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject, run_id)
     if csv_path:
         write_table(explanation.trace, csv_path, "csv")
     printers = {"income_value": _print_annuity, "rmd": _print_years, "reserves": _print_streams}

@@ -14,6 +14,7 @@ _FORMATS = ("pov", "csv", "xlsx", "parquet")
 @click.command()
 @options.warehouse
 @options.published_date
+@options.run_id
 @click.option(
     "--out",
     type=options.FILE,

@@ -5,13 +5,19 @@ from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import reduce
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
+
+from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
+
+if TYPE_CHECKING:
+    from income_value.jobs.project.project_file import Project
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
 FILE = click.Path(path_type=Path, readable=False)
+_PROJECT, _PROJECT_PATH = "income_value.project", "income_value.project_path"
 
 
 class IsoDate(click.ParamType[date]):
@@ -71,15 +77,70 @@ def as_of(
     return click.option("--as-of", name, required=True, type=IsoDate(), help=meaning)
 
 
-warehouse = click.option(
-    "--warehouse",
+def this_project() -> "Project":
+    """The one that `--project` names, or that the command is run in."""
+    from income_value.jobs.project.project_file import find_project
+
+    shared = click.get_current_context().meta
+    if _PROJECT not in shared:
+        shared[_PROJECT] = find_project(
+            shared.get(_PROJECT_PATH), lambda text: click.echo(f"Note: {text}", err=True)
+        )
+    project: Project = shared[_PROJECT]
+    return project
+
+
+def _warehouse(context: click.Context, parameter: click.Parameter, given: Path | None) -> Path:
+    return given or this_project().other_job().warehouse
+
+
+project = click.option(
+    "--project",
     type=FILE,
-    metavar="FILE",
-    default="income_value.duckdb",
-    envvar="INCOME_VALUE_WAREHOUSE",
-    show_default=True,
-    show_envvar=True,
-    help="The DuckDB file.",
+    metavar="PATH",
+    envvar="INCOME_VALUE_PROJECT_FILE",
+    is_eager=True,
+    expose_value=False,
+    callback=lambda context, parameter, path: context.meta.update({_PROJECT_PATH: path}),
+    help=f"The project's file or folder. Default: the nearest {PROJECT_FILE}, here or above.",
+)
+warehouse = together(
+    project,
+    click.option(
+        "--warehouse",
+        type=FILE,
+        metavar="FILE",
+        envvar="INCOME_VALUE_WAREHOUSE",
+        show_envvar=True,
+        callback=_warehouse,
+        help=f"The DuckDB file. Default: the project's, or {USUAL_WAREHOUSE}.",
+    ),
+)
+wait = click.option(
+    "--wait",
+    "wait_seconds",
+    type=click.FloatRange(0, 10**6),
+    metavar="SECONDS",
+    help="Wait this long for readers, or another run, to let go of the warehouse.",
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+changing = together(
+    warehouse,
+    wait,
+    click.option(
+        "--memory-limit",
+        metavar="SIZE",
+        envvar="INCOME_VALUE_MEMORY_LIMIT",
+        show_envvar=True,
+        help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
+    ),
+    click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing."),
+)
+run_id = click.option(
+    "--run",
+    "run_id",
+    metavar="ID",
+    help="As it stood after this run. The start of its id will do; `status` lists them.",
 )
 curve = click.option(
     "--curve",

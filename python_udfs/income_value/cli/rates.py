@@ -12,17 +12,18 @@ from income_value.cli import options
 @click.argument("reference_yields", type=options.FILE)
 @options.rate_ties
 @options.warehouse
-def rates(warehouse: Path, **given: Any) -> None:
+def rates(warehouse: Path, **flags: Any) -> None:
     """Find statutory valuation interest rates from reference yields.
 
     REFERENCE_YIELDS has month and yield_pct, or year, avg_12m_pct and avg_36m_pct.
     """
     from income_value.cli.display import TerminalProgress, print_table
-    from income_value.jobs.inputs import inputs_from_options
+    from income_value.jobs.inputs import inputs_of
+    from income_value.jobs.project.description import Job
     from income_value.jobs.rates import publish_rates
 
     progress = TerminalProgress()
-    years = publish_rates(inputs_from_options(given, progress.notice), warehouse, progress)
+    years = publish_rates(inputs_of(Job.of(**flags), progress.notice), warehouse, progress)
     click.echo("Issue-year rates for annuities, by plan type and guarantee duration")
     plans = [f"{plan} {band}" for plan in "ABC" for band in ("0-5", "5-10", "10-20", "20+")]
     print_table(

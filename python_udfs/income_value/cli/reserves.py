@@ -41,12 +41,13 @@ from income_value.cli.books import book_options, value_book
     help="Also value every other interpretation and approach, which takes about 20 times as long.",
 )
 @book_options
-def reserves(comparison: bool, **given: Any) -> None:
+def reserves(comparison: bool, **flags: Any) -> None:
     """Find the CARVM reserves of deferred annuities under AG33."""
-    if not given["reference_yields"]:
+    job = options.this_project().other_job(**flags)
+    if not job.reference_yields:
         raise click.UsageError("The valuation rates need --reference-yields; see docs/reserves.md.")
-    if bool(given["products"]) != bool(given["product_schedules"]):
+    if bool(job.products) != bool(job.product_schedules):
         raise click.UsageError("--products and --product-schedules go together.")
-    if not given["incidence_rates"]:
+    if not job.incidence_rates:
         click.echo("Note: There is no --incidence table, so no waiver claims are valued.", err=True)
-    value_book("reserves", given, ["reserve-comparison"] * comparison)
+    value_book("reserves", job, ["reserve-comparison"] * comparison)

@@ -1,5 +1,6 @@
 """income-value rmd"""
 
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -31,15 +32,16 @@ from income_value.cli.books import book_options, value_book
     help="The contracts of each group that give its factor. Default: 25.",
 )
 @book_options
-def rmd(mortality: Path | None, **given: Any) -> None:
+def rmd(mortality: Path | None, rmd_date: date, **flags: Any) -> None:
     """Find the entire interest and required distribution of deferred annuities.
 
     A BOOK has a row per contract and benefit. This is not tax advice.
     """
     from income_value.feeds.mortality import read_mortality_table
 
+    job = options.this_project().other_job(rmd_date=rmd_date, **flags)
     if mortality:
-        rates = read_mortality_table(mortality, given["rmd_date"].year + 1)
-        value_book("rmd", given, rmd_mortality=(rates, mortality))
+        rates = read_mortality_table(mortality, rmd_date.year + 1)
+        value_book("rmd", job, rmd_mortality=(rates, mortality))
     else:
-        value_book("rmd", given)
+        value_book("rmd", job)

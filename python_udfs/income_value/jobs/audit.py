@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from income_value.jobs.building import Progress, built
-from income_value.warehouse.landing import Inputs
+from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.sql import records
 
 

@@ -10,11 +10,14 @@ from pathlib import Path
 import duckdb
 
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
-from income_value.warehouse.landing import Inputs, land_books, land_tables
+from income_value.warehouse.history.stored import create_stored_schema
+from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.landing import land_books, land_tables
 from income_value.warehouse.memory import duckdb_memory_limit, release_memory
 from income_value.warehouse.publish import publish
 from income_value.warehouse.sql import literal
-from income_value.warehouse.store import open_for_writing
+from income_value.warehouse.store import reading, writing
+from income_value.warehouse.workspace import Access, workspace_for
 
 # The marts that record a run, whatever its subject.
 RECORDS = ["+stg_settings", "+run_inputs", "runs", "audit_results"]
@@ -33,10 +36,45 @@ class Progress:
 
 @dataclass(frozen=True)
 class Build:
-    """Marts that are built but not yet published."""
+    """Marts that are built but not yet published. `publish` may be given `keep_history`."""
 
     database: duckdb.DuckDBPyConnection
-    publish: Callable[[], None]
+    publish: Callable[..., None]
+
+
+@dataclass(frozen=True)
+class Turn:
+    """The right to change a warehouse. It is held only while it is read or written."""
+
+    warehouse: Path
+    workspace: Path
+    access: Access
+
+    @property
+    def memory_limit(self) -> str:
+        return duckdb_memory_limit(self.access.memory_limit)
+
+    @contextlib.contextmanager
+    def reading(self) -> Iterator[duckdb.DuckDBPyConnection]:
+        with reading(self.warehouse, self.access.wait_seconds) as connection:
+            yield self.limited(connection)
+
+    @contextlib.contextmanager
+    def writing(self) -> Iterator[duckdb.DuckDBPyConnection]:
+        with writing(self.warehouse, self.workspace, self.access.wait_seconds) as connection:
+            yield self.limited(connection)
+
+    def limited(self, connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
+        return connection.execute(
+            f"set memory_limit = '{self.memory_limit}'; set enable_progress_bar = false; "
+            f"set temp_directory = {literal(self.workspace / 'spill')}"
+        )
+
+
+@contextlib.contextmanager
+def taking_turn(warehouse: Path, access: Access) -> Iterator[Turn]:
+    with workspace_for(warehouse, access) as workspace:
+        yield Turn(warehouse, workspace, access)
 
 
 @contextlib.contextmanager
@@ -47,41 +85,63 @@ def built(
     selection: Sequence[str],
     after_loading: Callable[[duckdb.DuckDBPyConnection, Path], None] | None = None,
 ) -> Iterator[Build]:
-    """Build the inputs in a database of their own. The warehouse is held, but not touched."""
-    memory_limit = duckdb_memory_limit(inputs.memory_limit)
+    """Build the inputs in a database of their own, without a record in the history."""
+    with taking_turn(warehouse_path, Access(inputs.memory_limit)) as turn:
+        with turn.reading():  # what cannot be opened is better found now than after the build
+            pass
+
+        def read_history(warehouse: duckdb.DuckDBPyConnection) -> None:
+            if after_loading:
+                after_loading(warehouse, turn.workspace / BUILD_DATABASE)
+
+        with built_in(turn, inputs, progress, selection, read_history) as build:
+            yield build
+
+
+@contextlib.contextmanager
+def built_in(
+    turn: Turn,
+    inputs: Inputs,
+    progress: Progress,
+    selection: Sequence[str],
+    read_history: Callable[[duckdb.DuckDBPyConnection], None],
+    has_book: bool = True,
+) -> Iterator[Build]:
+    """`read_history` fills the `stored` schema, once the books have landed."""
+    workspace, book = turn.workspace, inputs.book_kind.name if has_book else None
     with (
-        open_for_writing(warehouse_path) as (warehouse, workspace),
-        dbt_standing_by(workspace, selection, memory_limit, inputs.book_kind.name) as run_dbt,
+        dbt_standing_by(workspace, selection, turn.memory_limit, book) as run_dbt,
         ThreadPoolExecutor(1) as background,
     ):
         database_path = workspace / BUILD_DATABASE
-        spill = literal(workspace / "spill")
-        limits = f"set memory_limit = '{memory_limit}'; set temp_directory = {spill}"
-        warehouse.execute(limits)
         progress.step("Loading")
         read_options = replace(inputs.read_options, scratch_dir=workspace, notify=progress.notice)
         inputs = replace(inputs, read_options=read_options)
         with duckdb.connect(database_path) as database:
             land_tables(database, inputs)
-        if after_loading:
-            after_loading(warehouse, database_path)
+            create_stored_schema(database, workspace)
 
         def finish_loading() -> None:
             land_books(inputs)
-            release_memory(warehouse, memory_limit)  # dbt's process needs the whole limit
+            with turn.reading() as warehouse:
+                read_history(warehouse)
+                release_memory(warehouse, turn.memory_limit)  # dbt's process needs the whole limit
             progress.step("Building")
-            background.submit(importlib.import_module, "income_value.quality.gate")  # takes seconds
+            if has_book:  # it takes seconds
+                background.submit(importlib.import_module, "income_value.quality.gate")
 
         run_dbt(progress.advance, finish_loading)
         background.shutdown()
 
         progress.step("Checking")
         with duckdb.connect(database_path, read_only=True) as database:
-            database.execute(f"set enable_progress_bar = false; {limits}")
 
-            def publish_build() -> None:
+            def publish_build(
+                keep_history: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
+            ) -> None:
                 progress.step("Publishing")
                 database.close()
-                publish(warehouse, database_path, progress.notice)
+                with turn.writing() as warehouse:
+                    publish(warehouse, database_path, progress.notice, keep_history)
 
-            yield Build(database, publish_build)
+            yield Build(turn.limited(database), publish_build)

@@ -15,7 +15,7 @@ from income_value.jobs.building import RECORDS, Progress, built
 from income_value.jobs.in_memory import require_audit_passes
 from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.warehouse.direct_build import built_directly
-from income_value.warehouse.landing import Inputs
+from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
 

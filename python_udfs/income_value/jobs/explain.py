@@ -16,6 +16,7 @@ from income_value.errors import InputError
 from income_value.jobs.subjects import INCOME_VALUE, RMD, SUBJECTS, Subject
 from income_value.udfs.arrow_records import to_records, to_struct
 from income_value.udfs.functions import register_udfs
+from income_value.warehouse.history.as_reported import AsReported
 from income_value.warehouse.sql import records
 from income_value.warehouse.store import has_table, open_for_reading
 
@@ -35,12 +36,12 @@ _RMD_YEARS = f"""
         from marts.fct_rmd_assumptions where run_id = $4
     )
     select unnest(additional_benefits_by_year(handle, terms, riders), recursive := true)
-    from marts.fct_rmd_terms cross join assumptions {_WHERE}
+    from {{fct_rmd_terms}} cross join assumptions {_WHERE}
 """
 _STREAMS = f"""
     with streams as (
         select unnest(carvm_streams(reserve_basis(rate_tables), terms), recursive := true)
-        from marts.fct_statutory_reserves
+        from {{fct_statutory_reserves}}
         inner join marts.fct_reserve_bases using (run_id, product_code, mortality_table)
         {_WHERE} and run_id = $4
     )
@@ -61,44 +62,48 @@ def explain_contract(
     carrier: str | None = None,
     as_of: date | None = None,
     subject: str | None = None,
+    run_id: str | None = None,
 ) -> Explanation:
-    """Without `as_of`, the latest date on which the contract was sent."""
+    """Without `as_of`: the date of `run_id`, or else the latest on which the contract was sent."""
     with open_for_reading(warehouse, needs="runs") as connection:
-        found = _find(connection, contract_id, carrier, as_of, subject)
+        marts = AsReported(connection, run_id)
+        found = _find(connection, marts, contract_id, carrier, as_of or marts.date, subject)
         kind, key = (
             SUBJECTS[found["subject"]],
             (found["valuation_date"], found["carrier"], contract_id),
         )
-        [contract] = records(connection, f"from marts.{kind.mart} {_WHERE}", *key)
+        [contract] = records(connection, f"from {marts[kind.mart]} {_WHERE}", *key)
         if kind is INCOME_VALUE:
-            return Explanation(kind, contract, _annuity_trace(connection, key, contract["run_id"]))
+            trace = _annuity_trace(connection, marts, key, contract["run_id"])
+            return Explanation(kind, contract, trace)
         register_udfs(connection)
-        query = _RMD_YEARS if kind is RMD else _STREAMS
+        query = (_RMD_YEARS if kind is RMD else _STREAMS).format_map(marts)
         trace = connection.sql(query, params=[*key, contract["run_id"]]).to_arrow_table()
     return Explanation(kind, contract, trace)
 
 
 def _find(
     connection: DuckDBPyConnection,
+    marts: AsReported,
     contract_id: str,
     carrier: str | None,
     as_of: date | None,
     subject: str | None,
 ) -> dict[str, Any]:
     columns = "valuation_date, carrier, contract_id, source_file, source_row"
-    marts = [
-        f"select '{name}' as subject, {columns}, null as reasons from marts.{kind.mart}"
+    valued = [
+        f"select '{name}' as subject, {columns}, null as reasons from {marts[kind.mart]}"
         for name, kind in SUBJECTS.items()
         if has_table(connection, "marts", kind.mart)
     ]
-    if not marts:
+    if not valued:
         raise InputError("The warehouse holds no contracts yet.")
     rows = records(
         connection,
         f"""
         from (
-            {" union all ".join(marts)}
-            union all select subject, {columns}, reasons from marts.rejected_contracts
+            {" union all ".join(valued)}
+            union all select subject, {columns}, reasons from {marts["rejected_contracts"]}
         )
         where contract_id = $1
             and ($2::varchar is null or carrier = $2)
@@ -128,10 +133,11 @@ def _find(
 
 
 def _annuity_trace(
-    connection: DuckDBPyConnection, key: tuple[date, str, str], run_id: str
+    connection: DuckDBPyConnection, marts: AsReported, key: tuple[date, str, str], run_id: str
 ) -> pa.Table:
     terms = connection.sql(
-        f"select {', '.join(TERMS.defaults)} from marts.fct_contract_terms {_WHERE}", params=key
+        f"select {', '.join(TERMS.defaults)} from {marts['fct_contract_terms']} {_WHERE}",
+        params=key,
     ).to_arrow_table()
     basis = _stored_basis(connection, run_id, key[0])
     rows = trace_annuity(to_records(terms.to_struct_array(), TERMS), basis)

@@ -17,8 +17,10 @@ from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
+from income_value.warehouse.history.as_reported import AsReported
+from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import literal
-from income_value.warehouse.store import chosen_date, open_for_reading
+from income_value.warehouse.store import one_of_dates, open_for_reading
 
 _NAMES_SHOWN = 5
 
@@ -33,6 +35,7 @@ class ExportRequest:
     carrier: str | None = None
     pov_layout: Path | None = None
     participants: Path | None = None
+    run_id: str | None = None  # for the values as they stood after this run
 
 
 def export_values(
@@ -41,11 +44,12 @@ def export_values(
     """Returns each file with its count of contracts. If one cannot be written, none is."""
     pov = _PovWriter(request) if request.file_format == "pov" else None
     with open_for_reading(warehouse) as connection, ExitStack() as outputs:
-        as_of = chosen_date(connection, request.as_of)
+        marts = AsReported(connection, request.run_id)
+        as_of = one_of_dates(marts.facts.dates(), request.as_of or marts.date)
         wanted = f"valuation_date = '{as_of}'"
         for column, name in [("carrier", request.carrier), ("distributor", request.distributor)]:
             wanted += f" and {column} = {literal(name)}" if name is not None else ""
-        values = connection.sql(f"from marts.fct_income_values where {wanted}")
+        values = connection.sql(f"from {marts['fct_income_values']} where {wanted}")
         counts = dict(values.aggregate("distributor, count(*)").order("1").fetchall())
         if not counts:
             raise InputError(f"No value of {as_of} is of that carrier and distributor.")
@@ -65,7 +69,7 @@ def export_values(
                 pov.write(ordered, as_of, outputs.enter_context(replacing(path)))
             else:
                 write_table(ordered, path, request.file_format, outputs)
-        for notice in _caveats(connection, wanted) + (pov.notices() if pov else []):
+        for notice in _caveats(connection, marts, wanted) + (pov.notices() if pov else []):
             notify(notice)
     return {path: count for path, (_, count) in files.items()}
 
@@ -83,15 +87,21 @@ def _file_stems(distributors: list[str | None]) -> dict[str | None, str]:
     return stems
 
 
-def _caveats(connection: DuckDBPyConnection, wanted: str) -> list[str]:
+def _caveats(connection: DuckDBPyConnection, marts: AsReported, wanted: str) -> list[str]:
     counted = {
         "{:,} rows were rejected on this date, and have no value to export.": (
-            f"marts.rejected_contracts where subject = 'income_value' and {wanted}"
+            f"{marts['rejected_contracts']} where subject = 'income_value' and {wanted}"
         ),
         "{:,} of these values are NOT on the standard basis.": (
-            f"marts.fct_income_values where {wanted} and not is_standard_basis"
+            f"{marts['fct_income_values']} where {wanted} and not is_standard_basis"
         ),
     }
+    doubts = [] if marts.date else read_doubts(connection, marts.facts)
+    if loads := [literal(f"{x.valuation_date} {x.carrier}") for x in doubts if not x.accepted]:
+        counted["{:,} of these values are from loads in doubt; see `income-value status`."] = (
+            f"marts.fct_income_values where {wanted} "
+            f"and concat_ws(' ', valuation_date, carrier) in ({', '.join(loads)})"
+        )
     return [
         caveat.format(count)
         for caveat, rows in counted.items()

@@ -11,7 +11,7 @@ from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.mortality import read_mortality_table
 from income_value.jobs.building import RECORDS, Progress, built
 from income_value.jobs.inputs import Books, Market, gather_inputs
-from income_value.warehouse.landing import Inputs
+from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
 

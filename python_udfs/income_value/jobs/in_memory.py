@@ -14,7 +14,7 @@ from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.udfs.handles import store
 from income_value.warehouse.direct_build import DirectBuild, built_directly
-from income_value.warehouse.landing import Inputs
+from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 
 Table = pd.DataFrame | str | PathLike[str]

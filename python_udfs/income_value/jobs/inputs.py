@@ -1,25 +1,26 @@
 """Reads the small tables that go with a job, so that a fault in one is reported at once."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from income_value.errors import InputError
-from income_value.feeds import distribution, reserves
 from income_value.feeds.books import BookKind
 from income_value.feeds.contracts import CONTRACTS
-from income_value.feeds.market import quotes
 from income_value.feeds.market.audit_tables import printed_cases, read_audit_table
 from income_value.feeds.market.cpi import read_cpi
 from income_value.feeds.market.curves import read_curves
 from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.pov.layout import read_layout
 from income_value.feeds.pov.reader import PovFormat
+from income_value.feeds.references import READERS
 from income_value.feeds.tables.dates import Order
 from income_value.feeds.tables.mapping import CarrierMapping, read_mapping
 from income_value.feeds.tables.reader import ReadOptions, file_format
-from income_value.warehouse.landing import Inputs
+from income_value.jobs.project.description import Job, Sender
+from income_value.warehouse.history.reach import REMEMBERED_SETTINGS
+from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 
 if TYPE_CHECKING:
@@ -50,35 +51,54 @@ class Market:
     cpi: "TableInput | None" = None
 
 
-# The optional tables that a command may be given, by their names in `raw`.
-_READERS = {
-    "statement_rules": distribution.read_statement_rules,
-    "fee_schedules": distribution.read_fee_schedules,
-    "other_assets": distribution.read_other_assets,
-    "methodology_options": quotes.read_methodology_options,
-    "survey_premiums": quotes.read_survey_premiums,
-    "products": reserves.read_products,
-    "product_schedules": reserves.read_product_schedules,
-    "incidence_rates": reserves.read_incidence_rates,
-    "reference_yields": reserves.read_reference_yields,
-    "statutory_rates": reserves.read_statutory_rates,
-}
-
-
 def inputs_from_options(
     given: dict[str, Any], notify: Callable[[str], None], kind: BookKind = CONTRACTS
 ) -> Inputs:
-    """Each option is named after a field of Books, Market or Settings, or after a table."""
-    given = dict(given)
-    paths = {name: path for name in _READERS if (path := given.pop(name, None))}
-    books, market = (
-        {x.name: given.pop(x.name) for x in fields(group) if x.name in given}
-        for group in (Books, Market)
+    return inputs_of(Job.of(**given), notify, kind)
+
+
+def inputs_of(job: Job, notify: Callable[[str], None], kind: BookKind = CONTRACTS) -> Inputs:
+    senders = {x: job.sender_of(at) for at, x in enumerate(job.books) if isinstance(x, Path)}
+    usual = job.sender_of(None)
+    books = Books(
+        job.books, usual.mapping, usual.name, usual.date_order, usual.sheet, job.pov_layout, kind
     )
-    inputs = gather_inputs(Books(kind=kind, **books), Market(**market), Settings(**given), notify)
-    for name, path in paths.items():
-        inputs = inputs.with_table(name, _READERS[name](path, ReadOptions(notify=notify)), path)
+    inputs = gather_inputs(books, job.part(Market), job.part(Settings), notify)
+
+    spellings = job.carrier_spellings()
+    options = {
+        sender: _read_options(sender, kind, notify)
+        for sender in dict.fromkeys(senders.values())
+        if sender != usual
+    } | {usual: inputs.read_options}
+    for sender, x in options.items():
+        options[sender] = replace(x, mapping=x.mapping.with_spellings("carrier", spellings))
+    inputs = replace(
+        inputs,
+        read_options=options[usual],
+        own_read_options={book: options[sender] for book, sender in senders.items()},
+        files=[*inputs.files, *(("mapping", sender.mapping) for sender in options)],
+    )
+    return with_choices(inputs, job, notify)
+
+
+def with_choices(inputs: Inputs, job: Job, notify: Callable[[str], None]) -> Inputs:
+    """The job's reference tables, and its settings for the marts that follow from the values."""
+    choices = {x: getattr(job, x) for x in REMEMBERED_SETTINGS if getattr(job, x) is not None}
+    inputs = replace(inputs, settings=replace(inputs.settings, **choices))
+    for name, read in READERS.items():
+        if path := getattr(job, name):
+            inputs = inputs.with_table(name, read(path, ReadOptions(notify=notify)), path)
     return inputs
+
+
+def _read_options(sender: Sender, kind: BookKind, notify: Callable[[str], None]) -> ReadOptions:
+    mapping = CarrierMapping()
+    if sender.mapping:
+        file_format(sender.mapping)
+        mapping = read_mapping(sender.mapping, kind.columns, notify)
+    mapping = mapping.with_default("carrier", sender.name)
+    return ReadOptions(mapping, sender.date_order, sender.sheet, notify=notify)
 
 
 def gather_inputs(
@@ -86,7 +106,7 @@ def gather_inputs(
 ) -> Inputs:
     for notice in settings.notices():
         notify(notice)
-    for path in (*books.tables, books.mapping):
+    for path in books.tables:
         if isinstance(path, Path):
             file_format(path)  # a missing last file should not wait for the first to load
 
@@ -94,16 +114,12 @@ def gather_inputs(
     if kind is CONTRACTS:
         pov = PovFormat(read_layout(books.pov_layout), settings.valuation_date)
         kind = replace(kind, fixed_layout=pov)
-    mapping = CarrierMapping()
-    if books.mapping:
-        mapping = read_mapping(books.mapping, kind.columns, notify)
-    if books.carrier:
-        mapping = replace(mapping, defaults={**mapping.defaults, "carrier": books.carrier})
+    sender = Sender(books.carrier, books.mapping, books.date_order, books.sheet)
     inputs = Inputs(
         settings,
         books.tables,
         kind,
-        ReadOptions(mapping, books.date_order, books.sheet, notify=notify),
+        _read_options(sender, kind, notify),
         files=[("mapping", books.mapping), ("pov_layout", books.pov_layout)],
         options={"carrier": books.carrier, "date_order": books.date_order, "sheet": books.sheet},
     )

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.landing import Inputs
+from income_value.warehouse.inputs import Inputs
 
 # The tables that name a distributor, each with the columns that must match a household's.
 _MATCHED_ON = {
@@ -17,13 +17,14 @@ _MATCHED_ON = {
 def build_notices(
     build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
 ) -> Iterator[str]:
-    for table in _MATCHED_ON.keys() & inputs.tables.keys():
+    for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys()):
         # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
-        key = ", ".join(columns := _MATCHED_ON[table])
+        key = ", ".join(["valuation_date", *(columns := _MATCHED_ON[table])])
         unmatched = build.execute(
             f"select {columns[-1]} from staging.stg_{table} "
             f"anti join intermediate.int_households using ({key}) "
-            "where distributor is not null group by all order by all"
+            "where distributor is not null and valuation_date = ? group by all order by all",
+            [inputs.valuation_date],
         ).fetchall()
         if unmatched:
             yield (

@@ -18,13 +18,14 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet
 
-from income_value import __version__
 from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.outputs import replacing
 from income_value.jobs.building import Progress
 from income_value.jobs.in_memory import require_audit_passes
+from income_value.version import __version__
 from income_value.warehouse.direct_build import built_directly
-from income_value.warehouse.landing import Inputs, ValuedElsewhere, input_files, write_books
+from income_value.warehouse.inputs import Inputs, ValuedElsewhere
+from income_value.warehouse.landing import input_files, write_books
 from income_value.warehouse.settings import Settings
 
 _MANIFEST = "_manifest.json"  # Spark and DuckDB pass over names that start with an underscore

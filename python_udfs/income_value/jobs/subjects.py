@@ -18,6 +18,8 @@ class Subject:
     totals: dict[str, str]  # for the summary: labels, and sums over the mart
     has_warnings: bool = True
     published_cases: int = 12  # fewer in a run would mean that its audit has lost some
+    has_history: bool = False  # marts that compare dates, and so a curve, values and loads to check
+    date_setting: str = "valuation_date"
 
 
 INCOME_VALUE = Subject(
@@ -25,8 +27,9 @@ INCOME_VALUE = Subject(
     CONTRACTS,
     "valuation",
     "fct_income_values",
-    "marts.fct_income_values",
+    "(from marts.fct_income_values semi join marts.runs using (run_id))",
     {"Total value": "income_value"},
+    has_history=True,
 )
 RMD = Subject(
     "rmd",
@@ -43,6 +46,7 @@ RMD = Subject(
         "Factor error, gross": "abs(factor_apv - seriatim_apv)",
     },
     published_cases=213,
+    date_setting="rmd_date",
 )
 RESERVES = Subject(
     "reserves",

@@ -43,7 +43,7 @@ def failed_checks(
         )
         outcome = validation.run(batch_parameters={"dataframe": rows}, result_format="COMPLETE")
         for result in outcome.results:
-            if not result.success:
+            if not result.success and not suite.is_advisory:
                 subjects = rows["subject"].iloc[result.result.get("unexpected_index_list", [])]
                 failures.append(_describe(result, list(subjects)))
     if data_docs:

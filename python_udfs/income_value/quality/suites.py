@@ -1,11 +1,14 @@
 """What is checked. Each suite is a query on the build and the expectations on its rows."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import great_expectations.expectations as gxe
 from great_expectations.expectations.expectation import Expectation
 
 from income_value.actuarial import HORIZON_YEARS
+from income_value.warehouse.load_checks import Doubt
+from income_value.warehouse.sql import literal
 
 
 @dataclass(frozen=True)
@@ -13,6 +16,7 @@ class Suite:
     name: str
     query: str  # gives a `subject` column, which names a failing row
     expectations: list[Expectation]
+    is_advisory: bool = False  # it shows in the Data Docs, but fails nothing
 
 
 def audit_suite(fewest_cases: int = 12) -> Suite:
@@ -131,8 +135,32 @@ def values_suite() -> Suite:
     )
 
 
-def counts_suite(rows_read: str, rows_valued: str, most_rejected: int | None) -> Suite:
-    """The first two arguments are relations, whose rows are counted."""
+def book_suite(excused: Sequence[Doubt], is_advisory: bool) -> Suite:
+    """Each load against its carrier's previous one and against itself, but for `excused`."""
+    keys = ", ".join(literal(f"{x.valuation_date} {x.check_name} {x.carrier}") for x in excused)
+    return Suite(
+        "book",
+        f"""
+        select
+            concat(carrier, ' on ', valuation_date, ' (', check_name, '): ', message) as subject,
+            if(observed > allowed, subject, null) as doubt
+        from intermediate.int_load_checks
+        where concat_ws(' ', valuation_date, check_name, carrier) not in [{keys}]
+        order by valuation_date, carrier, check_name
+        """,
+        # On each doubt's words rather than its figures, so that the Data Docs list them.
+        [gxe.ExpectColumnValuesToBeNull(column="doubt", description="No load is in doubt")],
+        is_advisory,
+    )
+
+
+def counts_suite(
+    rows_read: str,
+    rows_valued: str,
+    most_rejected: int | None,
+    rows_rejected: str = "marts.rejected_contracts",
+) -> Suite:
+    """The `rows_` arguments are relations, whose rows are counted."""
     expectations: list[Expectation] = [
         gxe.ExpectColumnPairValuesToBeEqual(
             column_A="rows_read",
@@ -161,7 +189,7 @@ def counts_suite(rows_read: str, rows_valued: str, most_rejected: int | None) ->
         from
             (select count(*) as rows_read from {rows_read}),
             (select count(*) as valued from {rows_valued}),
-            (select count(*) as rejected from marts.rejected_contracts)
+            (select count(*) as rejected from {rows_rejected})
         """,
         expectations,
     )

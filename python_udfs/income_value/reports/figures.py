@@ -8,6 +8,9 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.history.loads import rows_of_loads
+from income_value.warehouse.load_checks import Doubt, read_doubts
 from income_value.warehouse.sql import literal, records
 from income_value.warehouse.store import has_table
 
@@ -44,6 +47,7 @@ class Figures:
         self, connection: DuckDBPyConnection, as_of: date, distributor: str | None
     ) -> None:
         self._connection, self.as_of, self.distributor = connection, as_of, distributor
+        self._facts = read_ledger(connection).facts
         self._ours = self._is_ours("distributor")
         self._today = f"valuation_date = date '{as_of}' and {self._ours}"
         self._values = f"marts.fct_income_values where {self._today}"
@@ -158,22 +162,26 @@ class Figures:
         )
 
     def missing_carriers(self) -> Rows:
-        """Those that had contracts here on the date before, and have sent nothing for this one."""
-        return self._rows(
-            f"""
-            select carrier, valuation_date, sum(income_value) as income_value
-            from marts.fct_income_values
-            where {self._ours}
-                and valuation_date = (
-                    select max(valuation_date) from marts.carrier_loads where valuation_date < $1
-                )
-                and carrier not in (
-                    select carrier from marts.carrier_loads where valuation_date = $1
-                )
-            group by all order by carrier
-            """,
-            self.as_of,
+        """Those whose last load had contracts here, and that have sent nothing for this date."""
+        last_loads = rows_of_loads(
+            self._connection, "fct_income_values", self._facts.missing_on(self.as_of), self._facts
         )
+        return self._rows(
+            "select carrier, valuation_date, sum(income_value) as income_value "
+            f"from ({last_loads}) where {self._ours} group by all order by carrier"
+        )
+
+    def doubts(self) -> dict[str, list[Doubt]]:
+        """By carrier. A message tells of its whole book, so a distributor's page shows none."""
+        rejected = f"marts.rejected_contracts where subject = 'income_value' and {self._today}"
+        ours = self._connection.execute(
+            f"select carrier from {self._values} union select carrier from {rejected}"
+        ).fetchall()
+        doubts: dict[str, list[Doubt]] = {}
+        for doubt in read_doubts(self._connection, self._facts):
+            if doubt.valuation_date == self.as_of and (doubt.carrier,) in ours:
+                doubts.setdefault(doubt.carrier, []).append(doubt)
+        return doubts
 
     def audits(self) -> Rows:
         return self._rows(

@@ -2,10 +2,10 @@
 
 import jinja2
 
-from income_value import __version__
 from income_value.reports import charts
 from income_value.reports.amounts import short_dollars
 from income_value.reports.figures import TOP, Figures
+from income_value.version import __version__
 
 
 def render_report(figures: Figures) -> str:

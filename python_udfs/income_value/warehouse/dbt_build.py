@@ -27,14 +27,15 @@ OnProgress = Callable[[int, int], None]
 
 @contextlib.contextmanager
 def dbt_standing_by(
-    workspace: Path, selection: Sequence[str], memory_limit: str, book: str = "contracts"
+    workspace: Path, selection: Sequence[str], memory_limit: str, book: str | None = "contracts"
 ) -> Iterator[Callable[..., None]]:
     """Starts dbt, and gives a function that has it build and test the selected models.
 
     That function can be given another, which lands `book` while dbt builds what does not read it.
+    With no book, the marts are restated from the `stored` schema alone.
     """
     project, parse_file = project_dir(), workspace / "target" / _PARSE_FILE
-    cached_parse = _cached_parse_path(project)
+    cached_parse = _cached_parse_path(project, book is None)
     parse_file.parent.mkdir()
     with contextlib.suppress(OSError):
         shutil.copyfile(cached_parse, parse_file)
@@ -43,7 +44,7 @@ def dbt_standing_by(
     common = [
         *("--project-dir", str(project), "--profiles-dir", str(project), "--target", "command"),
         *("--target-path", str(parse_file.parent), "--log-path", str(workspace)),
-        *("--vars", "{inputs_are_landed: true}"),
+        *("--vars", json.dumps({"inputs_are_landed": True, "restates_only": book is None})),
         *("--log-format", "json", "--log-level-file", "none", "--no-write-json"),
     ]
     build = [
@@ -128,14 +129,18 @@ def _failure(events: list[Any], other_output: list[str], exit_code: int) -> Inco
     return IncomeValueError(f"dbt failed: {cause[:600]}")
 
 
-def _cached_parse_path(project: Path) -> Path:
+def _cached_parse_path(project: Path, restates_only: bool) -> Path:
     """Parsing takes seconds, so its result is kept for as long as the project is unchanged."""
     files = [project / "dbt_project.yml", project / "profiles.yml"]
     for folder in ("macros", "models", "seeds", "tests/dbt"):
         files += sorted(path for path in (project / folder).rglob("*") if path.is_file())
     place = hashlib.sha256(os.fsencode(project)).hexdigest()[:16]
     content = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()[:16]
-    return user_cache_path("income-value") / place / f"{content}.msgpack"
+    return (
+        user_cache_path("income-value")
+        / f"{place}{'-restating' * restates_only}"
+        / f"{content}.msgpack"
+    )
 
 
 def _keep_parse(parse_file: Path, cached: Path) -> None:

@@ -1,7 +1,8 @@
 """The process that runs dbt, beside the one that loads the inputs.
 
 It starts and parses at once. A line on its input says that the small tables have landed, and the
-build begins. A second says that the book has, and lets the models that read it go on.
+build begins. A second says that the book and the stored history have, and lets the models that
+read them go on.
 
 Its argument is JSON: [[common arguments], [build arguments], the book's table in `raw`]
 """
@@ -29,10 +30,10 @@ def main() -> None:
     os._exit(0 if outcome.success else 1)  # tidying up would take another second
 
 
-def _downstream_of(book: str, manifest: Any) -> set[str]:
+def _downstream_of(book: str | None, manifest: Any) -> set[str]:
     manifest.build_parent_and_child_maps()
     downstream: set[str] = set()
-    latest = {key for key in manifest.sources if key.endswith(f".raw.{book}")}
+    latest = {key for key in manifest.sources if key.endswith(f".raw.{book}") or ".stored." in key}
     while latest := {child for key in latest for child in manifest.child_map[key]} - downstream:
         downstream |= latest
     return downstream
@@ -43,9 +44,9 @@ def _holding_back(nodes: set[str]) -> Callable[[Any], None]:
     has_landed = threading.Event()
 
     def listen() -> None:
-        if not sys.stdin.readline():  # the loader has died
-            os._exit(1)
-        has_landed.set()
+        while sys.stdin.readline():
+            has_landed.set()
+        os._exit(1)  # the command has died, and nobody will publish this build
 
     def on_event(event: Any) -> None:
         if event.info.name == "NodeStart" and event.data.node_info.unique_id in nodes:

@@ -15,8 +15,10 @@ from jinja2.runtime import Context, Macro
 
 from income_value.project import project_dir, read_yaml, seed_paths
 from income_value.udfs.functions import register_udfs
-from income_value.warehouse.landing import Inputs, land
-from income_value.warehouse.sql import raise_if_refused
+from income_value.warehouse.history.stored import stored_columns
+from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.landing import land
+from income_value.warehouse.sql import no_rows, raise_if_refused
 
 _JINJA = jinja2.Environment()
 _TEST = re.compile(r"{% test .*?{% endtest %}", re.DOTALL)
@@ -57,10 +59,13 @@ class DirectBuild:
         self._context: dict[str, Any] = {
             **_JINJA.globals,
             "ref": self.ref,
-            "source": lambda schema, table: f"{schema}.{table}",
+            "source": self._source,
             "var": (variables | {"inputs_are_landed": True}).get,
             "return": _return,
             "invocation_id": None,
+            "execute": True,
+            "flags": {"WHICH": "build"},
+            "run_query": lambda query: {"rows": connection.execute(query).fetchall()},
         }
         for path in (project / "macros").glob("*.sql"):
             module = _template(_TEST.sub("", path.read_text(encoding="utf-8"))).make_module(
@@ -83,6 +88,14 @@ class DirectBuild:
 
     def macro(self, name: str) -> str:
         return str(self._context[name]())
+
+    def _source(self, schema: str, table: str) -> str:
+        if schema == "stored":  # with no warehouse, there is no history
+            self._connection.execute(
+                "create schema if not exists stored; "
+                f"create view if not exists stored.{table} as {no_rows(stored_columns()[table])}"
+            )
+        return f"{schema}.{table}"
 
     def _load_seed(self, name: str) -> None:
         self._connection.execute(

@@ -4,63 +4,20 @@ import glob
 import hashlib
 import json
 import uuid
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from datetime import date
+from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import pyarrow as pa
 import pyarrow.parquet
 from duckdb import DuckDBPyConnection
 
-from income_value import __version__
 from income_value.errors import InputError
-from income_value.feeds.books import BookKind
-from income_value.feeds.contracts import CONTRACTS
 from income_value.feeds.tables.checked_tables import Rows
-from income_value.feeds.tables.reader import ReadOptions
 from income_value.project import read_yaml, seed_paths
-from income_value.warehouse.settings import Settings
+from income_value.version import __version__
+from income_value.warehouse.inputs import Inputs as Inputs
+from income_value.warehouse.inputs import ValuedElsewhere as ValuedElsewhere
 from income_value.warehouse.sql import literal
-
-if TYPE_CHECKING:
-    from income_value.feeds.tables.reader import TableInput
-
-
-@dataclass(frozen=True)
-class ValuedElsewhere:
-    """One date of a book that Spark has valued, to take the place of a book to value."""
-
-    folder: Path
-    rows_read: int
-    input_files: Rows
-
-
-@dataclass(frozen=True)
-class Inputs:
-    settings: Settings
-    books: Sequence["TableInput"] = ()
-    book_kind: BookKind = CONTRACTS
-    read_options: ReadOptions = field(default_factory=ReadOptions)
-    tables: Mapping[str, Rows] = field(default_factory=dict)  # by their names in `raw`
-    # For the record only: the files that the tables came from, by role, and other options given.
-    files: Sequence[tuple[str, object]] = ()
-    options: Mapping[str, object] = field(default_factory=dict)
-    memory_limit: str | None = None
-    valued_elsewhere: ValuedElsewhere | None = None
-
-    @property
-    def valuation_date(self) -> date:
-        default = read_yaml("dbt_project.yml")["vars"]["valuation_date"]
-        return self.settings.valuation_date or date.fromisoformat(default)
-
-    def with_table(self, name: str, rows: Rows, *sources: object) -> "Inputs":
-        tables = {**self.tables, name: [*self.tables.get(name, []), *rows]}
-        return replace(self, tables=tables, files=[*self.files, *((name, x) for x in sources)])
-
-    def with_options(self, **options: object) -> "Inputs":
-        return replace(self, options={**self.options, **options})
 
 
 def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
@@ -79,10 +36,9 @@ def land_tables(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     tables = {**inputs.tables, "input_files": input_files(inputs), "settings": _settings(inputs)}
     for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
         if source["name"] == "valued_elsewhere" and inputs.valued_elsewhere:
-            parts = literal(f"{glob.escape(str(inputs.valued_elsewhere.folder))}/*.parquet")
             connection.execute(
                 f"create view raw.valued_elsewhere as select date '{inputs.valuation_date}' "
-                f"as valuation_date, * from read_parquet({parts}, hive_partitioning = false)"
+                f"as valuation_date, * from {parquet_files(inputs.valued_elsewhere.folder, '*')}"
             )
         elif source["name"] != inputs.book_kind.name:
             _land_rows(connection, source["name"], tables.get(source["name"], []))
@@ -103,8 +59,7 @@ def _create_books_view(connection: DuckDBPyConnection, inputs: Inputs) -> None:
         rows = "books"
     else:
         pa.parquet.write_table(kind.schema.empty_table(), folder / "books_columns.parquet")
-        files = literal(f"{glob.escape(str(folder))}/books*.parquet")
-        rows = f"read_parquet({files}, hive_partitioning = false)"
+        rows = parquet_files(folder, "books*")
     connection.execute(f"create view raw.{kind.name} as from {rows}")
 
 
@@ -125,20 +80,37 @@ def _text(inputs: Inputs) -> Iterator[pa.Table]:
         if isinstance(book, pa.Table):  # a part of what `write_books` wrote
             yield book.cast(inputs.book_kind.schema)
         else:
-            yield from inputs.book_kind.read(book, inputs.read_options)
+            yield from inputs.book_kind.read(book, inputs.read_options_of(book))
 
 
-def _land_rows(connection: DuckDBPyConnection, table: str, rows: Rows) -> None:
-    if not rows:
+def landed_books(inputs: Inputs, workspace: Path) -> str:
+    """The rows that `land_books` has written, or that Spark has valued, as SQL can name them."""
+    elsewhere = inputs.valued_elsewhere
+    folder, files = (elsewhere.folder, "*") if elsewhere else (workspace, "books*")
+    return parquet_files(folder, files)
+
+
+def parquet_files(folder: Path, stems: str) -> str:
+    files = literal(f"{glob.escape(str(folder))}/{stems}.parquet")
+    return f"read_parquet({files}, hive_partitioning = false)"
+
+
+def _land_rows(connection: DuckDBPyConnection, table: str, rows: "Rows | pa.Table") -> None:
+    if len(rows):
+        connection.from_arrow(text_table(rows)).create(f"raw.{table}")
+    else:
         connection.execute(f"create table raw.{table} (basis_name varchar)")
-        return
-    columns = {
-        name: pa.array(
-            [None if row.get(name) is None else str(row[name]) for row in rows], "string"
-        )
-        for name in rows[0]
-    }
-    connection.from_arrow(pa.table(columns)).create(f"raw.{table}")
+
+
+def text_table(rows: "Rows | pa.Table") -> pa.Table:
+    if isinstance(rows, pa.Table):
+        return rows
+    return pa.table(
+        {
+            name: pa.array([None if x.get(name) is None else str(x[name]) for x in rows], "string")
+            for name in rows[0]
+        }
+    )
 
 
 def _settings(inputs: Inputs) -> Rows:
@@ -149,6 +121,7 @@ def _settings(inputs: Inputs) -> Rows:
         "product_version": __version__,
         "given_settings": json.dumps(given | options),
         "rows_read_elsewhere": inputs.valued_elsewhere.rows_read if inputs.valued_elsewhere else 0,
+        **inputs.about_the_run,
     }
     return [{"name": name, "value": value} for name, value in (given | about_the_run).items()]
 
@@ -165,13 +138,13 @@ def input_files(inputs: Inputs) -> Rows:
         {
             "input_role": role,
             "file_name": name,
-            "sha256": _sha256(path),
+            "sha256": sha256_of(path),
             "size_bytes": path.stat().st_size,
         }
         for role, name, path in named
     ]
 
 
-def _sha256(path: Path) -> str:
+def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

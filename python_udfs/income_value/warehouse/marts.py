@@ -1,6 +1,9 @@
 """What the dbt project says of its marts, which publishing follows as plain `dbt build` does."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from income_value.project import project_dir, read_yaml
@@ -12,11 +15,19 @@ class Mart:
     definition: str  # its columns, as CREATE TABLE takes them
     replaced_by: list[str]  # the key of the rows that a build restates
     listed_in: str | None  # the model that lists those keys, if not the mart's new rows
+    mart_group: str | None = None  # whose keys those are, in that model
+    part_of_loads: Sequence[str] = ()  # the subjects whose loads have rows in it
+    types: Mapping[str, str] = field(default_factory=dict)  # by column
 
 
 def read_marts() -> dict[str, Mart]:
+    return dict(_marts_of(project_dir()))
+
+
+@lru_cache(maxsize=1)
+def _marts_of(project: Path) -> dict[str, Mart]:
     marts = {}
-    for path in sorted((project_dir() / "models" / "marts").rglob("*.yml")):
+    for path in sorted((project / "models" / "marts").rglob("*.yml")):
         for model in read_yaml(path)["models"]:
             meta = model.get("config", {}).get("meta", {})
             marts[model["name"]] = Mart(
@@ -24,6 +35,9 @@ def read_marts() -> dict[str, Mart]:
                 ", ".join(map(_definition, model["columns"])),
                 meta.get("replaced_by", []),
                 meta.get("listed_in"),
+                meta.get("mart_group"),
+                meta.get("part_of_loads", ()),
+                {column["name"]: column["data_type"] for column in model["columns"]},
             )
     return marts
 

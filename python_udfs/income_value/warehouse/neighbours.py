@@ -1,54 +1,26 @@
-"""Copies into a build the little history that it needs: its own date and the two beside it."""
+"""A date's history, for programs that call `jobs.building.built` themselves."""
 
 from datetime import date
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from income_value.project import read_yaml
-from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import literal
-from income_value.warehouse.store import has_table
+from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.history.facts import LOAD
+from income_value.warehouse.history.reach import ALL_GROUPS, Reader
+from income_value.warehouse.history.references import References
+from income_value.warehouse.history.stored import StoredWriter
 
 
 def copy_neighbours(
     warehouse: DuckDBPyConnection, build_database: Path, as_of: date, with_contracts: bool
 ) -> None:
-    """Fills the `stored` source. Without contracts, only the list of loads is copied."""
-    has_history = has_table(warehouse, "marts", "carrier_loads")
-    dates = ", ".join(f"date '{day}'" for day in _dates(warehouse, as_of)) if has_history else ""
-    conditions = {"all": "true"}
-    if with_contracts:
-        conditions["dates"] = f"valuation_date in ({dates})"
-        conditions["runs"] = (
-            f"run_id in (select run_id from marts.carrier_loads where {conditions['dates']})"
-        )
-    marts = read_marts()
-    [stored] = (
-        x for x in read_yaml("models/staging/_sources.yml")["sources"] if x["name"] == "stored"
-    )
-
-    warehouse.execute(f"attach {literal(build_database)} as build; create schema build.stored")
-    # The copy is read once and thrown away, so compressing it would only cost time.
-    warehouse.execute("set force_compression = 'uncompressed'")
-    for table in stored["tables"]:
-        name, condition = table["name"], conditions.get(table["config"]["meta"]["rows"])
-        warehouse.execute(f"create table build.stored.{name} ({marts[name].definition})")
-        if has_history and condition:
-            warehouse.execute(
-                f"insert into build.stored.{name} by name from marts.{name} where {condition}"
-            )
-    warehouse.execute("detach build; reset force_compression")
-
-
-def _dates(warehouse: DuckDBPyConnection, as_of: date) -> list[date]:
-    [beside] = warehouse.execute(
-        """
-        select
-            max(valuation_date) filter (valuation_date < $1),
-            min(valuation_date) filter (valuation_date > $1)
-        from marts.carrier_loads
-        """,
-        [as_of],
-    ).fetchall()
-    return [as_of, *filter(None, beside)]
+    """Fills the `stored` source, for a build of this date and the next one's AUM and movements."""
+    facts = read_ledger(warehouse).facts
+    following = [day for day in facts.dates(LOAD) if day > as_of][:1]
+    restated = {(group, as_of): True for group in ALL_GROUPS}
+    restated |= {(group, day): True for group in ("aum", "movements") for day in following}
+    read = {x: run for key in restated for x, run in Reader(facts).loads(*key).items()}
+    stored = StoredWriter(warehouse, build_database.parent, facts)
+    stored.loads(facts, read if with_contracts else {})
+    stored.dates(facts, restated, as_of, References())

@@ -5,16 +5,21 @@ from pathlib import Path
 
 import duckdb
 
-from income_value.errors import InputError
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import has_table, stamp_format
 
 
 def publish(
-    warehouse: duckdb.DuckDBPyConnection, build_database: Path, notify: Callable[[str], None]
+    warehouse: duckdb.DuckDBPyConnection,
+    build_database: Path,
+    notify: Callable[[str], None],
+    keep_history: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
 ) -> None:
-    """Add every mart that the build holds, in place of the rows that it restates."""
+    """Add every mart that the build holds, in place of the rows that it restates.
+
+    `keep_history` comes first in the same transaction, while those rows are still there.
+    """
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute("set preserve_insertion_order = false")
     # The commit then only writes the log, so it either succeeds or leaves no trace.
@@ -30,8 +35,8 @@ def publish(
     warehouse.begin()
     stamp_format(warehouse)
     warehouse.execute("create schema if not exists marts")
-    if "marts.carrier_loads" in built and has_table(warehouse, "marts", "carrier_loads"):
-        _refuse_respelled_carriers(warehouse)
+    if keep_history:
+        keep_history(warehouse)
     for mart in read_marts().values():
         table = f"marts.{mart.name}"
         keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
@@ -42,6 +47,7 @@ def publish(
             warehouse.execute(f"create table if not exists {table} ({mart.definition})")
             warehouse.execute(f"insert into {table} by name from build.{table}")
     warehouse.commit()
+    warehouse.execute("detach build")
 
     try:
         warehouse.execute("checkpoint warehouse")
@@ -54,6 +60,8 @@ def publish(
 
 def _delete_restated_rows(warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys: str) -> None:
     key = ", ".join(mart.replaced_by)
+    if mart.mart_group:
+        keys = f"(from {keys} where mart_group = '{mart.mart_group}')"
     condition = f"({key}) in (select ({key}) from {keys})"
     if "valuation_date" in mart.replaced_by:
         # Asked for by value, the dates let DuckDB skip every other month.
@@ -64,23 +72,3 @@ def _delete_restated_rows(warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys
             return
         condition += " and valuation_date between '{}' and '{}'".format(*dates)
     warehouse.execute(f"delete from marts.{mart.name} where {condition}")
-
-
-def _refuse_respelled_carriers(warehouse: duckdb.DuckDBPyConnection) -> None:
-    """Keys are exact, so ACME would be added beside Acme and the book counted twice."""
-    clashes = warehouse.execute(
-        """
-        select given.carrier, stored.carrier, given.valuation_date
-        from build.marts.carrier_loads as given
-        inner join marts.carrier_loads as stored
-            on given.valuation_date = stored.valuation_date
-            and lower(given.carrier) = lower(stored.carrier)
-        where stored.carrier not in (select carrier from build.marts.carrier_loads)
-        """
-    ).fetchall()
-    if clashes:
-        given, stored, valuation_date = clashes[0]
-        raise InputError(
-            f'The carrier "{given}" is already in the warehouse for {valuation_date} as '
-            f'"{stored}". Spell it the same way, so that its book is not counted twice.'
-        )

@@ -1,7 +1,8 @@
 """The choices that a valuation can be given."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, fields
 from datetime import date
+from typing import Any
 
 from income_value.errors import InputError
 from income_value.feeds.market.curves import LARGEST_RATE_PCT
@@ -33,9 +34,22 @@ class Settings:
     rate_ties: str | None = None
     statutory_table: str | None = None
     statutory_rate_pct: float | None = None
+    check_few_contracts: int | None = None
+    check_changed_pct: float | None = None
+    check_exit_multiple: float | None = None
+    check_exits_pct: float | None = None
+    check_arrivals_pct: float | None = None
+    check_value_pct: float | None = None
+    check_premium_multiple: float | None = None
+    check_typical_income: float | None = None
+    check_skip: str | None = None
 
     def __post_init__(self) -> None:
-        for value in asdict(self).values():
+        for name, value in self._values().items():
+            if name.startswith("check_") and not isinstance(value, str) and not 0 <= value <= 1e9:
+                raise InputError(
+                    f"The checks' {name[6:]} must be from 0 to a billion, not {value}."
+                )
             if isinstance(value, date) and not 1900 <= value.year <= 2199:
                 raise InputError(f"The valuation date {value} is outside 1900 to 2199.")
         for name, rate in self._rates().items():
@@ -45,7 +59,7 @@ class Settings:
                 )
 
     def given(self) -> dict[str, str]:
-        return {name: str(value) for name, value in asdict(self).items() if value is not None}
+        return {name: str(value) for name, value in self._values().items()}
 
     def notices(self) -> list[str]:
         return [
@@ -57,6 +71,10 @@ class Settings:
     def _rates(self) -> dict[str, float]:
         return {
             name.removesuffix("_pct").replace("_", " ").replace("cpi", "CPI"): value
-            for name, value in asdict(self).items()
-            if name.endswith("_pct") and value is not None
+            for name, value in self._values().items()
+            if name.endswith("_pct") and not name.startswith("check_")
         }
+
+    def _values(self) -> dict[str, Any]:
+        values = {x.name: getattr(self, x.name) for x in fields(Settings)}
+        return {name: value for name, value in values.items() if value is not None}

@@ -1,6 +1,7 @@
 """Small helpers for talking to DuckDB."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -13,6 +14,21 @@ _REFUSAL = re.compile(re.escape(REFUSAL_MARK) + r"([^\n]*)")
 def literal(text: object) -> str:
     """For the statements that take no parameters, such as ATTACH."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def no_rows(types: Mapping[str, str]) -> str:
+    """A query with these columns."""
+    columns = ", ".join(f'null::{kind} as "{name}"' for name, kind in types.items())
+    return f"(select {columns} where false)"
+
+
+def ensure_table(connection: DuckDBPyConnection, table: str, types: Mapping[str, str]) -> None:
+    """Makes the table, or gives it the columns that an earlier release did not."""
+    connection.execute(f"create table if not exists {table} as {no_rows(types)}")
+    present = connection.table(table).columns
+    for name, kind in types.items():
+        if name not in present:
+            connection.execute(f'alter table {table} add column "{name}" {kind}')
 
 
 def records(

@@ -1,9 +1,8 @@
-"""The warehouse file: opening it, its format version, and a workspace beside it."""
+"""The warehouse file: opening it, making it, and its format version."""
 
 import contextlib
 import re
-import shutil
-import tempfile
+import time
 from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
@@ -12,59 +11,76 @@ import duckdb
 
 from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.sql import literal
+from income_value.warehouse.workspace import Access, workspace_for
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+# DuckDB's own default cannot be opened by the 1.x clients that BI tools ship.
+PORTABLE_STORAGE = "storage_version 'v1.0.0'"
+_USUAL_WAIT_SECONDS = 3.0  # enough for a dashboard's query, or a small run's publishing
 
 
 @contextlib.contextmanager
 def open_for_reading(
-    path: Path, needs: str = "fct_income_values"
+    path: Path, needs: str = "fct_income_values", wait_seconds: float | None = None
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """A connection on which `marts` is the warehouse's."""
-    if not path.exists():
-        nearby = ", ".join(sorted(file.name for file in path.parent.glob("*.duckdb")))
-        hint = f"This folder has {nearby}; name one with --warehouse." if nearby else ""
-        raise WarehouseError(f"There is no warehouse at {path}. {hint}".strip())
-    with _attach(path, read_only=True) as connection:
+    require_warehouse(path)
+    with reading(path, wait_seconds) as connection:
         if not has_table(connection, "marts", needs):
             raise WarehouseError(f"{path} holds no valuations yet.")
         yield connection
 
 
+def require_warehouse(path: Path) -> None:
+    if not path.exists():
+        nearby = ", ".join(sorted(file.name for file in path.parent.glob("*.duckdb")))
+        hint = f"This folder has {nearby}; name one with --warehouse." if nearby else ""
+        raise WarehouseError(f"There is no warehouse at {path}. {hint}".strip())
+
+
+@contextlib.contextmanager
+def reading(path: Path, wait_seconds: float | None = None) -> Iterator[duckdb.DuckDBPyConnection]:
+    """As `open_for_reading`, but a warehouse that is yet to be made reads as an empty one."""
+    if _is_absent(path):
+        with duckdb.connect() as connection:
+            connection.execute("attach ':memory:' as warehouse; use warehouse")
+            yield connection
+    else:
+        with _attach(path, "read_only", wait_seconds) as connection:
+            yield connection
+
+
+@contextlib.contextmanager
+def writing(
+    path: Path, workspace: Path, wait_seconds: float | None = None
+) -> Iterator[duckdb.DuckDBPyConnection]:
+    """Holds the warehouse, made if need be, against readers too."""
+    is_new = _create_if_absent(path, workspace)
+    with _attach(path, "read_write", wait_seconds) as connection:
+        try:
+            yield connection
+        finally:
+            if is_new and _is_blank(connection):
+                with contextlib.suppress(OSError):
+                    path.resolve().unlink()
+
+
 @contextlib.contextmanager
 def open_for_writing(path: Path) -> Iterator[tuple[duckdb.DuckDBPyConnection, Path]]:
-    """Hold the warehouse, made if need be, with an empty folder to build in.
-
-    The folder is beside the warehouse because a build is about as large as the book, and the
-    system's temporary folder is often small, or memory.
-    """
-    builds = path.with_name(f"{path.name}.build")
-    try:
-        is_new = _create_if_absent(path, builds)
-        with _attach(path, read_only=False) as connection:
-            try:
-                shutil.rmtree(builds, ignore_errors=True)  # what a killed run left
-                builds.mkdir(exist_ok=True)
-                yield connection, Path(tempfile.mkdtemp(dir=builds)).resolve()
-            finally:
-                if is_new and _is_blank(connection):
-                    with contextlib.suppress(OSError):
-                        path.unlink()
-                shutil.rmtree(builds, ignore_errors=True)
-    except (
-        OSError,
-        duckdb.IOException,
-        duckdb.FatalException,
-        duckdb.TransactionException,
-    ) as error:
-        cause = getattr(error, "strerror", None) or " ".join(str(error).split())
-        raise WarehouseError(f"{path} cannot be written: {cause}") from error
+    """Hold the warehouse, made if need be, with an empty folder to build in."""
+    with workspace_for(path, Access()) as workspace, writing(path, workspace) as connection:
+        yield connection, workspace
 
 
 def chosen_date(connection: duckdb.DuckDBPyConnection, as_of: date | None) -> date:
     """The date asked for, if it has been valued; without one, the latest."""
     query = "select distinct valuation_date from marts.carrier_loads order by 1"
-    dates: list[date] = [day for (day,) in connection.execute(query).fetchall()]
+    return one_of_dates([day for (day,) in connection.execute(query).fetchall()], as_of)
+
+
+def one_of_dates(dates: list[date], as_of: date | None) -> date:
+    if not dates:
+        raise InputError("The warehouse holds no values.")
     if as_of and as_of not in dates:
         latest = ", ".join(map(str, dates[-6:]))
         raise InputError(f"The warehouse has no values of {as_of}. Its latest dates: {latest}.")
@@ -75,7 +91,7 @@ def has_table(connection: duckdb.DuckDBPyConnection, schema: str, table: str) ->
     return bool(
         connection.execute(
             "from duckdb_tables() "
-            "where database_name = 'warehouse' and schema_name = ? and table_name = ?",
+            "where database_name = current_database() and schema_name = ? and table_name = ?",
             [schema, table],
         ).fetchall()
     )
@@ -83,8 +99,9 @@ def has_table(connection: duckdb.DuckDBPyConnection, schema: str, table: str) ->
 
 def stamp_format(connection: duckdb.DuckDBPyConnection) -> None:
     connection.execute("create schema if not exists meta")
+    connection.execute("create table if not exists meta.format (format_version integer)")
     connection.execute(
-        f"create table if not exists meta.format as select {FORMAT_VERSION} as format_version"
+        f"delete from meta.format; insert into meta.format values ({FORMAT_VERSION})"
     )
 
 
@@ -95,53 +112,54 @@ def _is_blank(connection: duckdb.DuckDBPyConnection) -> bool:
         return True
 
 
-def _create_if_absent(path: Path, builds: Path) -> bool:
-    """Made aside and linked into place, so that a kill never leaves half a file."""
-    if path.is_file() and path.stat().st_size == 0:
-        path.unlink()
-    if path.exists():
+def _is_absent(path: Path) -> bool:
+    return not path.exists() or (path.is_file() and path.stat().st_size == 0)
+
+
+def _create_if_absent(path: Path, workspace: Path) -> bool:
+    """Made aside and moved into place, so that a kill never leaves half a file."""
+    if not _is_absent(path):
         return False
-    builds.mkdir(parents=True, exist_ok=True)
-    try:
-        with tempfile.TemporaryDirectory(dir=builds) as folder:
-            blank = Path(folder).resolve() / "blank.duckdb"
-            duckdb.connect(blank).close()
-            try:
-                path.hardlink_to(blank)
-            except FileExistsError:  # another run got there first
-                return False
-            except OSError:  # a file system without links
-                blank.replace(path)
-        return True
-    finally:
-        with contextlib.suppress(OSError):
-            builds.rmdir()
+    blank = workspace / "blank.duckdb"
+    with duckdb.connect() as connection:
+        connection.execute(f"attach {literal(blank)} ({PORTABLE_STORAGE})")
+    blank.replace(path.resolve())
+    return True
 
 
 @contextlib.contextmanager
-def _attach(path: Path, read_only: bool) -> Iterator[duckdb.DuckDBPyConnection]:
+def _attach(
+    path: Path, mode: str, wait_seconds: float | None
+) -> Iterator[duckdb.DuckDBPyConnection]:
     if not path.is_file():
         raise WarehouseError(f"{path} is not a file.")
+    deadline = time.monotonic() + (_USUAL_WAIT_SECONDS if wait_seconds is None else wait_seconds)
     # Attached under a fixed name: a file called marts.duckdb would make `marts` ambiguous.
+    attach = f"attach {literal(path.resolve())} as warehouse (type duckdb, {mode})"
     with duckdb.connect(config={"autoinstall_known_extensions": False}) as connection:
-        mode = "read_only" if read_only else "read_write"
-        try:
-            connection.execute(
-                f"attach {literal(path.resolve())} as warehouse (type duckdb, {mode})"
-            )
-        except duckdb.Error as error:
-            raise WarehouseError(_why_not_opened(path, str(error))) from error
+        while True:
+            try:
+                connection.execute(attach)
+                break
+            except duckdb.Error as error:
+                if not _is_in_use(str(error)) or time.monotonic() >= deadline:
+                    raise WarehouseError(_why_not_opened(path, str(error))) from error
+                time.sleep(0.02)
         connection.execute("use warehouse; set enable_progress_bar = false")
         _refuse_newer_format(path, connection)
         yield connection
 
 
+def _is_in_use(message: str) -> bool:
+    return "lock" in message.lower().split() or "already" in message
+
+
 def _why_not_opened(path: Path, message: str) -> str:
-    if "lock" in message.lower().split() or "already" in message:
+    if _is_in_use(message):
         holder = re.search(r"\(PID \d+\)", message)
         return (
             f"{path} is in use by another process{f' {holder[0]}' if holder else ''}. "
-            "Close it and try again."
+            "Close it and try again, or give a run --wait SECONDS."
         )
     return f"{path} cannot be opened as a warehouse: {message.splitlines()[0]}"
 

@@ -1,14 +1,17 @@
 models:
   - name: fct_carrier_coverage
     description: >
-      Which carriers each date has and lacks: a row per valuation date and carrier seen by then.
+      Which carriers each date has and lacks: a row per valuation date and carrier seen by then,
+      unless it is marked as gone.
     config:
-      meta: {replaced_by: [carrier]}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: aum}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier]}
       - ties_to_income_values:
           name: carrier_coverage_ties
+          arguments:
+            mart_group: aum
     columns:
       - name: valuation_date
         data_type: date

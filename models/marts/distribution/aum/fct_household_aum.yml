@@ -4,14 +4,14 @@ models:
       Annuitized assets under management, with what is missing from them: a row per valuation date,
       distributor and household.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: aum}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, distributor, household_id]}
       - ties_to_income_values:
           name: household_aum_ties
           arguments:
-            dates: int_restated_dates
+            mart_group: aum
     columns:
       - name: valuation_date
         data_type: date

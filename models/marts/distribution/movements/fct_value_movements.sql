@@ -3,7 +3,7 @@ with pairs as (
 ),
 
 dates as (
-    select * from {{ ref('int_restated_dates') }}
+    {{ restated_dates('movements') }}
 ),
 
 bases as (

@@ -5,21 +5,21 @@ models:
       contract. The parts add up from the opening value to the closing one. The warehouse's first
       date has no rows.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: movements}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}
       - ties_to_income_values:
           name: closing_values_tie
           arguments:
+            mart_group: movements
             amount: closing_value
-            dates: int_restated_dates
             on_dates: opening_date is not null
       - ties_to_income_values:
           name: opening_values_tie
           arguments:
+            mart_group: movements
             amount: opening_value
-            dates: int_restated_dates
             date_column: opening_date
     columns:
       - name: valuation_date

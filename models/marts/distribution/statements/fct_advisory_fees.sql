@@ -1,4 +1,4 @@
--- depends_on: {{ ref('int_loads') }}
+-- depends_on: {{ ref('int_restated_dates') }}
 
 with tiers as (
     select * from {{ ref('stg_fee_schedules') }}
@@ -8,7 +8,11 @@ households as (
     select
         *,
         cast(income_value + coalesce(other_assets, 0) as decimal(18, 2)) as billable_assets,
-        if(distributor in (select tiers.distributor from tiers), distributor, null) as schedule_of,
+        if(
+            (valuation_date, distributor) in (select (x.valuation_date, x.distributor) from tiers as x),
+            distributor,
+            null
+        ) as schedule_of,
     from {{ ref('int_households') }}
 ),
 
@@ -31,7 +35,8 @@ billed as (
     from households
     left join tiers
         on
-            households.schedule_of is not distinct from tiers.distributor
+            households.valuation_date = tiers.valuation_date
+            and households.schedule_of is not distinct from tiers.distributor
             and households.billable_assets >= tiers.from_assets
     group by all
 ),

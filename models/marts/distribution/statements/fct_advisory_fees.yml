@@ -4,12 +4,14 @@ models:
       Advisory fees on the distributor's tiered schedule: a row per valuation date, distributor and
       household. The fees are null where there is no schedule.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: statements}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, distributor, household_id]}
       - ties_to_income_values:
           name: advisory_fees_tie
+          arguments:
+            mart_group: statements
     columns:
       - name: valuation_date
         data_type: date
@@ -53,17 +55,20 @@ unit_tests:
     model: fct_advisory_fees
     overrides: {macros: {is_incremental: false}}
     given:
-      - {input: ref('int_loads'), rows: []}
+      - {input: ref('int_restated_dates'), rows: []}
       - input: ref('stg_fee_schedules')
         rows:
-          - {distributor: A, from_assets: 0, to_assets: 1000, annual_rate_pct: 1}
-          - {distributor: A, from_assets: 1000, annual_rate_pct: 0.5}
-          - {distributor: null, from_assets: 0, annual_rate_pct: 2}
+          - {valuation_date: "2020-01-31", distributor: A,
+             from_assets: 0, to_assets: 1000, annual_rate_pct: 1}
+          - {valuation_date: "2020-01-31", distributor: A, from_assets: 1000, annual_rate_pct: 0.5}
+          - {valuation_date: "2020-01-31", distributor: null, from_assets: 0, annual_rate_pct: 2}
       - input: ref('int_households')
         rows:
-          - {distributor: A, household_id: small, income_value: 100.50}
-          - {distributor: A, household_id: large, income_value: 750, other_assets: 2250}
-          - {distributor: B, household_id: other, income_value: 100}
+          - {valuation_date: "2020-01-31", distributor: A,
+             household_id: small, income_value: 100.50}
+          - {valuation_date: "2020-01-31", distributor: A,
+             household_id: large, income_value: 750, other_assets: 2250}
+          - {valuation_date: "2020-01-31", distributor: B, household_id: other, income_value: 100}
     expect:
       rows:
         - {household_id: small, annual_fee: 1.01, annual_fee_on_annuities: 1.01}

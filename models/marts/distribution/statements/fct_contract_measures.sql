@@ -2,25 +2,25 @@ with contracts as (
     select * from {{ ref('int_history__contracts') }}
 ),
 
-settings as (
-    select * from {{ ref('stg_settings') }}
+dates as (
+    {{ restated_dates('statements') }}
 ),
 
 handles as materialized (
-    {{ handles_of_this_date() }}
+    {{ handles_for('statements') }}
 ),
 
 rated as (
     select
         contracts.*,
         handles.basis_handle,
-        coalesce(contracts.assumed_interest_rate, settings.commutation_rate_pct / 100)
+        coalesce(contracts.assumed_interest_rate, dates.commutation_rate_pct / 100)
             as commutation_rate,
         coalesce(contracts.primary_age_months, contracts.secondary_age_months) is not null
             as has_life,
     from contracts
     inner join handles on contracts.run_id = handles.run_id
-    cross join settings
+    inner join dates on contracts.valuation_date = dates.valuation_date
 ),
 
 revalued as (

@@ -4,12 +4,14 @@ models:
       The position paper's five measures side by side: a row per valuation date, carrier and
       contract.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: statements}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}
       - ties_to_income_values:
           name: contract_measures_tie
+          arguments:
+            mart_group: statements
     columns:
       - name: valuation_date
         data_type: date

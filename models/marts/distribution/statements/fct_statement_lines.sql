@@ -1,4 +1,4 @@
--- depends_on: {{ ref('int_loads') }}
+-- depends_on: {{ ref('int_restated_dates') }}
 
 with households as (
     select * from {{ ref('int_households') }}
@@ -14,8 +14,12 @@ ruled as (
         coalesce(own_rule.display, fallback.display) as display,
         coalesce(own_rule.disclosure, fallback.disclosure) as disclosure,
     from households
-    left join rules as own_rule on households.distributor = own_rule.distributor
-    inner join rules as fallback on fallback.distributor is null
+    left join rules as own_rule
+        on
+            households.valuation_date = own_rule.valuation_date
+            and households.distributor = own_rule.distributor
+    inner join rules as fallback
+        on households.valuation_date = fallback.valuation_date and fallback.distributor is null
 ),
 
 statement_lines as (

@@ -4,12 +4,14 @@ models:
       What each household's statement shows as of a date: a row per valuation date, distributor and
       household.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: statements}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, distributor, household_id]}
       - ties_to_income_values:
           name: statement_lines_tie
+          arguments:
+            mart_group: statements
     columns:
       - name: valuation_date
         data_type: date
@@ -58,17 +60,17 @@ unit_tests:
     model: fct_statement_lines
     overrides: {macros: {is_incremental: false}}
     given:
-      - {input: ref('int_loads'), rows: []}
+      - {input: ref('int_restated_dates'), rows: []}
       - input: ref('stg_statement_rules')
         rows:
-          - {distributor: A, display: hidden, disclosure: Ours}
-          - {distributor: B, display: included, disclosure: Theirs}
-          - {distributor: null, display: separate, disclosure: Usual}
+          - {valuation_date: "2020-01-31", distributor: A, display: hidden, disclosure: Ours}
+          - {valuation_date: "2020-01-31", distributor: B, display: included, disclosure: Theirs}
+          - {valuation_date: "2020-01-31", distributor: null, display: separate, disclosure: Usual}
       - input: ref('int_households')
         rows:
-          - {distributor: A, income_value: 10, other_assets: 5}
-          - {distributor: B, income_value: 10, other_assets: 5}
-          - {distributor: C, income_value: 10, other_assets: 5}
+          - {valuation_date: "2020-01-31", distributor: A, income_value: 10, other_assets: 5}
+          - {valuation_date: "2020-01-31", distributor: B, income_value: 10, other_assets: 5}
+          - {valuation_date: "2020-01-31", distributor: C, income_value: 10, other_assets: 5}
     expect:
       rows:
         - {distributor: A, shown_value: null, statement_total: 5, disclosure: null}

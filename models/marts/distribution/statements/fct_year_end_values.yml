@@ -4,7 +4,7 @@ models:
       The fair market value of qualified contracts on 31 December: a row per year, carrier and
       contract.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: statements}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

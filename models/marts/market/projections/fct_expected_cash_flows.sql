@@ -3,7 +3,7 @@ with contracts as (
 ),
 
 handles as materialized (
-    {{ handles_of_this_date() }}
+    {{ handles_for('cash-flows') }}
 ),
 
 years as (

@@ -4,13 +4,14 @@ models:
       The benefits that the book is expected to pay: a row per valuation date, carrier, distributor
       and year ahead.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: cash-flows}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, distributor, years_ahead]}
       - ties_to_income_values:
           name: present_values_tie
           arguments:
+            mart_group: cash-flows
             amount: present_value
     columns:
       - name: valuation_date

@@ -4,7 +4,7 @@ with contracts as (
 
 bases as (
     select * from {{ ref('int_history__bases') }}
-    where {{ is_on_this_date() }}
+    where {{ is_restated('shocks') }}
 ),
 
 shocked as (

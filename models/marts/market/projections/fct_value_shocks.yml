@@ -4,13 +4,14 @@ models:
       The book revalued under each shock: a row per valuation date, carrier, distributor and shock.
       Variable payouts do not move with the curve.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: shocks}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, distributor, shock]}
       - ties_to_income_values:
           name: no_shock_gives_the_published_value
           arguments:
+            mart_group: shocks
             amount: if(shock = 'none', shocked_value, 0)
     columns:
       - name: valuation_date

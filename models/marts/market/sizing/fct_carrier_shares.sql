@@ -1,6 +1,6 @@
 with segments as (
     select * from {{ ref('fct_market_segments') }}
-    where {{ is_on_this_date() }}
+    where {{ is_restated('sizing') }}
 ),
 
 by_dimension as (

@@ -4,13 +4,14 @@ models:
       Each carrier's share of each segment: a row per valuation date, dimension, segment and
       carrier. Each dimension holds the whole book, so filter on one before adding up.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: sizing}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, dimension, segment, carrier]}
       - ties_to_income_values:
           name: carrier_shares_tie
           arguments:
+            mart_group: sizing
             amount: if(dimension = 'all', income_value, 0)
     columns:
       - name: valuation_date

@@ -1,6 +1,6 @@
 with valued as (
     select * from {{ ref('int_history__values') }}
-    where {{ is_on_this_date() }}
+    where {{ is_restated('sizing') }}
 ),
 
 segments as (

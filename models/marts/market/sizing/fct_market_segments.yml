@@ -4,12 +4,14 @@ models:
       The book in segments that add up: a row per valuation date, carrier, state, product, option,
       age band and fund type.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: sizing}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, state, product_type, payout_option, age_band, fund_type]}
       - ties_to_income_values:
           name: market_segments_tie
+          arguments:
+            mart_group: sizing
     columns:
       - name: valuation_date
         data_type: date

@@ -4,13 +4,14 @@ models:
       The book's mix beside that of the 2019 CANNEX survey of quotes: a row per valuation date,
       dimension and category. Each dimension holds the whole book.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: sizing}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, dimension, category]}
       - ties_to_income_values:
           name: survey_mix_ties
           arguments:
+            mart_group: sizing
             amount: if(dimension = 'primary_age', income_value, 0)
     columns:
       - name: valuation_date

@@ -4,7 +4,10 @@ models:
       The reserve under every interpretation and waiver approach: a row per valuation date, carrier,
       product and pair of them.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_reserves__loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_reserves__loads
+        part_of_loads: [reserves]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, product_code, interpretation, waiver_approach]}

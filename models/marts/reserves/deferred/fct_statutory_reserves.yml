@@ -4,7 +4,10 @@ models:
       The CARVM reserve of each deferred annuity under AG33: a row per valuation date, carrier and
       contract. Years are contract years.
     config:
-      meta: {replaced_by: [valuation_date, carrier], listed_in: int_reserves__loads}
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_reserves__loads
+        part_of_loads: [reserves]
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

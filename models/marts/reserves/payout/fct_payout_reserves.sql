@@ -1,6 +1,6 @@
 with contracts as (
     select * from {{ ref('int_history__contracts') }}
-    where {{ is_on_this_date() }}
+    where {{ is_restated('payout-reserves') }}
 ),
 
 settings as (

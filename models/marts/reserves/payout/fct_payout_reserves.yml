@@ -4,12 +4,14 @@ models:
       The statutory reserve of each annuitized contract, beside its INCOME VALUE: a row per
       valuation date, carrier and contract.
     config:
-      meta: {replaced_by: [valuation_date], listed_in: int_loads}
+      meta: {replaced_by: [valuation_date], listed_in: int_restated_dates, mart_group: payout-reserves}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}
       - ties_to_income_values:
           name: payout_reserves_tie
+          arguments:
+            mart_group: payout-reserves
     columns:
       - name: valuation_date
         data_type: date

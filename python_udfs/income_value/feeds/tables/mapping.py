@@ -2,16 +2,13 @@
 
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
-
-import yaml
 
 from income_value.errors import InputError
 from income_value.feeds.tables.columns import Column
-from income_value.feeds.tables.text_files import copy_as_utf8
+from income_value.feeds.yaml_files import read_yaml_as_text
 
 _SECTIONS = ("columns", "codes", "defaults")
 
@@ -22,30 +19,25 @@ class CarrierMapping:
     codes: Mapping[str, Mapping[str, str]] = field(default_factory=dict)  # by our column
     defaults: Mapping[str, str] = field(default_factory=dict)  # for blank cells, by our column
 
+    def with_default(self, column: str, value: str | None) -> "CarrierMapping":
+        return replace(self, defaults={**self.defaults, column: value}) if value else self
 
-class _StrictLoader(yaml.BaseLoader):
-    """Keeps every value as text (NO is not False, 01 is not 1), and refuses a repeated key."""
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        keys = [key.value for key, _ in node.value]
-        for key, _ in node.value:
-            if keys.count(key.value) > 1:
-                raise yaml.YAMLError(f"{key.value} is given twice (line {key.start_mark.line + 1})")
-        return super().construct_mapping(node, deep)
+    def with_spellings(self, column: str, names: Mapping[str, str]) -> "CarrierMapping":
+        """Each spelling, in any case, becomes its name, whether a cell or this mapping gives it."""
+        if not names:
+            return self
+        by_key = {spelling.strip().upper(): name for spelling, name in names.items()}
+        own = {theirs.strip().upper(): x for theirs, x in self.codes.get(column, {}).items()}
+        codes = by_key | {theirs: by_key.get(x.strip().upper(), x) for theirs, x in own.items()}
+        default = self.defaults.get(column, "")
+        respelled = replace(self, codes={**self.codes, column: codes})
+        return respelled.with_default(column, by_key.get(default.strip().upper()))
 
 
 def read_mapping(
     path: Path, columns: Sequence[Column], notify: Callable[[str], None] = warnings.warn
 ) -> CarrierMapping:
-    with TemporaryDirectory() as folder:
-        copy = Path(folder) / "mapping"
-        for notice in copy_as_utf8(path, copy):
-            notify(notice)
-        try:
-            document = yaml.load(copy.read_text(encoding="utf-8"), _StrictLoader)
-        except yaml.YAMLError as error:
-            raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from error
-
+    document = read_yaml_as_text(path, notify)
     sections = _pairs(path, "the file", document, nested=True)
     if unknown := [name for name in sections if name not in _SECTIONS]:
         raise InputError(f"{path}: {unknown[0]} is not one of {', '.join(_SECTIONS)}.")

@@ -1,0 +1,45 @@
+{{ config(materialized='table') }}
+
+with loads as (
+    select * from {{ ref('int_history__loads') }}
+),
+
+dates as (
+    select distinct valuation_date from {{ ref('int_restated_dates') }}
+    where is_built
+),
+
+gone as (
+    {{ supplied('gone_carriers', ['carrier', 'gone_from']) }}
+),
+
+carriers as (
+    select distinct carrier from loads
+),
+
+latest as (
+    select
+        dates.valuation_date,
+        carriers.carrier,
+        loads.valuation_date < dates.valuation_date as is_missing,
+        loads.valuation_date as last_reported_date,
+        loads.income_value as last_reported_value,
+    from dates
+    cross join carriers
+    asof join loads
+        on carriers.carrier = loads.carrier and dates.valuation_date >= loads.valuation_date
+),
+
+-- A carrier that sends a file after it was marked as gone is expected again.
+expected as (
+    select latest.*
+    from latest
+    anti join gone
+        on
+            latest.carrier = gone.carrier
+            and latest.is_missing
+            and cast(gone.gone_from as date)
+            between latest.last_reported_date and latest.valuation_date
+)
+
+select * from expected

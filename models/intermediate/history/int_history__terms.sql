@@ -1,0 +1,1 @@
+{{ with_history('fct_contract_terms') }}

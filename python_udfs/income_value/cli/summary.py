@@ -1,0 +1,168 @@
+"""What a command prints of the change that it has made, or would make."""
+
+from decimal import Decimal
+
+import click
+
+from income_value.cli.display import describe_basis, dollars, print_json, print_line, print_table
+from income_value.jobs.history.outcome import Load, Outcome
+from income_value.jobs.project.description import Job
+from income_value.jobs.project.running import require_passed
+from income_value.jobs.run import Finding, RunSummary
+from income_value.jobs.subjects import INCOME_VALUE, Subject
+from income_value.warehouse.load_checks import Doubt
+
+_FINDINGS_SHOWN = 10
+
+
+def conclude(
+    job: Job, summary: RunSummary, subject: Subject = INCOME_VALUE, as_json: bool = False
+) -> None:
+    """Prints a run's summary, and raises if it has failed."""
+    outcome = summary.outcome
+    assert outcome
+    if as_json:
+        failed = bool(summary.failed_checks)
+        print_json(
+            {
+                "published": not (failed or job.dry_run),
+                "exit_code": int(failed),
+                "dry_run": job.dry_run,
+                "warehouse": job.warehouse,
+                **{
+                    name: summary.run[name]
+                    for name in (
+                        "rows_read",
+                        "contracts_valued",
+                        "rows_rejected",
+                        "income_value",
+                        "is_standard_basis",
+                    )
+                },
+                **vars(outcome),
+                **{
+                    name: x
+                    for name, x in vars(summary).items()
+                    if name not in ("outcome", "totals")
+                },
+            }
+        )
+        require_passed(summary)
+        return
+    _print_run(summary)
+    print_outcome(outcome)
+    if outcome.raised and job.strict:
+        print_line("Held", 'Mend the file, or publish it as it is with --accept "reason".')
+    require_passed(summary)
+    print_ending(job, outcome, f"marts.{subject.mart} in {job.warehouse}")
+
+
+def print_ending(job: Job, outcome: Outcome, what: object) -> None:
+    if job.dry_run:
+        print_line("Dry run", "Nothing was written.")
+    else:
+        print_line("Published", what)
+        print_line("Run", outcome.run_id)
+
+
+def print_outcome(outcome: Outcome) -> None:
+    if outcome.date_value is not None:
+        print_line("All carriers", dollars(outcome.date_value))
+        words = "none to show: this is the first date"
+        if outcome.previous_value is not None:
+            moved = dollars(outcome.date_value - outcome.previous_value, signed=True)
+            percent = _percent(outcome.date_value, outcome.previous_value)
+            words = f"{moved} ({percent}) since {outcome.previous_date}"
+        print_line("Change", words)
+    _print_loads(outcome)
+    replaced = [x for x in outcome.loads if x.replaced]
+    for change in replaced:
+        label = "Added to" if outcome.action == "add" else "Replaced" if change.load else "Removed"
+        print_line(label, f"{change.carrier}: {_described(change.replaced)}")
+    if outcome.loads and not replaced:
+        print_line("Replaced", "nothing")
+    for load in outcome.missing:
+        last = f"{load.carrier}, last {dollars(load.income_value or Decimal())}"
+        print_line("MISSING", f"{last} on {load.valuation_date}", fg="yellow")
+    for carrier in outcome.never_sent:
+        print_line("MISSING", f"{carrier}, which has sent nothing yet", fg="yellow")
+    if outcome.marts:
+        tables = ", ".join(outcome.tables).replace("_", " ")
+        print_line("Marts", ", ".join(outcome.marts) + f"; with the date's {tables}" * bool(tables))
+    if outcome.other_dates:
+        print_line("Also rebuilt", ", ".join(map(str, outcome.other_dates)))
+    for doubt in outcome.doubts:
+        print_doubt(doubt, with_date=doubt.valuation_date != outcome.valuation_date)
+    if outcome.date_value is not None and outcome.loads and not outcome.doubts:
+        print_line("Load checks", "passed")
+
+
+def print_doubt(doubt: Doubt, with_date: bool = True) -> None:
+    when = f" on {doubt.valuation_date}" * with_date
+    text = f"{doubt.carrier}{when} ({doubt.check_name}): {doubt.message}"
+    if doubt.accepted:
+        print_line("Accepted doubt", f"{text} Reason: {doubt.accepted}")
+    else:
+        print_line("DOUBT", text, fg="red", bold=True)
+
+
+def _print_loads(outcome: Outcome) -> None:
+    rows = [
+        [
+            f"  {change.carrier}",
+            f"{load.contracts:,}",
+            dollars(load.income_value),
+            *(
+                [
+                    f"{(load.contracts or 0) - (previous.contracts or 0):+,}",
+                    _percent(load.income_value, previous.income_value),
+                    str(previous.valuation_date),
+                ]
+                if (previous := change.previous)
+                else ["", "", "first load"]
+            ),
+        ]
+        for change in outcome.loads
+        if (load := change.load) and load.income_value is not None
+    ]
+    if rows:
+        headers = ["  Carrier", "Contracts", "Value", "Count", "Change", "Since"]
+        print_table(headers, rows, text_columns=1)
+
+
+def _percent(now: Decimal, before: Decimal | None) -> str:
+    return f"{now / before - 1:+,.1%}" if before else "from nothing"
+
+
+def _described(load: Load | None) -> str:
+    assert load
+    run = f"run {load.run_id[:8]}"
+    if load.income_value is None:
+        return f"the load of {run}"
+    return f"{load.contracts:,} contracts worth {dollars(load.income_value)}, of {run}"
+
+
+def _print_run(summary: RunSummary) -> None:
+    run, passed, cases = summary.run, summary.audit_cases_passed, summary.audit_cases
+    print_line("As of", run["valuation_date"])
+    print_line("Rows read", f"{run['rows_read']:,}")
+    print_line("Valued", f"{run['contracts_valued']:,}")
+    print_line("Rejected", f"{run['rows_rejected']:,}")
+    _print_findings(summary.rejections)
+    if summary.warnings:
+        print_line("Warnings", f"{sum(x.row_count for x in summary.warnings):,}")
+        _print_findings(summary.warnings)
+    for label, total in summary.totals.items():
+        print_line(label, dollars(total))
+    if run["curve_date"]:
+        print_line("Basis", describe_basis(run))
+    print_line("Audit", f"{'passed' if passed == cases else 'FAILED'}: {passed} of {cases} cases")
+
+
+def _print_findings(findings: list[Finding]) -> None:
+    for finding in findings[:_FINDINGS_SHOWN]:
+        place = f"{finding.source_file}, row {finding.source_row}"
+        first = "first at " if finding.row_count > 1 else ""
+        click.echo(f"{finding.row_count:>19,}  {finding.message} ({first}{place})")
+    if len(findings) > _FINDINGS_SHOWN:
+        print_line("", f"and {len(findings) - _FINDINGS_SHOWN} more kinds")

@@ -1,0 +1,22 @@
+"""The optional tables that a job may be given, by their names in `raw`."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from income_value.feeds import distribution, reserves
+from income_value.feeds.market import quotes
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
+
+READERS: dict[str, Callable[[Path, ReadOptions], Rows]] = {
+    "statement_rules": distribution.read_statement_rules,
+    "fee_schedules": distribution.read_fee_schedules,
+    "other_assets": distribution.read_other_assets,
+    "methodology_options": quotes.read_methodology_options,
+    "survey_premiums": quotes.read_survey_premiums,
+    "products": reserves.read_products,
+    "product_schedules": reserves.read_product_schedules,
+    "incidence_rates": reserves.read_incidence_rates,
+    "reference_yields": reserves.read_reference_yields,
+    "statutory_rates": reserves.read_statutory_rates,
+}

@@ -1,0 +1,1 @@
+"""The jobs that change the warehouse's facts, or look back over them."""

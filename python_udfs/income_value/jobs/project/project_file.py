@@ -1,0 +1,201 @@
+"""income_value.yml: what a project's jobs have in common."""
+
+import os
+import re
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from datetime import date, datetime
+from pathlib import Path
+from typing import Any
+
+from income_value.errors import InputError
+from income_value.feeds.yaml_files import read_yaml_as_text
+from income_value.jobs import PROJECT_FILE
+from income_value.jobs.project.arrivals import arrived
+from income_value.jobs.project.description import Carrier, Job, unknown
+from income_value.warehouse.history.reach import (
+    ALL_GROUPS,
+    CHECKS,
+    GROUPS,
+    REMEMBERED_TABLES,
+)
+
+_FILES = ("audit_table", "cpi", "pov_layout", *REMEMBERED_TABLES)
+_PATTERNS = ("curves", "treasury")
+_FOR_EVERY_COMMAND = ("warehouse", "memory_limit", "wait_seconds")
+_KEYS = (
+    *_FOR_EVERY_COMMAND,
+    *("inbox", "carriers", "marts", "strict", "max_rejected", "checks"),
+    *_FILES,
+    *_PATTERNS,
+    *("spreads_pct", "cpi_rate_pct", "max_curve_age_days"),
+    *("mortality_table", "improvement_scale", "age_rule"),
+    *(name for group in GROUPS.values() for name in group.settings),
+)
+_CARRIER_KEYS = [x.name for x in fields(Carrier)]
+_THRESHOLDS = [name.removeprefix("check_") for name in ALL_GROUPS[CHECKS].settings]
+# A flag from one side of a pair sets aside the file's keys on the other.
+_RIVALS = [(["curves"], ["treasury", "spreads_pct"]), (["cpi"], ["cpi_rate_pct"])]
+_DATE = re.compile(r"\{date(?::([^}]*))?\}")
+_NOT_DELIVERED = re.compile(r"^(\.|~\$|thumbs\.db$)|\.(part|filepart|crdownload|tmp)$", re.I)
+
+
+@dataclass(frozen=True)
+class Project:
+    """With no file, a project leaves everything to the flags."""
+
+    path: Path | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)  # with patterns as they are written
+
+    def job(self, **flags: Any) -> Job:
+        """A valuation's. Flags that are None or empty are not given."""
+        given, options = _given(flags), dict(self.options)
+        for pair in _RIVALS:
+            for ours, theirs in (pair, pair[::-1]):
+                if given.keys() & set(ours):
+                    options = {key: x for key, x in options.items() if key not in theirs}
+        day = Job.of(valuation_date=given.get("valuation_date")).valuation_date
+        located = {
+            key: self._located(key, x, day) for key, x in options.items() if key not in given
+        }
+        return Job.of(**located, **given)
+
+    def other_job(self, **flags: Any) -> Job:
+        """For any other command. It takes only the warehouse and the carriers' spellings."""
+        options = {key: x for key, x in self.options.items() if key in _FOR_EVERY_COMMAND}
+        options["carriers"] = {
+            name: {"also_spelled": carrier.also_spelled}
+            for name, carrier in self.options.get("carriers", {}).items()
+        }
+        return replace(self, options={}).job(
+            **{key: self._rooted(x) if key == "warehouse" else x for key, x in options.items()}
+            | _given(flags)
+        )
+
+    def arrived(self, day: date) -> list[Path]:
+        """The books for this very date. A pattern with no {date} in it says nothing of that."""
+        options = {key: x for key, x in self.options.items() if key in ("carriers", "inbox")}
+        books = replace(self, options=options)
+        undated = set(arrived(books.job()))
+        return [path for path in arrived(books.job(valuation_date=day)) if path not in undated]
+
+    def _located(self, key: str, value: Any, day: date | None) -> Any:
+        if key == "carriers":
+            return {
+                name: replace(
+                    carrier,
+                    files=self._matches(carrier.files, day),
+                    mapping=carrier.mapping and self._rooted(carrier.mapping),
+                )
+                for name, carrier in value.items()
+            }
+        if key == "inbox":
+            return self._matches(value, day)
+        if key in _PATTERNS:  # a plain name that is not there is an error, when it is read
+            plain = [self._rooted(_dated(x, day)) for x in value if not _is_wild(x)]
+            return (*plain, *self._matches(filter(_is_wild, value), day))
+        return self._rooted(_dated(value, day)) if key in (*_FILES, "warehouse") else value
+
+    def _matches(self, patterns: Iterable[Path], day: date | None) -> tuple[Path, ...]:
+        found = []
+        for pattern in (_dated(x, day).expanduser() for x in patterns):
+            root = self._rooted(Path(pattern.anchor))
+            found += sorted(root.glob(str(pattern.relative_to(pattern.anchor))))
+        usable = (x for x in found if x.is_file() and not _NOT_DELIVERED.search(x.name))
+        return tuple(dict.fromkeys(usable))
+
+    def _rooted(self, path: Path) -> Path:
+        return (self.path.parent if self.path else Path()) / path.expanduser()
+
+
+def find_project(
+    path: Path | None = None, notify: Callable[[str], None] = warnings.warn
+) -> Project:
+    """The file or folder that is named; or else the nearest file, here or above."""
+    if path is None:
+        files = (folder / PROJECT_FILE for folder in (Path.cwd(), *Path.cwd().parents))
+        if not (nearest := next((file for file in files if file.is_file()), None)):
+            return Project()
+        path = Path(os.path.relpath(nearest))
+    path = path / PROJECT_FILE if path.is_dir() else path
+    if not path.is_file():
+        raise InputError(f"There is no project file at {path}. `income-value init` writes one.")
+    document = read_yaml_as_text(path, notify)
+    try:
+        options = _options(document)
+        checked = Job.of(**options)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return Project(
+        path, {x.name: getattr(checked, x.name) for x in fields(Job) if x.name in options}
+    )
+
+
+def describe_job(
+    as_of: date | str, project: str | os.PathLike[str] | None = None, **options: Any
+) -> Job:
+    """A job for `run_job`. `options` are the fields of Job, and override the project's file."""
+    found = find_project(Path(project)) if project else Project()
+    day = as_of.date() if isinstance(as_of, datetime) else as_of
+    return found.job(valuation_date=day, **options)
+
+
+def _given(flags: Mapping[str, Any]) -> dict[str, Any]:
+    return {
+        name: x
+        for name, x in flags.items()
+        if x is not None and not (isinstance(x, list | tuple) and not x)
+    }
+
+
+def _options(document: Any) -> dict[str, Any]:
+    options = _pairs(document, "the file", _KEYS)
+    for name, value in _pairs(options.pop("checks", None), "checks", _THRESHOLDS).items():
+        is_names = isinstance(value, list) and all(isinstance(x, str) for x in value)
+        options[f"check_{name}"] = " ".join(value) if is_names else value
+    carriers = options.get("carriers", {})
+    for name in carriers if isinstance(carriers, dict) else _pairs(carriers, "carriers"):
+        carriers[name] = _pairs(carriers[name], f"carriers: {name}", _CARRIER_KEYS)
+        _require_paths(f"carriers: {name}: files", carriers[name].get("files", []))
+    for name in options.keys() & {*_FILES, *_PATTERNS, "inbox"}:
+        _require_paths(name, options[name], may_be_several=name not in _FILES)
+    return {
+        name: _without_percent(x) if name.endswith("_pct") else x for name, x in options.items()
+    }
+
+
+def _pairs(node: Any, place: str, keys: Iterable[str] = ()) -> dict[str, Any]:
+    """A key with nothing after it is not given."""
+    if node and not isinstance(node, dict):
+        raise InputError(f'{place} must hold "key: value" pairs.')
+    for key in node or {}:
+        if keys and key not in keys:
+            raise InputError(unknown(key, f"a key of {place}", keys))
+    return {key: x for key, x in (node or {}).items() if x not in ("", "null", "~")}
+
+
+def _require_paths(key: str, value: Any, may_be_several: bool = True) -> None:
+    for path in value if may_be_several and isinstance(value, list) else [value]:
+        if not isinstance(path, str) or not Path(path).name:
+            raise InputError(f"{key} must be a path. Put one that starts with {{ or * in quotes.")
+        if other := re.search(r"\{.*?\}", _DATE.sub("", path)):
+            raise InputError(f"{key}: {other[0]} is not {{date}}, nor one such as {{date:%Y%m}}.")
+        if any("**" in part and part != "**" for part in Path(path).parts):
+            raise InputError(f"{key}: in {path}, ** can only stand for whole folders.")
+
+
+def _without_percent(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_without_percent(x) for x in value]
+    return value.removesuffix("%") if isinstance(value, str) else value
+
+
+def _dated(pattern: Path, day: date | None) -> Path:
+    if day is None:
+        return pattern
+    return Path(_DATE.sub(lambda x: day.strftime(x[1] or "%Y-%m-%d"), str(pattern)))
+
+
+def _is_wild(pattern: Path) -> bool:
+    return any(mark in str(pattern) for mark in "*?[")

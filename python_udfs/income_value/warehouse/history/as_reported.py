@@ -1,0 +1,21 @@
+"""The marts of loads as they stand, or as they stood once an earlier run was published."""
+
+from duckdb import DuckDBPyConnection
+
+from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.history.loads import rows_of_loads
+
+
+class AsReported:
+    """Gives, for a mart's name, what to select from."""
+
+    def __init__(self, warehouse: DuckDBPyConnection, run_id: str | None) -> None:
+        self._warehouse, self._ledger = warehouse, read_ledger(warehouse)
+        change = None if run_id is None else self._ledger.find(run_id)
+        self.facts = self._ledger.after(change) if change else self._ledger.facts
+        self.date = change.valuation_date if change else None
+
+    def __getitem__(self, mart: str) -> str:
+        if self.date is None:
+            return f"marts.{mart}"
+        return f"({rows_of_loads(self._warehouse, mart, self.facts.values, self._ledger.facts)})"

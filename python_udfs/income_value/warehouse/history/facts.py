@@ -1,0 +1,84 @@
+"""What the marts are a function of: loads, and what each date was told to do with them."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Mapping
+from datetime import date
+from typing import NamedTuple
+
+# The kinds of fact. A load's kind is its subject, its name the carrier, and its value the run.
+LOAD = "income_value"
+SUBJECTS = (LOAD, "rmd", "reserves")
+GROUP = "group"  # of marts, which the date builds
+TABLE = "table"  # its value is the table's version
+SETTING = "setting"
+GONE = "gone"  # a carrier that is not expected from the date on
+ACCEPTANCE = "acceptance"  # of a doubt; its value is the reason
+
+
+class Slot(NamedTuple):
+    """The place of one fact."""
+
+    kind: str
+    valuation_date: date
+    name: str
+
+
+Entries = Mapping[Slot, str | None]  # None empties a slot
+Loads = Mapping[Slot, str]
+
+
+class Facts:
+    """The warehouse at one moment."""
+
+    def __init__(self, entries: Entries) -> None:
+        self.values = {slot: value for slot, value in entries.items() if value is not None}
+        self._named: dict[tuple[str, date], dict[str, str]] = defaultdict(dict)
+        self._dates_of: dict[tuple[str, str], list[date]] = defaultdict(list)
+        for (kind, day, name), value in sorted(self.values.items()):
+            self._named[kind, day][name] = value
+            self._dates_of[kind, name].append(day)
+        self.carriers = sorted(name for kind, name in self._dates_of if kind == LOAD)
+
+    def changed(self, entries: Entries) -> "Facts":
+        return Facts({**self.values, **entries})
+
+    def get(self, slot: Slot) -> str | None:
+        return self.values.get(slot)
+
+    def named(self, kind: str, day: date) -> Mapping[str, str]:
+        return self._named.get((kind, day), {})
+
+    def of_kind(self, kind: str) -> dict[Slot, str]:
+        return {slot: value for slot, value in self.values.items() if slot.kind == kind}
+
+    def dates(self, subject: str = LOAD) -> list[date]:
+        return sorted(day for kind, day in self._named if kind == subject)
+
+    def loads_on(self, day: date | None, subject: str = LOAD) -> dict[Slot, str]:
+        return (
+            {Slot(subject, day, x): run for x, run in self.named(subject, day).items()}
+            if day
+            else {}
+        )
+
+    def earlier_dates(self, carrier: str, day: date, most: int = 1) -> list[date]:
+        """Of the carrier's loads, the latest last."""
+        dates = self._dates_of.get((LOAD, carrier), [])
+        at = bisect_left(dates, day)
+        return dates[max(at - most, 0) : at]
+
+    def is_gone(self, carrier: str, day: date) -> bool:
+        """Marked so, and not heard from since."""
+        last = max(self.earlier_dates(carrier, day), default=date.min)
+        marks = self._dates_of.get((GONE, carrier), [])
+        return carrier not in self.named(LOAD, day) and any(last <= x <= day for x in marks)
+
+    def missing_on(self, day: date) -> dict[Slot, str]:
+        """The last load of each carrier that should have sent one for this date, and has not."""
+        return {
+            (slot := Slot(LOAD, last, carrier)): self.values[slot]
+            for carrier in self.carriers
+            if carrier not in self.named(LOAD, day) and not self.is_gone(carrier, day)
+            for last in self.earlier_dates(carrier, day)
+        }

@@ -1,0 +1,103 @@
+"""The rows of loads: those that stand are in `marts`, and the others are kept in `history`."""
+
+from collections.abc import Iterable
+
+from duckdb import DuckDBPyConnection
+
+from income_value.errors import InputError
+from income_value.warehouse.history.facts import SUBJECTS, Facts, Loads, Slot
+from income_value.warehouse.history.ledger import Change
+from income_value.warehouse.marts import Mart, read_marts
+from income_value.warehouse.sql import ensure_table, literal, no_rows
+from income_value.warehouse.store import has_table
+
+_KEPT = """
+    create table if not exists history.loads (
+        subject varchar not null,
+        valuation_date date not null,
+        carrier varchar not null,
+        load_id varchar not null,
+        set_aside_by varchar not null
+    )
+"""
+
+
+def rows_of_loads(warehouse: DuckDBPyConnection, name: str, loads: Loads, standing: Facts) -> str:
+    """A query for these loads' rows of a mart, wherever they are."""
+    mart = read_marts()[name]
+    wanted = {slot: run for slot, run in loads.items() if slot.kind in mart.part_of_loads}
+    live = {slot: run for slot, run in wanted.items() if standing.get(slot) == run}
+    kept = {slot: run for slot, run in wanted.items() if slot not in live}
+    _require_kept(warehouse, kept)
+    parts = [
+        f"from {schema}.{name} where {_among(mart, some, schema == 'history')}"
+        for schema, some in [("marts", live), ("history", kept)]
+        if some and has_table(warehouse, schema, name)
+    ]
+    columns = ", ".join(f'"{column}"' for column in mart.types)
+    return f"select {columns} from ({' union all by name '.join([no_rows(mart.types), *parts])})"
+
+
+def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> None:
+    """Sets aside the loads that the change ends, and brings back any that it restores."""
+    warehouse.execute(_KEPT)
+    slots = [slot for slot in change.entries if slot.kind in SUBJECTS]
+    ended = {slot: run for slot in slots if (run := before.get(slot))}
+    restored = {x: run for x in slots if (run := change.entries[x]) and run != change.run_id}
+    kept = _kept(warehouse)
+    to_keep = {slot: run for slot, run in ended.items() if (slot, run) not in kept}
+
+    for mart in read_marts().values():
+        if change.subject not in mart.part_of_loads or not has_table(warehouse, "marts", mart.name):
+            continue
+        if to_keep:
+            ensure_table(warehouse, f"history.{mart.name}", {"load_id": "varchar", **mart.types})
+            warehouse.execute(
+                f"insert into history.{mart.name} by name select loads.load_id, ended.* "
+                f"from ({rows_of_loads(warehouse, mart.name, to_keep, before)}) as ended "
+                f"inner join {_listed(to_keep)} using (valuation_date, carrier)"
+            )
+        if ended:
+            warehouse.execute(f"delete from marts.{mart.name} where {_among(mart, ended)}")
+        if restored:
+            rows = rows_of_loads(warehouse, mart.name, restored, before)
+            warehouse.execute(f"insert into marts.{mart.name} by name {rows}")
+    if to_keep:
+        warehouse.execute(
+            f"insert into history.loads select *, ? from {_listed(to_keep)}", [change.run_id]
+        )
+
+
+def _kept(warehouse: DuckDBPyConnection) -> set[tuple[Slot, str]]:
+    if not has_table(warehouse, "history", "loads"):
+        return set()
+    rows = warehouse.execute("select subject, valuation_date, carrier, load_id from history.loads")
+    return {(Slot(*row[:3]), row[3]) for row in rows.fetchall()}
+
+
+def _require_kept(warehouse: DuckDBPyConnection, loads: Loads) -> None:
+    if loads and (lost := loads.items() - _kept(warehouse)):
+        slot, run_id = min(lost)
+        raise InputError(
+            f"The load of {slot.name} on {slot.valuation_date}, from run {run_id[:8]}, was "
+            "replaced without being kept."
+        )
+
+
+def _among(mart: Mart, loads: Loads, is_kept: bool = False) -> str:
+    key = ", ".join([*mart.replaced_by, *["load_id"] * is_kept])
+    # Asked for by value, the dates let DuckDB skip every other month.
+    dates = _dates(slot.valuation_date for slot in loads)
+    return f"valuation_date in ({dates}) and ({key}) in (select ({key}) from {_listed(loads)})"
+
+
+def _dates(dates: Iterable[object]) -> str:
+    return ", ".join(sorted({f"date '{day}'" for day in dates}))
+
+
+def _listed(loads: Loads) -> str:
+    rows = ", ".join(
+        f"('{subject}', date '{day}', {literal(carrier)}, {literal(run_id)})"
+        for (subject, day, carrier), run_id in loads.items()
+    )
+    return f"(values {rows}) as loads (subject, valuation_date, carrier, load_id)"

@@ -1,0 +1,64 @@
+"""What a build is given, once its small tables have been read."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from income_value.feeds.books import BookKind
+from income_value.feeds.contracts import CONTRACTS
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
+from income_value.project import read_yaml
+from income_value.warehouse.settings import Settings
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+    from income_value.feeds.tables.reader import TableInput
+
+
+@dataclass(frozen=True)
+class ValuedElsewhere:
+    """One date of a book that Spark has valued, to take the place of a book to value."""
+
+    folder: Path
+    rows_read: int
+    input_files: Rows
+
+
+@dataclass(frozen=True)
+class Inputs:
+    settings: Settings
+    books: Sequence["TableInput"] = ()
+    book_kind: BookKind = CONTRACTS
+    read_options: ReadOptions = field(default_factory=ReadOptions)
+    tables: Mapping[str, "Rows | pa.Table"] = field(default_factory=dict)  # by their names in `raw`
+    # For the record only: the files that the tables came from, by role, and other options given.
+    files: Sequence[tuple[str, object]] = ()
+    options: Mapping[str, object] = field(default_factory=dict)
+    memory_limit: str | None = None  # for callers that give no `Access`
+    valued_elsewhere: ValuedElsewhere | None = None
+    own_read_options: Mapping[Path, ReadOptions] = field(default_factory=dict)  # by book
+    about_the_run: Mapping[str, object] = field(default_factory=dict)  # more of `raw.settings`
+
+    @property
+    def valuation_date(self) -> date:
+        return self.date_of("valuation_date")
+
+    def date_of(self, setting: str) -> date:
+        default = read_yaml("dbt_project.yml")["vars"][setting]
+        return getattr(self.settings, setting) or date.fromisoformat(default)
+
+    def read_options_of(self, book: "TableInput") -> ReadOptions:
+        shared = self.read_options
+        own = self.own_read_options.get(book, shared) if isinstance(book, Path) else shared
+        return replace(own, scratch_dir=shared.scratch_dir, notify=shared.notify)
+
+    def with_table(self, name: str, rows: Rows, *sources: object) -> "Inputs":
+        tables = {**self.tables, name: [*self.tables.get(name, []), *rows]}
+        return replace(self, tables=tables, files=[*self.files, *((name, x) for x in sources)])
+
+    def with_options(self, **options: object) -> "Inputs":
+        return replace(self, options={**self.options, **options})
