@@ -15,15 +15,17 @@ install: .venv/.installed
 install-spark: install
 	$(PIP_INSTALL) -e '.[spark]'
 
+demo: IN_DEMO := cd demo && ../$(BIN)/income-value
 demo: install
-	$(BIN)/income-value sample --size 10000 --as-of 2026-01-31 --months 4 --out demo
-	for day in 2025-10-31 2025-11-30 2025-12-31 2026-01-31; do \
-		$(BIN)/income-value run demo/book_$$day.csv --as-of $$day --warehouse demo.duckdb \
-			--curve demo/illustrative_curves.csv --cpi-rate 2.5 \
-			--with statements --with cash-flows --with shocks || exit; \
-	done
-	@echo "Try: $(BIN)/income-value explain SYN-0000001 --warehouse demo.duckdb"
-	@$(BIN)/income-value report --warehouse demo.duckdb --out demo/report.html
+	test -f demo/income_value.yml || $(BIN)/income-value init demo --sample --size 10000
+	$(IN_DEMO) run --as-of 2025-10-31
+	$(IN_DEMO) run --as-of 2025-11-30
+	$(IN_DEMO) run --as-of 2025-12-31
+	@echo "A carrier now sends December again, in cents. This run is meant to be held."
+	$(IN_DEMO) run extras/alder_in_cents_2025-12-31.csv --as-of 2025-12-31; test $$? = 1
+	$(IN_DEMO) status
+	@echo "Try: $(BIN)/income-value explain SYN-0000001 --project demo"
+	@$(IN_DEMO) report --out report.html
 
 test: install
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal

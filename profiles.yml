@@ -19,5 +19,8 @@ income_value:
         fsync_mode: none # a build that a power cut spoils is never published
         # Only text is compressed: that repays its cost in the marts' scans, and numbers do not.
         disabled_compression_methods: alp,alprd,bitpacking,rle
+        # The models put the smaller side of a join on the right. DuckDB, which can take a million
+        # stored rows for a few, would swap them and run out of memory.
+        disabled_optimizers: build_side_probe_side
         preserve_insertion_order: false
         memory_limit: "{{ env_var('INCOME_VALUE_BUILD_MEMORY', '2GB') }}"

@@ -101,6 +101,24 @@
 {# `true` or `false`, settled before the query is planned. #}
 {% macro has_rows(relation, condition) -%}
     {%- set query = 'select count(*) from ' ~ relation ~ ' where ' ~ condition -%}
-    {%- set is_building = execute and flags.WHICH in ('build', 'run') -%}
-    {{- 'false' if is_building and run_query(query).rows[0][0] == 0 else 'true' -}}
+    {{- 'false' if is_building() and run_query(query).rows[0][0] == 0 else 'true' -}}
+{%- endmacro %}
+
+
+{# Keeps the rows whose `valuation_date` is in a relation's `column`. The command gives them as values,
+   which lets DuckDB skip other months, and the whole book where there are none. #}
+{% macro is_on_dates(relation, column) -%}
+    {%- set query = 'select distinct ' ~ column ~ ' from ' ~ relation ~ ' where ' ~ column
+        ~ ' is not null' -%}
+    {%- if not (is_building() and var('inputs_are_landed')) -%}
+        valuation_date in ({{ query }})
+    {%- else -%}
+        {%- set dates = run_query(query).rows | map('first') | join("', date '") -%}
+        {{- "valuation_date in (date '" ~ dates ~ "')" if dates else 'false' -}}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro is_building() -%}
+    {{- return(execute and flags.WHICH in ('build', 'run')) -}}
 {%- endmacro %}

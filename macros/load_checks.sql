@@ -73,43 +73,42 @@
 {%- endmacro %}
 
 
-{# Each checked load's rows of a mart beside those of the carrier's previous load, as the structs
-   `was` and `is_now`. A contract that was rejected on either date is on neither side. #}
-{% macro beside_previous_load(rows, columns) -%}
+{# A row per contract of a checked load, or of the carrier's previous one. `was` and `now` give
+   expressions by name for those two sides, whose columns get `was_` and `now_` before them; the
+   narrower they are, the faster the join. A contract that either date rejected is left out. #}
+{% macro beside_previous_load(rows, was, now, join='full') -%}
+    {%- set paired = '(from ' ~ ref('int_checks__loads') ~ ' where previous_date is not null)' -%}
     with loads as (
-        select * from {{ ref('int_checks__loads') }}
-        where previous_date is not null
+        select
+            * exclude (valuation_date, carrier, run_id, income_value),
+            valuation_date as load_date,
+            carrier as load_carrier,
+        from {{ paired }}
     ),
 
-    -- With no previous load there is nothing to pair, and so no need to read the book.
-    contracts as not materialized (
-        select * from {{ rows }}
-        where {{ has_rows(ref('int_checks__loads'), 'previous_date is not null') }}
-    ),
-
-    {% for side, date in [('was', 'previous_date'), ('is_now', 'valuation_date')] %}
+    {% for side, date, columns in [('was', 'previous_date', was), ('now', 'load_date', now)] %}
     {{ side }}_side as (
         select
-            loads.load_number,
-            contracts.contract_id,
-            struct_pack(contracts.{{ columns | join(', contracts.') }}) as {{ side }},
-        from contracts
-        inner join loads
-            on contracts.valuation_date = loads.{{ date }} and contracts.carrier = loads.carrier
+            load_number,
+            hash(contract_id) as contract_key,
+            true as {{ side }}_there,
+            {%- for name, expression in columns.items() %}
+            {{ expression }} as {{ side }}_{{ name }},
+            {%- endfor %}
+        from {{ rows }}
+        inner join loads on valuation_date = {{ date }} and carrier = load_carrier
+        where {{ is_on_dates(paired, 'valuation_date' if side == 'now' else date) }}
     ),
     {% endfor %}
 
     rejected as (
-        select loads.load_number, rejections.contract_id
-        from {{ ref('int_history__rejections') }} as rejections
-        inner join loads
-            on
-                rejections.carrier = loads.carrier
-                and rejections.valuation_date in (loads.valuation_date, loads.previous_date)
+        select load_number, hash(contract_id) as contract_key
+        from {{ ref('int_history__rejections') }}
+        inner join loads on carrier = load_carrier and valuation_date in (load_date, previous_date)
     )
 
     select *
     from was_side
-    full join is_now_side using (load_number, contract_id)
-    anti join rejected using (load_number, contract_id)
+    {{ join }} join now_side using (load_number, contract_key)
+    anti join rejected using (load_number, contract_key)
 {%- endmacro %}

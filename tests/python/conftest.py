@@ -4,7 +4,7 @@ import shutil
 import pytest
 from filelock import FileLock
 
-from support import WORKED, copy_project, run, story
+from support import WORKED, close, copy_project, run, story
 
 
 @pytest.fixture(scope="session")
@@ -55,3 +55,20 @@ def own_project(tmp_path, monkeypatch):
 def history(built_once):
     """Three month-ends of the story in support/story.py, the middle one loaded last."""
     return built_once("history", story.build) / "w.duckdb"
+
+
+@pytest.fixture
+def desk(tmp_path):
+    """A folder with the files of data/close, and no warehouse yet."""
+    return close.Desk.with_files(tmp_path / "desk")
+
+
+@pytest.fixture
+def october(built_once, desk):
+    """That folder, after a good October from Acme, Birch and Cedar."""
+
+    def build(folder):
+        close.Desk.with_files(folder / "desk").load_all(close.OCTOBER)
+
+    shutil.copyfile(built_once("october", build) / "desk" / desk.warehouse.name, desk.warehouse)
+    return desk

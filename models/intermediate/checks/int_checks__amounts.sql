@@ -17,9 +17,10 @@ contracts as (
         cast(valued.income_value as double) as worth,
         cast(valued.premium as double) as paid_in,
         worth + cast(valued.payments_to_date as double) as paid_out,
-        least(valued.payment_start_date, valued.valuation_date) - valued.issue_date as days_deferred,
-        paid_in * power(1.05, greatest(days_deferred, 0) / 365.25) as grown,
-        greatest(worth / grown, paid_in / paid_out) > 2 * loads.check_premium_multiple as is_outlier,
+        least(valued.payment_start_date, valued.valuation_date) - valued.issue_date as days_held,
+        paid_in * power(1.05, greatest(days_held, 0) / 365.25) as grown,
+        greatest(worth / grown, paid_in / paid_out) > 2 * loads.check_premium_multiple
+            as is_outlier,
     from valued
     inner join loads
         on valued.valuation_date = loads.valuation_date and valued.carrier = loads.carrier
@@ -28,7 +29,7 @@ contracts as (
 totals as (
     select
         load_number,
-        count_if(is_large) as large,
+        count_if(is_large) as large_incomes,
         avg(annual_payment) as average_income,
         count_if(is_priced) as priced,
         {% for amount in ['worth', 'paid_in', 'paid_out', 'grown'] %}
@@ -81,10 +82,11 @@ where greatest(worth / grown, paid_in / paid_out) <= check_premium_multiple
 union all
 {{ load_check(
     'typical_income',
-    'large',
+    'large_incomes',
     'contracts_valued / 2',
     [
-        counted('large'), "' of '", counted('contracts_valued'), "' contracts pay more than '",
+        counted('large_incomes'), "' of '", counted('contracts_valued'),
+        "' contracts pay more than '",
         dollars('check_typical_income'), "' a year, and the average is '",
         dollars('average_income'),
     ],

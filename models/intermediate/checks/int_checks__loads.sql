@@ -12,6 +12,7 @@ loads as (
         lag(valuation_date, 3) over by_carrier as third_previous_date,
         lag(run_id) over by_carrier as previous_run_id,
         lag(rows_read) over by_carrier as previous_rows_read,
+        lag(contracts_valued) over by_carrier as previous_contracts,
         lag(rows_rejected) over by_carrier as previous_rows_rejected,
     from {{ ref('int_history__loads') }}
     window by_carrier as (partition by carrier order by valuation_date)
@@ -32,8 +33,9 @@ checked as (
         dates.* exclude (valuation_date), -- noqa: RF02
         (loads.valuation_date - loads.previous_date) / 365.25 as years,
         [(x[1] - x[2]) / 100 for x in list_zip(later.rates_pct, earlier.rates_pct)] as rate_moves,
-        earlier.male_mortality,
-        earlier.female_mortality,
+        list_min(rate_moves) as least_move,
+        list_max(rate_moves) as greatest_move,
+        map(['M', 'F'], [earlier.male_mortality, earlier.female_mortality]) as mortality,
     from loads
     inner join dates on loads.valuation_date = dates.valuation_date
     left join bases as later on loads.run_id = later.run_id

@@ -27,7 +27,7 @@ contracts as not materialized (
 repeated as (
     select distinct * from contracts
     where fingerprint in (
-        select contracts.fingerprint from contracts
+        select x.fingerprint from contracts as x
         group by all
         having count(*) > 1
     )

@@ -1,135 +1,115 @@
-{% set lives = ['primary', 'secondary'] %}
+{% set compared = {
+    'monthly': 'cast(payment_amount as double) '
+        ~ '/ coalesce(nullif(months_per_payment, 0), days_per_payment / 30.4, 1)',
+    'lives': 'cast(primary_age_months is not null as tinyint) '
+        ~ '+ cast(secondary_age_months is not null as tinyint)',
+    'born': 'primary_birth_date',
+    'birth_dates': 'hash(primary_birth_date, secondary_birth_date)',
+    'genders': 'hash(primary_gender, secondary_gender)',
+    'options': 'hash(payout_option, payment_start_date, period_end_date, assumed_interest_rate, '
+        ~ "increase_type, if(increase_type = 'COLA', increase_rate, null))",
+} %}
+
+{# The last payment of a period can be a year before its end. #}
+{% set could_end %}
+    case
+        when months_per_payment = 0 then payment_start_date <= load_date
+        when payout_option in ('PC', 'TI')
+            then period_end_date <= load_date + 31 * coalesce(months_per_payment, 1)
+        else coalesce(primary_age_months, secondary_age_months) is null
+    end
+{% endset %}
+
+{# The most that a payment's own terms could have moved it, either way. #}
+{% set leeway %}
+    case
+        when payout_change_date <= load_date then 10
+        when assumed_interest_rate is not null then power(2, ceil(years))
+        when increase_type = 'CPI' then power(1.15, ceil(years))
+        when increase_type = 'COLA' then power(1.001 + abs(increase_rate), ceil(years))
+        else 1.001
+    end
+{% endset %}
 
 with pairs as (
-    {{ beside_previous_load(ref('int_history__terms'), [
-        'payment_amount', 'months_per_payment', 'days_per_payment', 'payment_start_date',
-        'payout_option', 'period_end_date', 'increase_type', 'increase_rate',
-        'assumed_interest_rate', 'payout_change_date',
-        'primary_birth_date', 'primary_gender', 'primary_age_months',
-        'secondary_birth_date', 'secondary_gender', 'secondary_age_months',
-    ]) }}
+    {{ beside_previous_load(
+        ref('int_history__terms'),
+        was=dict(compared, could_end=could_end, leeway=leeway),
+        now=compared,
+        join='left',
+    ) }}
 ),
 
 loads as (
     select * from {{ ref('int_checks__loads') }}
 ),
 
-events as (
+lives as (
     select
-        pairs.*,
-        loads.years,
-        loads.valuation_date,
-        pairs.is_now is not null
-        and (
-            {% for life in lives %}
-                (
-                    pairs.was.{{ life }}_age_months is not null
-                    and pairs.is_now.{{ life }}_age_months is null
-                ){{ " or" if not loop.last }}
-            {% endfor %}
-        ) as has_death,
-        -- The last payment of a period can be a year before its end.
-        case
-            when pairs.was.months_per_payment = 0
-                then pairs.was.payment_start_date <= loads.valuation_date
-            when
-                pairs.was.payout_option in ('PC', 'TI')
-                then pairs.was.period_end_date
-                <= loads.valuation_date + to_months(coalesce(pairs.was.months_per_payment, 1))
-            else coalesce(pairs.was.primary_age_months, pairs.was.secondary_age_months) is null
-        end as could_end,
-        {% for side in ['was', 'is_now'] %}
-            cast(pairs.{{ side }}.payment_amount as double) / coalesce(
-                nullif(pairs.{{ side }}.months_per_payment, 0),
-                pairs.{{ side }}.days_per_payment / 30.4,
-                1
-            ) as {{ side }}_monthly,
-        {% endfor %}
-    from pairs
-    inner join loads on pairs.load_number = loads.load_number
-    where pairs.was is not null
+        valuation_date,
+        carrier,
+        primary_gender,
+        primary_age_months // 12 as primary_age,
+        secondary_gender,
+        secondary_age_months // 12 as secondary_age,
+        count(*) as contracts,
+    from {{ ref('int_history__terms') }}
+    where {{ is_on_dates(ref('int_checks__loads'), 'previous_date') }}
+    group by all
+),
+
+deaths as (
+    select
+        loads.load_number,
+        sum(
+            lives.contracts * loads.years * (
+                {% for life in ['primary', 'secondary'] %}
+                    coalesce(
+                        loads.mortality[lives.{{ life }}_gender][lives.{{ life }}_age + 1], 0
+                    ){{ " +" if not loop.last }}
+                {% endfor %}
+            )
+        ) as expected_deaths,
+    from lives
+    inner join loads on lives.valuation_date = loads.previous_date and lives.carrier = loads.carrier
+    group by all
 ),
 
 changes as (
     select
-        load_number,
-        was,
-        has_death,
-        is_now is null and could_end is not true as has_left,
-        is_now is not null and not has_death as is_compared,
-        is_now_monthly / was_monthly as payment_ratio,
-        -- The most that a payment's own terms could have moved it, either way.
-        case
-            when was.payout_change_date <= valuation_date then 10
-            when was.assumed_interest_rate is not null then power(2, ceil(years))
-            when was.increase_type = 'CPI' then power(1.15, ceil(years))
-            when was.increase_type = 'COLA' then power(1.001 + abs(was.increase_rate), ceil(years))
-            else 1.001
-        end as explained_ratio,
-        {% for term in ['birth_date', 'gender'] %}
-            (was.primary_{{ term }}, was.secondary_{{ term }})
-            is distinct from (is_now.primary_{{ term }}, is_now.secondary_{{ term }})
-                as has_new_{{ term }},
-        {% endfor %}
-        day(was.primary_birth_date) = month(is_now.primary_birth_date)
-        and month(was.primary_birth_date) = day(is_now.primary_birth_date) as is_transposed,
-        {% for term in [
-            'payout_option', 'payment_start_date', 'period_end_date', 'increase_type',
-            'assumed_interest_rate',
-        ] %}
-            was.{{ term }} is distinct from is_now.{{ term }} or
-        {% endfor %}
-        (was.increase_type = 'COLA' and was.increase_rate != is_now.increase_rate)
-            as has_new_option,
-        is_compared
-        and greatest(payment_ratio, 1 / payment_ratio) > explained_ratio as has_new_payment,
-    from events
+        *,
+        now_lives >= was_lives as is_compared,
+        now_monthly / was_monthly as payment_ratio,
+        is_compared and greatest(payment_ratio, 1 / payment_ratio) > was_leeway as has_new_payment,
+    from pairs
 ),
 
 totals as (
     select
         load_number,
         count(*) as contracts_before,
-        count_if(has_left) as exits,
-        count_if(has_death) as deaths,
-        count_if(is_compared) as compared,
-        count_if(has_new_payment) as new_payments,
+        count(*) filter (where now_there is null and was_could_end is not true) as exits,
+        count(*) filter (where now_lives < was_lives) as deaths,
+        count(*) filter (where is_compared) as compared,
+        count(*) filter (where has_new_payment) as new_payments,
         median(payment_ratio) filter (where has_new_payment) as payment_ratio,
-        {% for term in ['birth_date', 'gender', 'option'] %}
-            count(*) filter (where is_compared and has_new_{{ term }}) as new_{{ term }}s,
+        {% for term in ['birth_dates', 'genders', 'options'] %}
+            count(*) filter (where is_compared and was_{{ term }} != now_{{ term }})
+                as new_{{ term }},
         {% endfor %}
-        count(*) filter (where is_compared and has_new_birth_date and is_transposed) as transposed,
-        {% for life in lives %}
-            {% for gender in ['M', 'F'] %}
-                histogram(was.{{ life }}_age_months // 12)
-                filter (where was.{{ life }}_gender = '{{ gender }}')
-                    as {{ life }}_{{ gender | lower }}_ages,
-            {% endfor %}
-        {% endfor %}
+        count(*) filter (
+            where was_born != now_born
+            and (day(was_born), month(was_born)) = (month(now_born), day(now_born))
+        ) as transposed,
     from changes
     group by load_number
 ),
 
 measured as (
-    select
-        loads.*,
-        totals.* exclude (load_number), -- noqa: RF02
-        loads.years * (
-            {% for life in lives %}
-                {% for gender, rates in [('m', 'male_mortality'), ('f', 'female_mortality')] %}
-                    coalesce(
-                        list_sum([
-                            x.value * loads.{{ rates }}[x.key + 1]
-                            for x in map_entries(totals.{{ life }}_{{ gender }}_ages)
-                        ]),
-                        0
-                    ) +
-                {% endfor %}
-            {% endfor %}
-            0
-        ) as expected_deaths,
+    select * -- noqa: RF02
     from totals
-    inner join loads on totals.load_number = loads.load_number
+    inner join loads using (load_number) -- noqa: ST07
+    inner join deaths using (load_number) -- noqa: ST07
 )
 
 {{ load_check(

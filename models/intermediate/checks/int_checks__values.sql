@@ -1,17 +1,30 @@
+{% set compared = {
+    'value': 'cast(income_value as double)',
+    'lives': 'cast(primary_age is not null as tinyint) + cast(secondary_age is not null as tinyint)',
+    'cpi_rate': "if(increase_type = 'CPI', cast(cpi_rate_pct as double) / 100, null)",
+    'owners': 'cast(distributor is not null as tinyint) + 2 * cast(advisor_id is not null as tinyint) '
+        ~ '+ 4 * cast(household_id is not null as tinyint)',
+} %}
+
 with pairs as (
-    {{ beside_previous_load(ref('int_history__values'), [
-        'income_value', 'duration_years', 'annual_payment', 'payment_amount', 'payout_type',
-        'increase_type', 'cpi_rate_pct', 'primary_age', 'secondary_age', 'issue_date',
-        'payment_start_date', 'premium', 'distributor', 'advisor_id', 'household_id',
-    ]) }}
+    {{ beside_previous_load(
+        ref('int_history__values'),
+        was=dict(
+            compared,
+            is_fixed="payout_type = 'F'",
+            duration='duration_years',
+            most_paid='cast(annual_payment as double) * years + cast(payment_amount as double)',
+        ),
+        now=dict(
+            compared,
+            is_old='coalesce(issue_date, payment_start_date) < previous_date - 90',
+            is_unpriced='premium is null',
+        ),
+    ) }}
 ),
 
 loads as (
-    select
-        *,
-        list_min(rate_moves) as least_move,
-        list_max(rate_moves) as greatest_move,
-    from {{ ref('int_checks__loads') }}
+    select * from {{ ref('int_checks__loads') }}
 ),
 
 -- A band for each continuing value: rates act through its duration, payments take from it, and
@@ -19,26 +32,13 @@ loads as (
 banded as (
     select
         pairs.*,
-        pairs.was is null as has_arrived,
-        coalesce(pairs.is_now.issue_date, pairs.is_now.payment_start_date)
-        < loads.previous_date - 90 as is_old,
-        pairs.was.payout_type = 'F'
-        and pairs.is_now is not null
-        and (pairs.was.primary_age is null or pairs.is_now.primary_age is not null)
-        and (pairs.was.secondary_age is null or pairs.is_now.secondary_age is not null)
-            as is_banded,
-        if(
-            pairs.was.increase_type = 'CPI',
-            cast(pairs.is_now.cpi_rate_pct - pairs.was.cpi_rate_pct as double) / 100,
-            0
-        ) as cpi_move,
-        cast(pairs.was.income_value as double) as opening,
-        opening * exp(pairs.was.duration_years * (cpi_move - loads.least_move))
+        pairs.was_is_fixed and pairs.now_lives >= pairs.was_lives as is_banded,
+        coalesce(pairs.now_cpi_rate - pairs.was_cpi_rate, 0) as cpi_move,
+        pairs.was_value * exp(pairs.was_duration * (cpi_move - loads.least_move))
         * power(1.15, loads.years) as highest,
         greatest(
-            opening * exp(pairs.was.duration_years * (cpi_move - loads.greatest_move))
-            - cast(pairs.was.annual_payment as double) * loads.years
-            - cast(pairs.was.payment_amount as double),
+            pairs.was_value * exp(pairs.was_duration * (cpi_move - loads.greatest_move))
+            - pairs.was_most_paid,
             0
         ) as lowest,
     from pairs
@@ -48,28 +48,16 @@ banded as (
 totals as (
     select
         load_number,
-        count(was) as contracts_before,
-        count(is_now) as contracts_now,
-        count(*) filter (where is_now is null) as exits,
-        count(*) filter (where has_arrived and is_old) as old_arrivals,
-        {% for name, amount in [
-            ('opening', 'opening'), ('lowest', 'lowest'), ('highest', 'highest'),
-            ('closing', 'is_now.income_value'),
-        ] %}
-            coalesce(cast(sum({{ amount }}) filter (where is_banded) as double), 0) as {{ name }},
+        count(was_there) as contracts_before,
+        count(*) filter (where now_there is null) as exits,
+        count(*) filter (where was_there is null and now_is_old) as old_arrivals,
+        {% for amount in ['was_value', 'lowest', 'highest', 'now_value'] %}
+            coalesce(sum({{ amount }}) filter (where is_banded), 0) as {{ amount }},
         {% endfor %}
-        count(*) filter (where has_arrived and is_now.premium is null) as unpriced,
-        avg(is_now.income_value) filter (where has_arrived and is_now.premium is null)
-            as unpriced_average,
-        avg(was.income_value) as average_before,
-        count(*) filter (
-            where is_now is not null and (
-                {% for owner in ['distributor', 'advisor_id', 'household_id'] %}
-                    (was.{{ owner }} is not null and is_now.{{ owner }} is null)
-                    {{ "or" if not loop.last }}
-                {% endfor %}
-            )
-        ) as disowned,
+        count(*) filter (where was_there is null and now_is_unpriced) as unpriced,
+        avg(now_value) filter (where was_there is null and now_is_unpriced) as unpriced_average,
+        avg(was_value) as average_before,
+        count(*) filter (where was_owners & now_owners != was_owners) as disowned,
     from banded
     group by load_number
 ),
@@ -86,8 +74,8 @@ measured as (
     'old_arrivals',
     a_few_of('contracts_before', 'check_arrivals_pct'),
     [
-        "'There are '", counted('contracts_now'), "' contracts, against '",
-        counted('contracts_before'), "' on '", 'previous_date', "', and '",
+        "'There are '", counted('contracts_valued'), "' contracts, against '",
+        counted('previous_contracts'), "' on '", 'previous_date', "', and '",
         counted('old_arrivals'), "' of the added ones are too old to be new business'",
     ],
     "if(2 * exits > old_arrivals, 'are the contract ids written differently?', "
@@ -97,15 +85,15 @@ from measured
 union all
 {{ load_check(
     'value',
-    'greatest(closing - highest, lowest - closing)',
-    'opening * check_value_pct / 100',
+    'greatest(now_value - highest, lowest - now_value)',
+    'was_value * check_value_pct / 100',
     [
-        "'Continuing contracts are worth '", dollars('closing'), "', against '",
-        dollars('opening'), "' on '", 'previous_date', "'; time and the curve explain '",
+        "'Continuing contracts are worth '", dollars('now_value'), "', against '",
+        dollars('was_value'), "' on '", 'previous_date', "'; time and the curve explain '",
         dollars('lowest'), "' to '", dollars('highest'),
     ],
     cause_of_ratio(
-        'closing / opening', 'have amounts, terms or the mortality changed?', tolerance=0.15
+        'now_value / was_value', 'have amounts, terms or the mortality changed?', tolerance=0.15
     ),
 ) }}
 from measured

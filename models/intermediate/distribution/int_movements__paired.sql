@@ -1,11 +1,9 @@
-with dates as (
-    {{ restated_dates('movements') }}
-),
+{% set paired %}
+    (from ({{ restated_dates('movements') }}) where opening_date is not null)
+{% endset %}
 
--- On a warehouse's first date there is nothing to pair, and so no need to read the book.
-contracts as not materialized (
-    select * from {{ ref('int_history__contracts') }}
-    where {{ has_rows('(' ~ restated_dates('movements') ~ ')', 'opening_date is not null') }}
+with dates as (
+    select * from {{ paired }}
 ),
 
 loads as (
@@ -28,9 +26,11 @@ rejected as (
             contract.carrier,
             contract.contract_id,
             contract as {{ side }},
-        from contracts as contract
+        from (
+            select * from {{ ref('int_history__contracts') }}
+            where {{ is_on_dates(paired, date) }}
+        ) as contract
         inner join dates on contract.valuation_date = dates.{{ date }}
-        where dates.opening_date is not null
     ),
 {% endfor %}
 

@@ -35,7 +35,7 @@ dates as (
             mart_groups.mart_group,
             dates.valuation_date,
             true as is_built,
-            map {} as settings,
+            map() as given,
         from dates
         cross join mart_groups
         cross join this_build
@@ -58,7 +58,7 @@ restated as (
         planned.is_built,
         {% for name, type in date_settings().items() %}
             cast(
-                coalesce(planned.settings['{{ name }}'], {{ text_literal(var(name, none)) }})
+                coalesce(planned.given['{{ name }}'], {{ text_literal(var(name, none)) }})
                 as {{ type }}
             ) as {{ name }},
         {% endfor %}

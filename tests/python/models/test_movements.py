@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from income_value import value_contracts
-from support import contents, curve_on, frame, query, story
+from support import curve_on, frame, query, story
 from support.story import DECEMBER, JANUARY, NOVEMBER
 
 ROLLING = {"payments", "interest", "survivorship", "mortality_step", "curve_change"}
@@ -91,5 +91,6 @@ def test_restating_one_carrier_keeps_the_rest_and_leaves_nothing_stale(history, 
     assert restated["changed_terms"] > 0
     assert movements(warehouse, JANUARY).loc["late", "opening_value"] == restated["closing_value"]
     dates = "select distinct valuation_date::varchar from marts.fct_advisor_aum"
-    assert query(warehouse, dates) == [(NOVEMBER,)]
-    assert contents(warehouse)["marts.fct_value_shocks"] == []
+    assert sorted(query(warehouse, dates)) == [(NOVEMBER,), (JANUARY,)]
+    shocked = "select income_value from marts.fct_value_shocks where carrier = 'Tardy'"
+    assert {float(x) for (x,) in query(warehouse, shocked)} == {restated["closing_value"]}

@@ -1,3 +1,6 @@
+-- After the checks, since the two pairings of a large book do not fit in memory together.
+-- depends_on: {{ ref('int_load_checks') }}
+
 with pairs as (
     select * from {{ ref('int_movements__paired') }}
 ),

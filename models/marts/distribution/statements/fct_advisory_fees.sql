@@ -9,7 +9,8 @@ households as (
         *,
         cast(income_value + coalesce(other_assets, 0) as decimal(18, 2)) as billable_assets,
         if(
-            (valuation_date, distributor) in (select (x.valuation_date, x.distributor) from tiers as x),
+            (valuation_date, distributor)
+            in (select (x.valuation_date, x.distributor) from tiers as x),
             distributor,
             null
         ) as schedule_of,

@@ -1,6 +1,8 @@
 with valued as (
     select * from {{ ref('int_history__values') }}
-    where {{ is_restated('statements') }} and (month(valuation_date), day(valuation_date)) = (12, 31)
+    where
+        {{ is_restated('statements') }}
+        and (month(valuation_date), day(valuation_date)) = (12, 31)
 ),
 
 patterns as (

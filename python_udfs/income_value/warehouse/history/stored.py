@@ -27,7 +27,7 @@ _RESTATED_DATES = {
     "mart_group": "varchar",
     "valuation_date": "date",
     "is_built": "boolean",
-    "settings": "map(varchar, varchar)",
+    "given": "map(varchar, varchar)",
 }
 
 

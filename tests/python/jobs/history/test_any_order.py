@@ -1,0 +1,109 @@
+"""After any order of changes, the marts are those of the surviving files loaded in date order."""
+
+import copy
+import random
+
+import pandas as pd
+import pytest
+
+from support import read_text_table, write_csv
+from support.close import DECEMBER, FEES, JANUARY, NOVEMBER, OCTOBER, Desk
+
+DAYS = [OCTOBER, NOVEMBER, DECEMBER, JANUARY]
+CARRIERS = ["Acme Life", "O'Birch", "Cedar"]
+CHOICES = {"none": [], "fees": FEES, "shocks": ["--with", "shocks"]}
+
+
+class Story:
+    """Makes changes at random, and keeps its own plain account of what should survive them."""
+
+    def __init__(self, desk, seed):
+        self.desk, self.random = desk, random.Random(seed)
+        self.contracts = read_text_table(desk.folder / "acme.csv")
+        self.now = {"books": {}, "choices": {}, "gone": set()}
+        self.earlier, self.told = [], []
+
+    def step(self, action):
+        if not self.now["books"]:
+            action = "load"
+        if action == "undo":
+            self.command("undo")
+            self.now = self.earlier.pop()
+            return
+        self.earlier.append(copy.deepcopy(self.now))
+        anywhere = self.random.choice(DAYS), self.random.choice(CARRIERS)
+        loaded = self.random.choice(sorted(self.now["books"]) or [anywhere])
+        getattr(self, action)(*anywhere if action == "load" else loaded)
+
+    def command(self, *arguments):
+        self.told.append(arguments)
+        self.desk(*arguments)
+
+    def load(self, day, carrier, *more):
+        book = self.contracts.sample(self.random.randint(8, 20), random_state=len(self.told))
+        book = book.assign(carrier=carrier, contract_id=carrier[0] + book["contract_id"])
+        book.iloc[0, book.columns.get_loc("payment_amount")] = str(self.random.randint(1, 9) * 500)
+        book.iloc[1, book.columns.get_loc("primary_gender")] = self.random.choice("MF?")
+        name, choice = f"{len(self.told)}.csv", self.random.choice(list(CHOICES))
+        write_csv(self.desk.folder / name, book)
+        self.command("run", name, "--as-of", day, "--curve", "curves.csv", *CHOICES[choice], *more)
+        if more:
+            book = pd.concat([book, self.now["books"][day, carrier]]).drop_duplicates("contract_id")
+        self.now["books"][day, carrier] = book
+        self.now["choices"].setdefault(day, set()).add(choice)
+
+    restate = load
+
+    def add(self, day, carrier):
+        self.load(day, carrier, "--add")
+
+    def withdraw(self, day, carrier):
+        only = ["--carrier", carrier] * (self.random.random() < 0.7)
+        self.command("withdraw", "--as-of", day, *only)
+        books = self.now["books"]
+        for key in [(day, carrier)] if only else [key for key in books if key[0] == day]:
+            del books[key]
+        if all(key[0] != day for key in books):
+            del self.now["choices"][day]
+
+    def gone(self, _, carrier):
+        day = self.random.choice(DAYS[1:])
+        self.command("mark-gone", carrier, "--as-of", day)
+        self.now["gone"].add((day, carrier))
+
+    def told_in_order(self, fresh):
+        books = self.now["books"]
+        for day in sorted({day for day, _ in books}):
+            of_day = pd.concat(book for key, book in books.items() if key[0] == day)
+            options = [x for choice in self.now["choices"][day] for x in CHOICES[choice]]
+            fresh.run(day, write_csv(fresh.folder / "book.csv", of_day), *options)
+        for day, carrier in self.now["gone"]:
+            if carrier in {name for _, name in books}:
+                fresh("mark-gone", carrier, "--as-of", day)
+        return fresh
+
+
+def comparable(desk):
+    """Only a re-run can drop what it replaces."""
+    marts = desk.marts()
+    marts["load_checks"] = [row for row in marts["load_checks"] if row[2] != "replacement"]
+    return marts
+
+
+@pytest.mark.parametrize(("seed", "uses_dbt"), [(1, False), (2, False), (3, True)])
+def test_any_order_of_changes(desk, tmp_path, seed, uses_dbt):
+    story = Story(desk, seed)
+    actions = ["restate", "add", "withdraw", "undo", "gone"]
+    actions += [] if uses_dbt else ["load", "load", "load", "restate", "withdraw", "undo", "undo"]
+    story.random.shuffle(actions)
+    for action in ["load"] * 4:
+        story.step(action)
+    desk.uses_dbt = uses_dbt
+    for action in [*actions, "load"]:
+        story.step(action)
+
+    expected = comparable(story.told_in_order(Desk.with_files(tmp_path / "fresh")))
+
+    found = comparable(desk)
+    assert {"fct_advisory_fees", "fct_value_movements"} <= set(expected)
+    assert [x for x in {*expected, *found} if found.get(x) != expected.get(x)] == [], story.told

@@ -1,0 +1,102 @@
+"""A quarter's close: three made-up carriers, and the command run quickly in their folder."""
+
+import contextlib
+import io
+import json
+import os
+import shutil
+from types import SimpleNamespace
+from unittest import mock
+
+from income_value.cli import main
+from income_value.jobs import building
+from income_value.warehouse.marts import read_marts
+from support import DATA, contents, query, read_text_table, without_dbt, write_csv
+
+OCTOBER, NOVEMBER, DECEMBER, JANUARY = "2025-10-31", "2025-11-30", "2025-12-31", "2026-01-31"
+ACME, BIRCH, CEDAR = "Acme Life", "Birch Life", "Cedar Life"
+FILES = {
+    ACME: ["acme.csv"],
+    BIRCH: ["birch.csv", "--mapping", "birch.yml"],
+    CEDAR: ["cedar.csv", "--mapping", "cedar.yml"],
+}
+FEES = ["--fee-schedules", "fees.csv", "--other-assets", "assets.csv"]
+
+
+class Desk:
+    def __init__(self, folder):
+        self.folder, self.warehouse = folder, folder / "income_value.duckdb"
+        self.uses_dbt = False
+
+    @classmethod
+    def with_files(cls, folder):
+        return cls(shutil.copytree(DATA / "close", folder))
+
+    def __call__(self, *arguments, expect=0):
+        """The command, in this process."""
+        out, err = io.StringIO(), io.StringIO()
+        environment = {k: v for k, v in os.environ.items() if not k.startswith("INCOME_VALUE_")}
+        dbt = building.dbt_standing_by if self.uses_dbt else without_dbt.standing_by
+        with (
+            contextlib.chdir(self.folder),
+            contextlib.redirect_stdout(out),
+            contextlib.redirect_stderr(err),
+            mock.patch.dict(os.environ, environment | {"INCOME_VALUE_DEBUG": "1"}, clear=True),
+            mock.patch.object(building, "dbt_standing_by", dbt),
+        ):
+            code = main([str(x) for x in arguments])
+        stdout, stderr = out.getvalue(), err.getvalue()
+        assert code == expect, stdout + stderr
+        return SimpleNamespace(stdout=stdout, stderr=stderr, words=" ".join(stdout.split()))
+
+    def json(self, *arguments, **options):
+        return json.loads(self(*arguments, "--json", **options).stdout)
+
+    def run(self, day, *arguments, curve="curves.csv", **options):
+        return self("run", *arguments, "--as-of", day, "--curve", curve, **options)
+
+    def load_all(self, day, *arguments):
+        (self.folder / "as_it_is.yml").write_text("columns:")
+        mappings = [
+            x for name in ("as_it_is", "birch", "cedar") for x in ("--mapping", f"{name}.yml")
+        ]
+        return self.run(day, "acme.csv", "birch.csv", "cedar.csv", *mappings, *arguments)
+
+    def edited(self, name, edit, as_name="edited.csv"):
+        write_csv(self.folder / as_name, edit(read_text_table(self.folder / name)))
+        return as_name
+
+    def query(self, sql, *parameters):
+        return query(self.warehouse, sql, *parameters)
+
+    def one(self, sql, *parameters):
+        [(value,)] = self.query(sql, *parameters)
+        return value
+
+    def latest_run(self):
+        return self.one("select arg_max(run_id, change_number) from history.changes")
+
+    def doubts(self):
+        rows = self.query(
+            "select valuation_date::varchar, carrier, check_name, message "
+            "from marts.load_checks where not passed"
+        )
+        return {tuple(key): message for *key, message in rows}
+
+    def contents(self):
+        return contents(self.warehouse)
+
+    def marts(self, unless=()):
+        """The marts of dates, without what only says which run or file a row came from."""
+        marts = {}
+        for name, rows in self.contents().items():
+            mart = read_marts().get(name.removeprefix("marts."))
+            if mart and "valuation_date" in mart.replaced_by and rows:
+                kept = [x for x in mart.types if x not in ("run_id", "source_file", "source_row")]
+                columns = (f"round({x}, 9)" if mart.types[x] == "double" else x for x in kept)
+                marts[mart.name] = self.query(
+                    f"select {', '.join(columns)} from {name} order by all"
+                )
+        return {
+            name: rows for name, rows in marts.items() if name not in ("load_replacements", *unless)
+        }

@@ -1,0 +1,69 @@
+"""Stands in for dbt's process: the same models, built directly, in a fraction of the time.
+
+It runs no dbt tests. `test_any_order.py` holds its marts to those that dbt builds.
+"""
+
+import contextlib
+
+import duckdb
+
+from income_value.warehouse.dbt_build import BUILD_DATABASE
+from income_value.warehouse.direct_build import DirectBuild
+from income_value.warehouse.marts import read_marts
+
+_RECORDS = ["runs", "run_inputs"]
+_OF_A_BOOK = [
+    *("audit_results", "rejected_contracts", "carrier_loads", "load_replacements"),
+    *("fct_income_values", "fct_contract_terms", "fct_projected_mortality"),
+    *("fct_curve_annual_rates", "fct_curve_monthly_rates"),
+]
+_GATHERED = ("int_run__", "int_audit__", "int_rejections__", "int_rmd__", "int_reserves__")
+_SELECTED = ["int_run__valuation", "int_audit__income_values", "int_rejections__valuation"]
+_READ_BY_JOBS = {
+    *("int_restated_dates", "int_restated_books", "int_loads", "int_history__loads"),
+    *("int_load_checks", "int_curve_rates", "int_households"),
+    *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets"),
+}
+
+
+class _Build(DirectBuild):
+    def __init__(self, connection, has_book):
+        super().__init__(connection)
+        self._selected = [*_SELECTED, "int_load_parts"] * has_book
+        var = self._context["var"]
+        self._context |= {
+            "var": lambda name, *rest: (
+                not has_book if name == "restates_only" else var(name, *rest)
+            ),
+            "selected_resources": [f"model.income_value.{name}" for name in self._selected],
+        }
+
+    def ref(self, name):
+        is_left_out = name.startswith(_GATHERED) and name not in self._selected
+        return name if is_left_out else super().ref(name)
+
+
+@contextlib.contextmanager
+def standing_by(workspace, selection, memory_limit, book):
+    groups = {name.removeprefix("+tag:") for name in selection}
+    marts = read_marts()
+    names = [*_RECORDS, *_OF_A_BOOK * bool(book)]
+    names += [name for name, mart in marts.items() if mart.mart_group in groups]
+
+    def build(on_progress, land_book):
+        land_book()
+        with duckdb.connect(workspace / BUILD_DATABASE, config={"threads": 1}) as connection:
+            connection.execute("begin; create schema marts")
+            models = _Build(connection, bool(book))
+            for name in names:
+                connection.execute(f"create table marts.{name} ({marts[name].definition})")
+                connection.execute(f"insert into marts.{name} by name from {models.ref(name)}")
+            models.ref("int_restated_dates")
+            for schema, prefix in [("intermediate", "int_"), ("staging", "stg_")]:
+                connection.execute(f"create schema {schema}")
+                for name in models._built:
+                    if name.startswith(prefix) and name in _READ_BY_JOBS:
+                        connection.execute(f"create table {schema}.{name} as from main.{name}")
+            connection.commit()
+
+    yield build
