@@ -23,6 +23,7 @@ demo: install
 	$(IN_DEMO) run --as-of 2025-12-31
 	@echo "A carrier now sends December again, in cents. This run is meant to be held."
 	$(IN_DEMO) run extras/alder_in_cents_2025-12-31.csv --as-of 2025-12-31; test $$? = 1
+	$(IN_DEMO) reconcile
 	$(IN_DEMO) status
 	@echo "Try: $(BIN)/income-value explain SYN-0000001 --project demo"
 	@$(IN_DEMO) report --out report.html

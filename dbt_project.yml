@@ -31,6 +31,7 @@ vars:
   incidence_rates_relation:
   reference_yields_relation:
   statutory_rates_relation:
+  roster_relation:
   gone_carriers_relation: # carrier, gone_from
 
   # The valuation. `income-value run` takes its defaults from here.
@@ -42,6 +43,10 @@ vars:
   max_curve_age_days: 7
   cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
   max_cpi_age_months: 3
+
+  # Positions.
+  carry_forward_days: # blank: a carrier that has not reported counts for nothing
+  preferred_value: computed # or reported, where a contract has both
 
   # The checks of each load. docs/checks.md says which check takes which.
   check_few_contracts: 3 # so many may do anything, by chance
@@ -111,6 +116,10 @@ models:
         calibration: {+tags: calibration}
         comparison: {+tags: [comparison, audit]}
       distribution:
+        positions:
+          fct_positions: {+tags: [valuation, positions]}
+          fct_roster_gaps: {+tags: roster}
+        reconciliation: {+tags: valuation}
         aum: {+tags: aum}
         movements: {+tags: movements}
         statements: {+tags: statements}
@@ -120,6 +129,7 @@ models:
         projections:
           fct_expected_cash_flows: {+tags: cash-flows}
           fct_value_shocks: {+tags: shocks}
+      daily: {+tags: revaluation}
       tax: {+tags: rmd}
       reserves:
         rates:

@@ -1,18 +1,20 @@
 -- The advisors whose AUM fell the most over the latest period, and why.
 with latest as (
-    select * from {{ ref('fct_value_movements') }}
+    select * from {{ ref('fct_advisor_movements') }}
     qualify valuation_date = max(valuation_date) over ()
 )
 
 select
     distributor,
     advisor_id,
-    sum(closing_value - opening_value) as value_change,
-    sum(payments) as payments,
-    sum(curve_change) as curve_change,
-    sum(deaths_and_exits) as deaths_and_exits,
-    sum(reporting_gaps) as reporting_gaps,
+    closing_value - opening_value as value_change,
+    payments,
+    curve_change,
+    deaths_and_exits,
+    reporting_gaps,
+    transfers_in + transfers_out as transfers,
+    new_business,
+    interest + survivorship + mortality_step + changed_terms + unexplained as all_else,
 from latest
-group by distributor, advisor_id
 order by value_change
 limit 20

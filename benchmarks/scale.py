@@ -1,4 +1,4 @@
-"""Large books: python benchmarks/scale.py {size,history,rmd,reserves,spark} CONTRACTS [MONTHS]
+"""Large books: python benchmarks/scale.py {size,history,close,rmd,reserves,spark} SIZE [MONTHS]
 
 INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
 """
@@ -30,6 +30,36 @@ def history(folder: Path, contracts: int, months: int = 12) -> None:
     market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
     for month, book in enumerate(sorted(folder.glob("book_*.csv")), start=1):
         print(f"month {month:2}  {run(book, folder / 'w.duckdb', *market, as_of=book.stem[5:])}")
+
+
+def close(folder: Path, contracts: int) -> None:
+    """Two months with a roster and reported values, and then each kind of correction."""
+    measure("sample", "--size", contracts, "--as-of", "2025-11-30", "--months", 2, "--out", folder)
+    warehouse, roster = folder / "w.duckdb", folder / "roster.csv"
+    market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
+    first, second = sorted(folder.glob("book_*.csv"))
+    owners = "carrier, contract_id, distributor, 'R' || advisor_id as advisor_id, household_id"
+    duckdb.read_csv(str(second), all_varchar=True).select(owners).write_csv(str(roster))
+
+    def show(label: str, command: str, *arguments: object) -> None:
+        done = measure(command, *arguments, "--warehouse", warehouse)
+        print(f"{label:34}{done}  {warehouse.stat().st_size / 1e9:.2f} GB on disk", flush=True)
+
+    monthly = (*market, "--roster", roster, "--strict")
+    show("first month, with a roster", "run", first, "--as-of", "2025-10-31", *monthly)
+    show("second month, with a roster", "run", second, "--as-of", "2025-11-30", *monthly)
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        connection.sql(
+            "select carrier, contract_id, income_value as reported_value "
+            "from marts.fct_income_values where valuation_date = '2025-10-31'"
+        ).write_csv(str(stale := folder / "values.csv"))
+    show("stale values for all, reconciled", "run", stale, "--as-of", "2025-11-30", *market)
+    show("undo", "undo")
+    show("revalue, one day", "revalue", "--as-of", "2025-12-01", *market)
+    show(
+        "revalue, five days", "revalue", "--as-of", "2025-12-01", "--through", "2025-12-05", *market
+    )
+    show("withdraw", "withdraw", "--as-of", "2025-11-30")
 
 
 def rmd(folder: Path, contracts: int) -> None:
@@ -83,6 +113,6 @@ if __name__ == "__main__":
     print(machine())
     with TemporaryDirectory() as name:
         benchmarks: dict[str, Callable[..., None]] = {
-            x.__name__: x for x in (size, history, rmd, reserves, spark)
+            x.__name__: x for x in (size, history, close, rmd, reserves, spark)
         }
         benchmarks[sys.argv[1]](Path(name), *map(int, sys.argv[2:]))

@@ -37,3 +37,42 @@
         primary_age_months := 12 * age
     )
 {%- endmacro %}
+
+
+{# The value, on a basis's own date, of stored terms that stood so on `terms_date`. `basis` has the
+   handle, the date and the table's ages. #}
+{% macro value_on(basis, terms, terms_date, age_rule, replaced={}) -%}
+    {%- set fields = dict(replaced) -%}
+    {%- for life in ['primary', 'secondary'] -%}
+        {%- set age -%}
+            if(
+                coalesce({{ terms }}.{{ life }}_death_date <= {{ basis }}.valuation_date, false)
+                or {{ terms }}.{{ life }}_age_months is null,
+                null,
+                least(
+                    greatest(
+                        {{ age_in_months(
+                            terms ~ '.' ~ life ~ '_birth_date', basis ~ '.valuation_date', age_rule
+                        ) }},
+                        12 * if(
+                            {{ terms }}.{{ life }}_gender = 'F',
+                            {{ basis }}.female_first_age,
+                            {{ basis }}.male_first_age
+                        )
+                    ),
+                    12 * {{ basis }}.last_age + 11
+                )
+            )
+        {%- endset -%}
+        {%- set _ = fields.update({life ~ '_age_months': age}) -%}
+    {%- endfor -%}
+    annuity_value_moved(
+        {{ basis }}.basis_handle,
+        {{ terms_of(terms, fields) }},
+        struct_pack(
+            terms_date := {{ terms_date }},
+            had_both_lives := {{ terms }}.primary_age_months + {{ terms }}.secondary_age_months
+                is not null
+        )
+    )
+{%- endmacro %}

@@ -129,26 +129,27 @@
 {%- endmacro %}
 
 
-{# A typed book, with the number of `copies` of any key that its text has more than once. #}
-{% macro with_copies(typed, written) -%}
-    select typed.*, repeated.copies
-    from {{ typed }} as typed
-    left join ({{ duplicated_keys(written) }}) as repeated using (basis_name, carrier, contract_id)
-{%- endmacro %}
-
-
-{% macro duplicated_keys(written) -%}
+{# A typed book, with the number of `copies` of any key that its text has more than once, and
+   how many of them are of each `kind`. #}
+{% macro with_copies(typed, written, kind="'row'") -%}
+    {%- set key = ['basis_name', 'carrier', 'contract_id'] -%}
     {%- set keys -%}
-        (select basis_name, {{ owner('carrier') }} as carrier, contract_id from {{ written }})
+        (
+            select basis_name, {{ owner('carrier') }} as carrier, contract_id, {{ kind }} as kind
+            from {{ written }}
+        )
     {%- endset -%}
-    {{ repeated_keys(keys, ['basis_name', 'carrier', 'contract_id']) }}
+    select typed.*, repeated.copies, repeated.copies_by_kind
+    from {{ typed }} as typed
+    left join ({{ repeated_keys(keys, key, 'histogram(kind) as copies_by_kind') }}) as repeated
+        using ({{ key | join(', ') }})
 {%- endmacro %}
 
 
 {# Grouping by hashes is several times as fast as by text, and usually leaves nothing to group. #}
-{% macro repeated_keys(rows, columns) -%}
+{% macro repeated_keys(rows, columns, more='') -%}
     {%- set key = columns | join(', ') -%}
-    select {{ key }}, count(*) as copies
+    select {{ key }}, count(*) as copies, {{ more }}
     from {{ rows }}
     where hash({{ key }}) in (select hash({{ key }}) from {{ rows }} group by all having count(*) > 1)
     group by all

@@ -18,10 +18,11 @@
 
 
 {# A mart's total on each date that this build restates is the total INCOME VALUE, to the cent.
-   `date_column` picks the dates; `among` the values that the mart is meant to hold. #}
+   `date_column` picks the dates; `to` the values or the positions, and `among` those that the mart
+   is meant to hold. #}
 {% test ties_to_income_values(
     model, mart_group, amount='income_value', date_column='valuation_date',
-    on_dates='true', among='true'
+    on_dates='true', among='true', to='int_history__values'
 ) %}
     with restated as (
         select distinct valuation_date, {{ date_column }} as values_date
@@ -35,7 +36,7 @@
 
     valued as (
         select valuation_date as values_date, sum(income_value) as total
-        from {{ ref('int_history__values') }}
+        from {{ ref(to) }}
         where {{ among }}
         group by all
     )

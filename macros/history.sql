@@ -30,24 +30,51 @@
 {%- endmacro %}
 
 
-{# Follows a model's own rows. Under `run --add`, the stored load's other contracts stay in it. #}
-{% macro and_those_added_to(mart, columns='*') -%}
+{# What the warehouse held before this build. Plain dbt cannot see that, and gets no rows. #}
+{% macro stored_rows(mart) -%}
+    {%- if var('inputs_are_landed') -%}
+        {{ source('stored', mart) }}
+    {%- else -%}
+        (
+            select
+                *,
+                cast(null as varchar) as file_kind,
+                cast(null as varchar) as run_id
+            from {{ ref('int_contracts__results') }}
+            where false
+        )
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# Whether the date has loads already, settled before the query is planned. #}
+{% macro is_restating() -%}
+    {%- set this_date = 'select valuation_date from ' ~ ref('stg_settings') -%}
+    {%- if var('inputs_are_landed') -%}
+        {{ has_rows(source('stored', 'carrier_loads'), 'valuation_date in (' ~ this_date ~ ')') }}
+    {%- else -%}
+        false
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# Follows a model's own rows with the stored ones that stay in their load. #}
+{% macro and_those_kept(mart, key=['contract_id'], kept_as=none) -%}
     {%- if var('inputs_are_landed') %}
     union all by name
-    select {{ columns }} from {{ source('stored', mart) }} as stored
-    semi join {{ ref('int_load_parts') }} as parts
-        on stored.valuation_date = parts.valuation_date and stored.carrier = parts.load_carrier
-    anti join {{ ref('int_contracts__results') }} as added
-        on stored.carrier = added.carrier and stored.contract_id = added.contract_id
-    where {{ has_rows(ref('stg_settings'), 'adds_to_loads') }}
+    select * from {{ source('stored', mart) }}
+    semi join (select * from {{ ref('int_kept_rows') }} where mart = '{{ kept_as or mart }}')
+        using (valuation_date, carrier, {{ key | join(', ') }})
+    where {{ has_rows(ref('int_kept_rows'), 'true') }}
     {%- endif %}
 {%- endmacro %}
 
 
-{# The dates on which this build restates any of these groups of marts, with their settings. #}
-{% macro restated_dates(group, other_group=none) -%}
-    select distinct * exclude (mart_group, is_built) from {{ ref('int_restated_dates') }}
-    where is_built and mart_group in ('{{ group }}', '{{ other_group or group }}')
+{# The dates on which this build restates a group of marts, with their settings. `holdings` stands
+   for all the groups that read positions. #}
+{% macro restated_dates(group) -%}
+    select * exclude (mart_group, is_built) from {{ ref('int_restated_dates') }}
+    where is_built and mart_group = '{{ group }}'
 {%- endmacro %}
 
 
@@ -56,34 +83,56 @@
 {%- endmacro %}
 
 
-{# A reference table on each date whose statements are restated. Each date has its own, or else
-   the seed's, if there is one. `columns` gives their types. #}
-{% macro remembered(name, columns, seed=none) -%}
-    with dates as ({{ restated_dates('statements') }}),
-
-    given as (
-        select settings.valuation_date, this_date.*
-        from ({{ supplied(name, columns | list) }}) as this_date
-        cross join {{ ref('stg_settings') }} as settings
-        {%- if var('inputs_are_landed') %}
-        union all by name
-        select * from {{ source('stored', name) }}
-        {%- endif %}
-    )
-
+{# A reference table on each date that a group restates. Under the command each date has its own.
+   `columns` gives their types. #}
+{% macro remembered(name, columns, group) -%}
     select
         valuation_date,
         {%- for column, type in columns.items() %}
         cast({{ column }} as {{ type }}) as {{ column }},
         {%- endfor %}
-    from given
-    {%- if seed %}
-    union all by name
-    select dates.valuation_date, seeded.*
-    from dates
-    cross join {{ ref(seed) }} as seeded
-    where dates.valuation_date not in (select given.valuation_date from given)
-    {%- endif %}
+    from (
+        select dates.valuation_date, given.*
+        from ({{ supplied(name, columns | list) }}) as given
+        {%- if var('inputs_are_landed') %}
+        cross join {{ ref('stg_settings') }} as dates
+        union all by name
+        select * from {{ source('stored', name) }}
+        {%- else %}
+        cross join ({{ restated_dates(group) }}) as dates
+        {%- endif %}
+    )
+{%- endmacro %}
+
+
+{# Such a table of distributors, or else the seed's, with each name as the date's positions spell
+   it. Where it has two spellings of one firm, or of one of its `per`, the nearer one holds. #}
+{% macro remembered_by_firm(name, columns, seed=none, per='null') -%}
+    with given as ({{ remembered(name, columns, 'statements') }}),
+
+    chosen as (
+        select * from given
+        {%- if seed %}
+        union all by name
+        select dates.valuation_date, seeded.*
+        from ({{ restated_dates('statements') }}) as dates
+        cross join {{ ref(seed) }} as seeded
+        where dates.valuation_date not in (select given.valuation_date from given)
+        {%- endif %}
+    ),
+
+    firms as (select distinct valuation_date, firm_key, firm from {{ ref('int_firm_names') }})
+
+    select chosen.* replace (coalesce(firms.firm, chosen.distributor) as distributor)
+    from chosen
+    left join firms
+        on
+            chosen.valuation_date = firms.valuation_date
+            and {{ name_key('chosen.distributor') }} = firms.firm_key
+    qualify 1 = rank() over (
+        partition by chosen.valuation_date, coalesce(firms.firm, chosen.distributor), {{ per }}
+        order by chosen.distributor = firms.firm desc, chosen.distributor
+    )
 {%- endmacro %}
 
 
@@ -94,7 +143,7 @@
         valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
             as basis_handle,
     from {{ ref('int_history__bases') }}
-    where {{ is_restated(group) }}
+    where valuation_date in (select loaded_on from {{ ref('int_sources') }} where {{ is_restated(group) }})
 {%- endmacro %}
 
 

@@ -2,6 +2,8 @@
 {% macro date_settings() -%}
     {{- return({
         'commutation_rate_pct': 'decimal(18, 8)',
+        'carry_forward_days': 'integer',
+        'preferred_value': 'varchar',
         'check_few_contracts': 'integer',
         'check_changed_pct': 'double',
         'check_exit_multiple': 'double',
@@ -75,7 +77,8 @@
 
 {# A row per contract of a checked load, or of the carrier's previous one. `was` and `now` give
    expressions by name for those two sides, whose columns get `was_` and `now_` before them; the
-   narrower they are, the faster the join. A contract that either date rejected is left out. #}
+   narrower they are, the faster the join. A contract is left out if either load rejected it, or
+   is not whole for its distributor. #}
 {% macro beside_previous_load(rows, was, now, join='full') -%}
     {%- set paired = '(from ' ~ ref('int_checks__loads') ~ ' where previous_date is not null)' -%}
     with loads as (
@@ -101,14 +104,21 @@
     ),
     {% endfor %}
 
-    rejected as (
+    left_out as (
         select load_number, hash(contract_id) as contract_key
         from {{ ref('int_history__rejections') }}
         inner join loads on carrier = load_carrier and valuation_date in (load_date, previous_date)
+        union all
+        select load_number, hash(contract_id) as contract_key
+        from {{ ref('int_history__figures') }}
+        inner join loads on carrier = load_carrier and valuation_date in (load_date, previous_date)
+        where
+            {{ has_rows(paired, 'whole_for is not null') }}
+            and coalesce(distributor, '') not in whole_for
     )
 
     select *
     from was_side
     {{ join }} join now_side using (load_number, contract_key)
-    anti join rejected using (load_number, contract_key)
+    anti join left_out using (load_number, contract_key)
 {%- endmacro %}

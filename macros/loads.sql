@@ -2,14 +2,15 @@
 
 {# Counts by file and carrier, with the carrier whose load they join. A totals line or a torn
    row must not restate a carrier of its own, so it joins the main carrier of its file. #}
-{% macro load_parts(subject, results, amount, looks_like_a_contract) -%}
+{% macro load_parts(subject, results, amount, looks_like_a_contract, is_received='false') -%}
     with parts as (
         select
             valuation_date,
             source_file,
             carrier,
             count(*) as rows_read,
-            count(*) - count(reasons) as contracts_valued,
+            count(*) filter (where {{ is_received }}) as rows_received,
+            count(*) - count(reasons) - rows_received as contracts_valued,
             count(reasons) as rows_rejected,
             coalesce(sum({{ amount }}), 0) as amount,
             carrier is not null
@@ -57,6 +58,7 @@
         valuation_date,
         (select count(*) from {{ written }} where basis_name = 'book')
         + cast({{ setting('rows_read_elsewhere', 0) }} as bigint) as rows_read,
+        cast(sum(rows_received) as bigint) as rows_received,
         cast(sum(contracts_valued) as bigint) as contracts_valued,
         cast(sum(rows_rejected) as bigint) as rows_rejected,
     from {{ parts }}
@@ -66,4 +68,23 @@
 
 {% macro loads_of(parts) -%}
     select distinct valuation_date, load_carrier as carrier from {{ parts }}
+{%- endmacro %}
+
+
+{# The rows of a book that join a load. #}
+{% macro rows_taken() -%}
+    (select * from {{ ref('int_contracts__results') }} where status is distinct from 'passed_over')
+{%- endmacro %}
+
+
+{# What kind of file a row is from, which settles what it replaces. `has_only_values` is of the
+   whole file, whatever its header calls it. #}
+{% macro file_kind(has_only_values='false') -%}
+    case
+        when pov_file_type = 'PNF' then 'PNF'
+        when {{ has_only_values }} then if(pov_file_type is null, 'values', 'PFF')
+        when pov_file_type is null then 'book'
+        when pov_file_type = 'PFF' and status = 'received' then 'PFF'
+        else 'PVF'
+    end
 {%- endmacro %}

@@ -30,6 +30,10 @@ sources:
         description: Advisory fee tiers, in place of the seed of that name.
       - name: other_assets
         description: Each household's assets apart from its annuities.
+      - name: roster
+        description: The distributor's own list of contracts and their owners.
+      - name: revalued_days
+        description: For `revalue`, each day with the loads whose terms stand on it.
       - name: gone_carriers
         description: The carriers that are no longer expected, each with the date from which.
       - name: account_balances
@@ -64,9 +68,17 @@ sources:
         description: The groups of marts to restate on each date, with the date's settings.
       - name: carrier_loads
         description: All of them, since they are few.
+      - name: sources
+        description: The loads that stand for each carrier on each restated date.
+      - name: scopes
+        description: The loads that are whole for only some distributors.
+      - name: fct_positions
+        description: Those of the dates from which the restated movements run.
       - name: load_replacements
         description: Those of the loads that are read.
       - name: fct_income_values
+        description: Likewise.
+      - name: fct_reported_values
         description: Likewise.
       - name: fct_contract_terms
         description: Likewise.
@@ -81,4 +93,6 @@ sources:
       - name: fee_schedules
         description: Likewise.
       - name: other_assets
+        description: Likewise.
+      - name: roster
         description: Likewise.

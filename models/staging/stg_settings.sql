@@ -31,7 +31,9 @@ with given as (
         {{ setting('run_id', invocation_id) }} as run_id,
         {{ setting('product_version', none) }} as product_version,
         {{ setting('given_settings', none) }} as given_settings,
-        cast({{ setting('adds_to_loads', false) }} as boolean) as adds_to_loads,
+        {% for name in ['adds_to_loads', 'curve_can_wait'] %}
+            cast({{ setting(name, false) }} as boolean) as {{ name }},
+        {% endfor %}
         {% for name, type in types.items() %}
             cast({{ setting(name, var(name, none)) }} as {{ type }}) as {{ name }},
         {% endfor %}

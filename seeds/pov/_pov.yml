@@ -1,8 +1,9 @@
 seeds:
   - name: pov_codes
     description: >
-      The POV code lists of the standard's Appendix A, with gender, increase type and deferral
-      death benefit. A file may give a code, its name, or one of `other_names`.
+      The POV code lists of the standard's Appendix A, with gender, increase type, deferral
+      death benefit, and the Postal Service's codes for states.
+      A file may give a code, its name, or one of `other_names`.
     config:
       column_types: {code_list: varchar, code: varchar, name: varchar, other_names: varchar}
 

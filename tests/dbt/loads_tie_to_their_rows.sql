@@ -29,5 +29,6 @@ left join valued
 left join rejected
     on loads.valuation_date = rejected.valuation_date and loads.carrier = rejected.carrier
 where
-    loads.rows_read != coalesce(valued.contracts_valued, 0) + coalesce(rejected.rows_rejected, 0)
+    loads.rows_read - coalesce(loads.contracts_received, 0)
+    != coalesce(valued.contracts_valued, 0) + coalesce(rejected.rows_rejected, 0)
     or loads.income_value != coalesce(valued.income_value, 0)

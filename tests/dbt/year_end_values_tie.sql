@@ -1,6 +1,6 @@
 select year_end.*
 from {{ ref('fct_year_end_values') }} as year_end
-left join {{ ref('int_history__values') }} as valued
+left join {{ ref('int_history__positions') }} as valued
     on
         year_end.valuation_date = valued.valuation_date
         and year_end.carrier = valued.carrier

@@ -29,41 +29,81 @@ curves as (
     group by all
 ),
 
+-- An audit case has no increases, and goes with the book.
+cpi_dates as (
+    select
+        requested.basis_name,
+        if(requested.basis_name like 'day %', requested.valuation_date, settings.valuation_date)
+            as on_date,
+    from requested
+    cross join settings
+),
+
 latest_cpi as (
     select
+        cpi_dates.basis_name,
+        cpi_dates.on_date,
         max(cpi_rates.cpi_month) as cpi_month,
         arg_max(cpi_rates.cpi_rate_pct, cpi_rates.cpi_month) as cpi_rate_pct,
-    from cpi_rates
+    from cpi_dates
     cross join settings
-    where
-        settings.cpi_rate_pct is null
-        and cpi_rates.cpi_rate_pct is not null
-        and cpi_rates.cpi_month + to_months(1) + to_days(settings.cpi_release_day - 1)
-        <= settings.valuation_date
-        and date_diff('month', cpi_rates.cpi_month, settings.valuation_date)
-        <= settings.max_cpi_age_months
+    left join cpi_rates
+        on
+            settings.cpi_rate_pct is null
+            and cpi_rates.cpi_rate_pct is not null
+            and cpi_rates.cpi_month + to_months(1) + to_days(settings.cpi_release_day - 1)
+            <= cpi_dates.on_date
+            and date_diff('month', cpi_rates.cpi_month, cpi_dates.on_date)
+            <= settings.max_cpi_age_months
+    group by all
+),
+
+-- A book of reported values needs no curve. So where a run lacks one the seed's stands in, and
+-- it is the first contract with terms that is refused.
+dated as (
+    select
+        requested.*,
+        case
+            when curves.curve_date is null
+                then concat(
+                    'No ', requested.curve_set, ' curve is dated on or before ',
+                    requested.valuation_date, '. Supply the curve for that date.'
+                )
+            when requested.valuation_date - curves.curve_date > requested.max_curve_age_days
+                then concat(
+                    'The latest ', requested.curve_set, ' curve on or before ',
+                    requested.valuation_date, ' is dated ', curves.curve_date, ', ',
+                    requested.valuation_date - curves.curve_date, ' days earlier: a gap. ',
+                    if(
+                        requested.basis_name similar to 'book|day .*',
+                        concat(
+                            'Supply a newer curve, or allow more than ',
+                            requested.max_curve_age_days, ' days with --max-curve-age.'
+                        ),
+                        'An audit table needs the curve of its own date.'
+                    )
+                )
+        end as curve_fault,
+        requested.basis_name = 'book' and settings.curve_can_wait as can_wait,
+        if(curve_fault is null, requested.curve_set, 'seed') as set_taken,
+        if(curve_fault is null, requested.valuation_date, date '9999-01-01') as taken_on,
+    from requested
+    asof left join curves
+        on
+            requested.curve_set = curves.curve_set
+            and requested.valuation_date >= curves.curve_date
+    cross join settings
 ),
 
 resolved as (
     select
         requested.basis_name,
         requested.valuation_date,
-        requested.curve_set,
+        requested.set_taken as curve_set,
+        requested.curve_fault,
         case
-            when curves.curve_date is null
-                then {{ refuse(
-                    "'No ', requested.curve_set, ' curve is dated on or before ', "
-                    ~ "requested.valuation_date, '. Supply the curve for that date.'"
-                ) }}
-            when requested.valuation_date - curves.curve_date > requested.max_curve_age_days
-                then {{ refuse(
-                    "'The latest ', requested.curve_set, ' curve on or before ', "
-                    ~ "requested.valuation_date, ' is dated ', curves.curve_date, ', ', "
-                    ~ "requested.valuation_date - curves.curve_date, ' days earlier: a gap. ', "
-                    ~ "if(requested.basis_name = 'book', 'Supply a newer curve, or allow more "
-                    ~ "than ' || requested.max_curve_age_days || ' days with --max-curve-age.', "
-                    ~ "'An audit table needs the curve of its own date.')"
-                ) }}
+            when requested.curve_fault is not null and not requested.can_wait
+                then {{ refuse('requested.curve_fault') }}
             when not curves.is_whole
                 then {{ refuse(
                     "'The curve of ', curves.curve_date, ' must have one Treasury rate and "
@@ -89,7 +129,7 @@ resolved as (
                 and (select bool_or(cpi_rates.is_supplied) from cpi_rates)
                 then {{ refuse(
                     "'The CPI file has a gap: it gives no 12-month change for the ', "
-                    ~ "settings.max_cpi_age_months, ' months before ', settings.valuation_date, '.'"
+                    ~ "settings.max_cpi_age_months, ' months before ', latest_cpi.on_date, '.'"
                 ) }}
             else latest_cpi.cpi_rate_pct
         end as cpi_rate_pct,
@@ -98,13 +138,13 @@ resolved as (
         and curves.curve_source = 'published'
         and requested.valuation_date - curves.curve_date
         <= requested.standard_curve_age_days as is_standard_basis,
-    from requested
+    from dated as requested
     asof left join curves
         on
-            requested.curve_set = curves.curve_set
-            and requested.valuation_date >= curves.curve_date
+            requested.set_taken = curves.curve_set
+            and requested.taken_on >= curves.curve_date
     cross join settings
-    cross join latest_cpi
+    inner join latest_cpi on requested.basis_name = latest_cpi.basis_name
 )
 
 select * from resolved

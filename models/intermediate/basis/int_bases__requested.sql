@@ -81,18 +81,29 @@ audits as (
     cross join standard
 ),
 
+revalued_days as (
+    {{ supplied('revalued_days', ['valuation_date']) }}
+),
+
 requested as (
     select * from book
     union all
     select * from audits
+    union all
+    select distinct
+        book.* replace (
+            concat('day ', revalued_days.valuation_date) as basis_name,
+            cast(revalued_days.valuation_date as date) as valuation_date
+        ),
+    from book
+    cross join revalued_days
 ),
 
 compared as (
     select
         requested.*,
         requested.mortality_table = standard.mortality_table
-        and requested.improvement_scale = standard.improvement_scale
-        and requested.age_rule = standard.age_rule as has_standard_mortality,
+        and requested.improvement_scale = standard.improvement_scale as has_standard_mortality,
         standard.max_curve_age_days as standard_curve_age_days,
     from requested
     cross join standard

@@ -45,8 +45,46 @@ twins as (
     group by all
 ),
 
+-- A value that came alone has only its id, so that counts where most of a load is another's.
+ids as not materialized (
+    select
+        carriers.valuation_date,
+        carriers.carrier,
+        figures.contract_id,
+        figures.income_value is null as is_received,
+    from {{ ref('int_history__figures') }} as figures
+    inner join carriers
+        on
+            figures.valuation_date = carriers.last_reported_date
+            and figures.carrier = carriers.carrier
+    where {{ has_rows(ref('int_history__loads'), 'contracts_received > 0') }}
+),
+
+twins_by_id as (
+    select
+        ours.valuation_date,
+        ours.carrier,
+        theirs.carrier as other_carrier,
+        count(*) as shared,
+    from ids as ours
+    inner join ids as theirs
+        on
+            ours.valuation_date = theirs.valuation_date
+            and ours.contract_id = theirs.contract_id
+            and ours.carrier != theirs.carrier
+    inner join loads on ours.valuation_date = loads.valuation_date and ours.carrier = loads.carrier
+    where ours.is_received or theirs.is_received
+    group by all
+    having 2 * count(*) > any_value(loads.contracts_held)
+),
+
 closest_twins as (
-    select distinct on (valuation_date, carrier) * from twins
+    select distinct on (valuation_date, carrier) *
+    from (
+        select * from twins
+        union all
+        select * from twins_by_id
+    ) as both_kinds
     order by shared desc, other_carrier asc
 ),
 
@@ -64,7 +102,7 @@ firms as (
             valued.carrier,
             valued.distributor,
             count(*) as contracts,
-        from {{ ref('int_history__values') }} as valued
+        from {{ ref('int_history__figures') }} as valued
         group by all
     ) as named
     inner join carriers on named.carrier = carriers.carrier
@@ -73,7 +111,7 @@ firms as (
     where named.valuation_date in (carriers.last_reported_date, loads.previous_date)
 ),
 
--- Of a firm's spellings, the oldest is taken as right, and then the commonest.
+-- Positions make one firm of a date's spellings, but not of one that takes another's place.
 spellings as (
     select
         *,
@@ -81,12 +119,14 @@ spellings as (
             partition by valuation_date, {{ name_key('distributor') }}
             order by named_on asc, contracts desc, distributor desc
         ) as usual_spelling,
+        list(distributor) filter (where named_on = valuation_date)
+            over (partition by valuation_date, {{ name_key('distributor') }}) as spellings_in_use,
     from firms
 ),
 
 respelled as (
     select distinct on (valuation_date, carrier) * from spellings
-    where named_on = valuation_date and distributor != usual_spelling
+    where named_on = valuation_date and usual_spelling not in spellings_in_use
     order by contracts desc, distributor asc
 ),
 
@@ -98,6 +138,13 @@ measured as (
         coalesce(respelled.contracts, 0) as misspelt,
         respelled.distributor,
         respelled.usual_spelling,
+        (
+            select min(x.carrier) from carriers as x
+            where
+                x.valuation_date = loads.valuation_date
+                and x.carrier != loads.carrier
+                and {{ name_key('x.carrier') }} = {{ name_key('loads.carrier') }}
+        ) as namesake,
     from loads
     {% for findings in ['closest_twins', 'respelled'] %}
         left join {{ findings }}
@@ -110,9 +157,9 @@ measured as (
 {{ load_check(
     'other_carrier',
     'shared',
-    'least(' ~ a_few_of('contracts_valued', 'check_exits_pct') ~ ', contracts_valued // 2)',
+    'least(' ~ a_few_of('contracts_held', 'check_exits_pct') ~ ', contracts_held // 2)',
     [
-        counted('shared'), "' of '", counted('contracts_valued'), "' contracts are also under '",
+        counted('shared'), "' of '", counted('contracts_held'), "' contracts are also under '",
         "coalesce('\"' || other_carrier || '\"', 'another carrier')",
     ],
     "'one carrier under two names?'",
@@ -124,10 +171,19 @@ union all
     'misspelt',
     0,
     [
-        "if(misspelt = 0, 'No distributor is spelled in two ways', concat(" ~ counted('misspelt')
-        ~ ", ' contracts have the distributor \"', distributor, '\", which is elsewhere \"', "
+        "if(misspelt = 0, 'No distributor has changed its spelling', concat(" ~ counted('misspelt')
+        ~ ", ' contracts have the distributor \"', distributor, '\", which was \"', "
         ~ "usual_spelling, '\"'))",
     ],
     "'one firm under two names?'",
+) }}
+from measured
+union all
+{{ load_check(
+    'carrier_name',
+    'namesake is not null',
+    0,
+    ["coalesce('Its name is very like \"' || namesake || '\"', 'Its name is like no other')"],
+    "'one carrier under two names?'",
 ) }}
 from measured

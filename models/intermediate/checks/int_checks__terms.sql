@@ -1,8 +1,8 @@
 {% set compared = {
     'monthly': 'cast(payment_amount as double) '
         ~ '/ coalesce(nullif(months_per_payment, 0), days_per_payment / 30.4, 1)',
-    'lives': 'cast(primary_age_months is not null as tinyint) '
-        ~ '+ cast(secondary_age_months is not null as tinyint)',
+    'lives': 'if(payment_amount is null, null, cast(primary_age_months is not null as tinyint) '
+        ~ '+ cast(secondary_age_months is not null as tinyint))',
     'born': 'primary_birth_date',
     'birth_dates': 'hash(primary_birth_date, secondary_birth_date)',
     'genders': 'hash(primary_gender, secondary_gender)',
@@ -13,6 +13,7 @@
 {# The last payment of a period can be a year before its end. #}
 {% set could_end %}
     case
+        when payment_amount is null then false
         when months_per_payment = 0 then payment_start_date <= load_date
         when payout_option in ('PC', 'TI')
             then period_end_date <= load_date + 31 * coalesce(months_per_payment, 1)
@@ -31,9 +32,19 @@
     end
 {% endset %}
 
+{# A contract that came as a value alone can leave, but has no terms to compare. #}
+{% set contracts %}
+    (
+        select * from {{ ref('int_history__terms') }}
+        union all by name
+        select valuation_date, carrier, contract_id from {{ ref('int_history__figures') }}
+        where income_value is null and {{ has_rows(ref('int_history__loads'), 'contracts_received > 0') }}
+    )
+{% endset %}
+
 with pairs as (
     {{ beside_previous_load(
-        ref('int_history__terms'),
+        contracts,
         was=dict(compared, could_end=could_end, leeway=leeway),
         now=compared,
         join='left',
@@ -69,7 +80,7 @@ deaths as (
                     ){{ " +" if not loop.last }}
                 {% endfor %}
             )
-        ) as expected_deaths,
+        ) as expected,
     from lives
     inner join loads on lives.valuation_date = loads.previous_date and lives.carrier = loads.carrier
     group by all
@@ -105,11 +116,15 @@ totals as (
     group by load_number
 ),
 
+-- Where there are no ages, 2% a year are taken to die.
 measured as (
-    select * -- noqa: RF02
+    select
+        *, -- noqa: RF02
+        coalesce(deaths.expected, 0) + 0.02 * loads.years * loads.previous_received
+            as expected_deaths,
     from totals
     inner join loads using (load_number) -- noqa: ST07
-    inner join deaths using (load_number) -- noqa: ST07
+    left join deaths using (load_number) -- noqa: ST07
 )
 
 {{ load_check(

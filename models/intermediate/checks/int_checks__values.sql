@@ -1,5 +1,6 @@
 {% set compared = {
     'value': 'cast(income_value as double)',
+    'reported': 'cast(reported_value as double)',
     'lives': 'cast(primary_age is not null as tinyint) + cast(secondary_age is not null as tinyint)',
     'cpi_rate': "if(increase_type = 'CPI', cast(cpi_rate_pct as double) / 100, null)",
     'owners': 'cast(distributor is not null as tinyint) + 2 * cast(advisor_id is not null as tinyint) '
@@ -8,7 +9,7 @@
 
 with pairs as (
     {{ beside_previous_load(
-        ref('int_history__values'),
+        ref('int_history__figures'),
         was=dict(
             compared,
             is_fixed="payout_type = 'F'",
@@ -17,8 +18,8 @@ with pairs as (
         ),
         now=dict(
             compared,
-            is_old='coalesce(issue_date, payment_start_date) < previous_date - 90',
-            is_unpriced='premium is null',
+            is_old='coalesce(coalesce(issue_date, payment_start_date) < previous_date - 90, true)',
+            is_unpriced='premium is null and income_value is not null',
         ),
     ) }}
 ),
@@ -32,7 +33,8 @@ loads as (
 banded as (
     select
         pairs.*,
-        pairs.was_is_fixed and pairs.now_lives >= pairs.was_lives as is_banded,
+        pairs.was_is_fixed and pairs.now_value is not null and pairs.now_lives >= pairs.was_lives
+            as is_banded,
         coalesce(pairs.now_cpi_rate - pairs.was_cpi_rate, 0) as cpi_move,
         pairs.was_value * exp(pairs.was_duration * (cpi_move - loads.least_move))
         * power(1.15, loads.years) as highest,
@@ -57,7 +59,12 @@ totals as (
         count(*) filter (where was_there is null and now_is_unpriced) as unpriced,
         avg(now_value) filter (where was_there is null and now_is_unpriced) as unpriced_average,
         avg(was_value) as average_before,
-        count(*) filter (where was_owners & now_owners != was_owners) as disowned,
+        sum(was_reported) filter (where now_reported is not null) as was_reported,
+        sum(now_reported) filter (where was_reported is not null) as now_reported,
+        count(*) filter (
+            where was_owners & now_owners != was_owners
+            and (was_value is null) = (now_value is null)
+        ) as disowned,
     from banded
     group by load_number
 ),
@@ -74,9 +81,9 @@ measured as (
     'old_arrivals',
     a_few_of('contracts_before', 'check_arrivals_pct'),
     [
-        "'There are '", counted('contracts_valued'), "' contracts, against '",
+        "'There are '", counted('contracts_held'), "' contracts, against '",
         counted('previous_contracts'), "' on '", 'previous_date', "', and '",
-        counted('old_arrivals'), "' of the added ones are too old to be new business'",
+        counted('old_arrivals'), "' of the added ones are not dated as new business'",
     ],
     "if(2 * exits > old_arrivals, 'are the contract ids written differently?', "
     ~ "'is another book mixed in, or was the earlier file cut short?')",
@@ -110,7 +117,21 @@ union all
     "'cents?'",
 ) }}
 from measured
-where unpriced > 0
+where unpriced > 0 and average_before is not null
+union all
+{# Nothing is known of these but their amounts, so they are allowed a duration of 20 years. #}
+{{ load_check(
+    'reported_value',
+    'abs(ln(greatest(now_reported, 1) / was_reported))',
+    '20 * greatest(-least_move, greatest_move) + 0.2 * years + 2 * check_value_pct / 100',
+    [
+        "'Continuing contracts are reported at '", dollars('now_reported'), "', against '",
+        dollars('was_reported'), "' on '", 'previous_date',
+    ],
+    cause_of_ratio('now_reported / was_reported', 'is it another kind of value?', tolerance=0.15),
+) }}
+from measured
+where was_reported > 0
 union all
 {{ load_check(
     'owners',

@@ -31,6 +31,17 @@ models:
   - name: int_load_parts
     description: The book's counts by file and carrier, each with the load that it joins.
 
+  - name: int_load_rows
+    description: The rows that join a load, each under its load's carrier and its kind of file.
+
+  - name: int_kept_rows
+    description: >
+      The stored rows that stay in the loads which this build restates: those that its files do
+      not stand for.
+
+  - name: int_reported_values
+    description: The carriers' own figures in those loads, a row per contract.
+
   - name: int_loads
     description: A row per valuation date and carrier that this build restates.
 
@@ -51,6 +62,7 @@ unit_tests:
           - {basis_name: nearest, valuation_date: "2012-02-14", age_rule: nearest_birthday}
           - {basis_name: month_end, valuation_date: "2012-02-29", age_rule: completed_months}
       - {input: ref('base_contracts'), rows: []}
+      - {input: ref('stg_pov_codes'), rows: []}
       - {input: ref('payment_frequencies'), rows: []}
     expect:
       rows:

@@ -126,6 +126,12 @@ reasons_by_topic as (
             end
         ) as refund_reasons,
 
+        case
+            when reported_value < 0 then 'reported_value is negative'
+            when reported_value_date > valuation_date and row_content != 'value'
+                then 'reported_value_date is after the valuation date'
+        end as reported_doubt,
+
         concat_ws(
             '; ',
             {{ looks_like_a_fraction('payment_increase_pct', below=0.2) }},
@@ -160,6 +166,7 @@ reasons_by_topic as (
                         )
                 end,
             {% endfor %}
+            reported_doubt,
             case
                 when increase_type = 'CPI' and payment_increase_pct != 0
                     then 'payment_increase_pct is given, but payments follow CPI'
@@ -178,22 +185,32 @@ reasons_by_topic as (
 checked as (
     select
         *,
-        coalesce(
-            row_fault,
-            record_fault,
-            nullif(
-                concat_ws(
-                    '; ',
-                    {% for topic in [
-                        'identity_reason', 'payment_reasons', 'primary_reasons', 'joint_reasons',
-                        'period_reason', 'increase_reasons', 'change_reasons', 'refund_reasons',
-                    ] %}
-                        nullif({{ topic }}, ''){{ "," if not loop.last }}
-                    {% endfor %}
-                ),
-                ''
+        row_content = 'other_product' or is_superseded as is_passed_over,
+        case
+            when is_superseded then 'a full file of this run has the same contract'
+            when row_content = 'value'
+                then coalesce(
+                    row_fault, record_fault, identity_reason, reported_value_fault, reported_doubt,
+                    reported_value_date_fault
+                )
+            else coalesce(
+                row_fault,
+                record_fault,
+                nullif(
+                    concat_ws(
+                        '; ',
+                        {% for topic in [
+                            'identity_reason', 'payment_reasons', 'primary_reasons',
+                            'joint_reasons', 'period_reason', 'increase_reasons', 'change_reasons',
+                            'refund_reasons',
+                        ] %}
+                            nullif({{ topic }}, ''){{ "," if not loop.last }}
+                        {% endfor %}
+                    ),
+                    ''
+                )
             )
-        ) as reasons,
+        end as reasons,
         -- On a row that is valued, any cell left unread is one that the value does not need.
         nullif(concat_ws('; ', nullif(doubts, ''), nullif(unread_cells, '')), '') as warnings,
     from reasons_by_topic

@@ -1,5 +1,20 @@
-with contracts as (
-    {{ with_copies(ref('stg_contracts'), ref('base_contracts')) }}
+with counted as (
+    {{ with_copies(ref('stg_contracts'), ref('base_contracts'), kind=row_content()) }}
+),
+
+-- A full file makes a new-business row of the same contract needless.
+contracts as (
+    select
+        * exclude (copies),
+        {{ row_content(is_typed=true) }} as row_content,
+        copies_by_kind[row_content] as copies,
+        row_content = 'new_terms' and copies_by_kind['terms'] > 0 as is_superseded,
+    from counted
+),
+
+states as (
+    select * from {{ ref('stg_pov_codes') }}
+    where code_list = 'state'
 ),
 
 bases as (
@@ -12,7 +27,7 @@ frequencies as (
 
 joined as (
     select
-        contracts.*,
+        contracts.* replace (coalesce(states.code, contracts.state) as state),
         bases.valuation_date,
         bases.age_rule,
         bases.cpi_rate_pct,
@@ -25,6 +40,7 @@ joined as (
         periods.days_per_payment * contracts.certain_period as period_days,
     from contracts
     inner join bases on contracts.basis_name = bases.basis_name
+    left join states on {{ code_key('contracts.state') }} = states.code_key
     left join frequencies as payments on contracts.payment_frequency = payments.frequency
     left join frequencies as periods
         on coalesce(contracts.certain_period_qualifier, 'BD') = periods.frequency

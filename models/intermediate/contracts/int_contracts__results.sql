@@ -62,6 +62,12 @@ results as (
 
         contracts.source_file,
         contracts.source_row,
+        contracts.own_columns,
+        contracts.pov_file_type,
+        contracts.reported_value_date,
+        {% for amount in reported_amounts() %}
+            contracts.{{ amount }},
+        {% endfor %}
     from contracts
     inner join bases on contracts.basis_name = bases.basis_name
     where contracts.basis_name = 'book'

@@ -15,6 +15,12 @@ terms as (
             {{ column }},
         {% endfor %}
         issue_date,
+        row_content = 'value' as is_received,
+        is_passed_over,
+        reported_value_date,
+        {% for amount in reported_amounts() %}
+            cast(if({{ amount }} >= 0, {{ amount }}, null) as decimal(18, 2)) as {{ amount }},
+        {% endfor %}
 
         payout_type,
         payout_option,
@@ -27,7 +33,7 @@ terms as (
         is_deferred,
 
         case
-            when reasons is not null or not has_period then null
+            when reasons is not null or is_received or not has_period then null
             when certain_period is null then payment_end_date + 1
             when period_days is not null then payment_start_date + cast(period_days as integer)
             else cast(payment_start_date + to_months(cast(period_months as integer)) as date)

@@ -12,6 +12,7 @@ bases as (
 handles as materialized (
     select
         basis_name,
+        curve_fault,
         valuation_basis(
             valuation_date, monthly_forward_rates, male_mortality, female_mortality
         ) as basis_handle,
@@ -23,7 +24,11 @@ computed as (
     select
         contracts.*,
         annuity_value(
-            if(contracts.reasons is null, handles.basis_handle, null),
+            case
+                when contracts.reasons is not null or contracts.is_received then null
+                when handles.curve_fault is null then handles.basis_handle
+                else {{ refuse('handles.curve_fault') }}
+            end,
             {{ terms_of('contracts') }}
         ) as apv,
     from contracts
@@ -34,7 +39,7 @@ bounded as (
     select
         * replace (
             case
-                when reasons is not null then reasons
+                when reasons is not null or is_received then reasons
                 when apv.income_value is null then 'the guaranteed payments run past 200 years'
                 when greatest(apv.income_value, abs(apv.payments_to_date)) >= 1e12
                     then 'the payments are worth a trillion dollars or more'
@@ -60,12 +65,14 @@ rounded as (
 
 valued as (
     select
-        * exclude (apv, value_of_payments, is_deferred),
+        * exclude (apv, value_of_payments, is_deferred, is_received, is_passed_over),
         cast(value_of_payments - guaranteed_value as decimal(18, 2)) as life_contingent_value,
         cast(income_value - value_of_payments as decimal(18, 2)) as death_benefit_value,
         if(reasons is null, apv.duration_years, null) as duration_years,
         case
+            when is_passed_over then 'passed_over'
             when reasons is not null then 'rejected'
+            when is_received then 'received'
             when apv.income_value = 0 then 'nothing_left_to_pay'
             when is_deferred then 'deferred'
             when

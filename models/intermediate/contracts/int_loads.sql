@@ -3,7 +3,25 @@
 -- Every mart of the book waits for this model, and so for the audit's test.
 -- depends_on: {{ ref('int_audit__income_values') }}
 
-with parts as (
+with kept as (
+    select * from {{ ref('int_kept_rows') }}
+),
+
+valued as (
+    select
+        carrier,
+        contract_id,
+    from {{ ref('int_contracts__results') }}
+    where income_value is not null
+    union all
+    select
+        carrier,
+        contract_id,
+    from kept
+    where mart = 'fct_income_values'
+),
+
+parts as (
     select
         valuation_date,
         load_carrier as carrier,
@@ -11,22 +29,45 @@ with parts as (
         rows_rejected,
         amount,
     from {{ ref('int_load_parts') }}
-    {{ and_those_added_to(
-        'fct_income_values', 'valuation_date, carrier, 1 as contracts_valued, income_value as amount'
-    ) }}
-    {{ and_those_added_to('rejected_contracts', 'valuation_date, carrier, 1 as rows_rejected') }}
+    union all by name
+    select
+        valuation_date,
+        carrier,
+        count(*) filter (where mart = 'fct_income_values') as contracts_valued,
+        count(*) filter (where mart = 'rejected_contracts') as rows_rejected,
+        sum(income_value) as amount,
+    from kept
+    group by all
+    union all by name
+    select
+        reported.valuation_date,
+        reported.carrier,
+        count(*) as contracts_reported,
+        count(*) - count(valued.contract_id) as contracts_received,
+        sum(reported.reported_value) filter (where valued.contract_id is null) as received_value,
+    from {{ ref('int_reported_values') }} as reported
+    left join valued
+        on reported.carrier = valued.carrier and reported.contract_id = valued.contract_id
+    where {{ has_rows(ref('int_reported_values'), 'true') }}
+    group by all
 ),
 
 loads as (
     select
         valuation_date,
         carrier,
-        cast(sum(contracts_valued) + sum(rows_rejected) as bigint) as rows_read,
-        cast(sum(contracts_valued) as bigint) as contracts_valued,
-        cast(sum(rows_rejected) as bigint) as rows_rejected,
+        {% for count in [
+            'contracts_valued', 'rows_rejected', 'contracts_reported', 'contracts_received'
+        ] %}
+            cast(coalesce(sum({{ count }}), 0) as bigint) as {{ count }},
+        {% endfor %}
         cast(sum(amount) as decimal(18, 2)) as income_value,
+        cast(coalesce(sum(received_value), 0) as decimal(18, 2)) as received_value,
     from parts
     group by all
 )
 
-select * from loads
+select
+    *,
+    contracts_valued + rows_rejected + contracts_received as rows_read,
+from loads

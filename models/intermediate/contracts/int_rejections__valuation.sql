@@ -1,13 +1,21 @@
 {{ config(tags=['valuation']) }}
 
 with rejected as (
-    {{ rejected_rows(
-        'income_value',
-        ref('int_contracts__results'),
-        ref('int_load_parts'),
-        ['distributor', 'advisor_id', 'household_id'],
-    ) }}
+    select
+        'income_value' as subject,
+        valuation_date,
+        carrier,
+        contract_id,
+        source_file,
+        source_row,
+        reasons,
+        distributor,
+        advisor_id,
+        household_id,
+        file_kind,
+    from {{ ref('int_load_rows') }}
+    where status = 'rejected'
 )
 
 {{ stamped('rejected') }}
-{{ and_those_added_to('rejected_contracts') }}
+{{ and_those_kept('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}

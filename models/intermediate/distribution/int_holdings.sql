@@ -1,54 +1,92 @@
-with dates as (
-    {{ restated_dates('aum', 'statements') }}
+{{ config(materialized='table') }}
+
+{% set sent_columns %}
+    valuation_date, carrier, contract_id, distributor, advisor_id, household_id, run_id
+{% endset %}
+
+with sent as not materialized (
+    select
+        {{ sent_columns }},
+        income_value,
+        reported_value,
+        reported_value_date,
+        {{ income_being_paid('figures') }} as annual_income,
+        own_columns,
+    from {{ ref('int_history__figures') }} as figures
+    union all by name
+    select {{ sent_columns }} from {{ ref('int_history__rejections') }}
 ),
 
-valued as not materialized (
-    select * from {{ ref('int_history__values') }}
+sourced as (
+    {{ from_sources('sent', ref('int_sources')) }}
 ),
 
-rejected as (
-    select * from {{ ref('int_history__rejections') }}
+roster as (
+    select * from {{ ref('stg_roster') }}
+    where {{ has_rows(ref('stg_roster'), 'true') }}
 ),
 
-missing_carriers as (
-    select * from {{ ref('int_carrier_coverage') }}
-    where is_missing
+firms as (
+    select * from {{ ref('int_firm_names') }}
 ),
 
-{% set owners = ['carrier', 'contract_id', 'distributor', 'advisor_id', 'household_id'] %}
+weighed as (
+    select
+        *,
+        reported_value is not null and (prefers_reported or income_value is null) as is_reported,
+        if(is_reported, reported_value, income_value) as amount,
+        case
+            when amount is null then 'rejected'
+            when is_counted then 'valued'
+            else 'unreported'
+        end as standing,
+    from sourced
+    where amount is not null or is_counted
+),
+
 holdings as (
     select
-        valued.valuation_date,
-        'valued' as standing,
-        {% for column in owners %}
-            valued.{{ column }},
+        weighed.valuation_date,
+        weighed.carrier,
+        weighed.contract_id,
+        weighed.standing,
+        firms.firm as distributor,
+        weighed.distributor as distributor_sent,
+        {% for owner in ['advisor_id', 'household_id'] %}
+            coalesce(roster.{{ owner }}, weighed.{{ owner }}) as {{ owner }},
         {% endfor %}
-        valued.income_value,
-        {{ income_being_paid('valued') }} as annual_income,
-    from valued
-    semi join dates on valued.valuation_date = dates.valuation_date
-    union all by name
-    select
-        rejected.valuation_date,
-        'rejected' as standing,
-        {% for column in owners %}
-            rejected.{{ column }},
-        {% endfor %}
-    from rejected
-    semi join dates on rejected.valuation_date = dates.valuation_date
-    union all by name
-    select
-        missing_carriers.valuation_date,
-        'unreported' as standing,
-        {% for column in owners %}
-            valued.{{ column }},
-        {% endfor %}
-        valued.income_value as unreported_value,
-    from valued
-    inner join missing_carriers
+        roster.branch,
+        roster.contract_id is not null as is_in_roster,
+        if(weighed.standing = 'valued', weighed.amount, null) as income_value,
+        if(weighed.standing = 'valued', weighed.annual_income, null) as annual_income,
+        if(weighed.standing = 'unreported', weighed.amount, null) as unreported_value,
+        coalesce(if(weighed.is_reported, weighed.reported_value_date, null), weighed.loaded_on)
+            as valued_on,
+        case
+            when weighed.loaded_on < weighed.valuation_date then 'carried'
+            when weighed.is_reported then 'reported'
+            else 'computed'
+        end as value_source,
+        weighed.loaded_on,
+        weighed.income_value as computed_value,
+        weighed.reported_value,
+        case
+            when roster.own_columns is null then weighed.own_columns
+            else cast(
+                json_merge_patch(coalesce(weighed.own_columns, '{}'), roster.own_columns) as varchar
+            )
+        end as own_columns,
+        weighed.run_id,
+    from weighed
+    left join roster
         on
-            valued.valuation_date = missing_carriers.last_reported_date
-            and valued.carrier = missing_carriers.carrier
+            weighed.valuation_date = roster.valuation_date
+            and weighed.carrier_key = roster.carrier_key
+            and weighed.contract_id = roster.contract_id
+    left join firms
+        on
+            weighed.valuation_date = firms.valuation_date
+            and coalesce(roster.distributor, weighed.distributor) = firms.distributor
 )
 
 select * from holdings

@@ -5,6 +5,17 @@ models:
   - name: int_history__values
     description: Likewise the values, for at least the loads that the restated dates read.
 
+  - name: int_history__figures
+    description: Likewise each contract that has a computed value, a reported one, or both.
+
+  - name: int_history__scopes
+    description: >
+      The loads that are whole for only some distributors, as POV files make them, with those
+      distributors. A blank one is ''.
+
+  - name: int_history__positions
+    description: The positions of the restated dates, and of the dates before them.
+
   - name: int_history__terms
     description: Likewise their terms.
 

@@ -5,6 +5,9 @@ with runs as (
     select distinct
         run_id,
         valuation_date,
+        age_rule,
+        mortality_table,
+        improvement_scale,
     from {{ ref('int_history__values') }}
 ),
 
@@ -35,7 +38,7 @@ mortality as (
 
 bases as (
     select
-        runs.valuation_date,
+        runs.* exclude (run_id), -- noqa: RF02
         tenors.tenors,
         curves.monthly_forward_rates,
         mortality.*,

@@ -25,8 +25,8 @@ dates as (
     mart_groups as (
         select
             unnest([
-                'checks', 'aum', 'movements', 'sizing', 'statements', 'cash-flows', 'shocks',
-                'payout-reserves',
+                'checks', 'holdings', 'positions', 'roster', 'aum', 'movements', 'sizing',
+                'statements', 'cash-flows', 'shocks', 'payout-reserves',
             ]) as mart_group,
     ),
 
@@ -35,18 +35,17 @@ dates as (
             mart_groups.mart_group,
             dates.valuation_date,
             true as is_built,
-            map() as given,
+            '{}' as given,
         from dates
         cross join mart_groups
         cross join this_build
         where
-            case
-                when mart_groups.mart_group in ('checks', 'aum')
-                    then dates.valuation_date >= this_build.valuation_date
-                when mart_groups.mart_group = 'movements'
-                    then this_build.valuation_date in (dates.valuation_date, dates.opening_date)
-                else dates.valuation_date = this_build.valuation_date
-            end
+            dates.valuation_date = this_build.valuation_date
+            or (
+                dates.valuation_date > this_build.valuation_date
+                and mart_groups.mart_group
+                in ('checks', 'holdings', 'positions', 'roster', 'aum', 'movements')
+            )
     ),
 {% endif %}
 
@@ -58,7 +57,7 @@ restated as (
         planned.is_built,
         {% for name, type in date_settings().items() %}
             cast(
-                coalesce(planned.given['{{ name }}'], {{ text_literal(var(name, none)) }})
+                coalesce(planned.given ->> '{{ name }}', {{ text_literal(var(name, none)) }})
                 as {{ type }}
             ) as {{ name }},
         {% endfor %}

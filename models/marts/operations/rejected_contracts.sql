@@ -13,6 +13,7 @@
         'distributor': 'varchar',
         'advisor_id': 'varchar',
         'household_id': 'varchar',
+        'file_kind': 'varchar',
         'run_id': 'varchar',
     },
 ) }}

@@ -55,3 +55,6 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: file_kind
+        data_type: varchar
+        description: '{{ doc("file_kind") }}'

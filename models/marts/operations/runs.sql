@@ -6,7 +6,7 @@ subjects as (
     {{ union_of_selected(
         [
             'int_run__valuation', 'int_run__calibration', 'int_run__illustrations',
-            'int_run__rmd', 'int_run__reserves',
+            'int_run__rmd', 'int_run__reserves', 'int_run__revaluation',
         ],
         {
             'subject': 'varchar',
@@ -23,6 +23,8 @@ subjects as (
             'rows_read': 'bigint',
             'contracts_valued': 'bigint',
             'rows_rejected': 'bigint',
+            'rows_received': 'bigint',
+            'rows_passed_over': 'bigint',
             'contracts_warned': 'bigint',
             'income_value': 'decimal(18, 2)',
         },

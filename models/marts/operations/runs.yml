@@ -9,7 +9,9 @@ models:
       - holds:
           name: every_row_read_is_valued_or_rejected
           arguments:
-            condition: contracts_valued is null or rows_read = contracts_valued + rows_rejected
+            condition: >
+              contracts_valued is null or rows_read = contracts_valued + rows_rejected
+              + coalesce(rows_received, 0) + coalesce(rows_passed_over, 0)
     columns:
       - name: run_id
         data_type: varchar
@@ -18,7 +20,8 @@ models:
       - name: subject
         data_type: varchar
         description: >
-          What was computed: `income_value`, `calibration`, `illustrations`, `rmd` or `reserves`.
+          What was computed: `income_value`, `calibration`, `illustrations`, `rmd`, `reserves` or
+          `revaluation`.
           Or the command that changed the history without a book, such as `undo`.
         constraints: [{type: not_null}]
       - name: built_at
@@ -79,3 +82,9 @@ models:
       - name: income_value
         data_type: decimal(18, 2)
         description: The total INCOME VALUE.
+      - name: rows_received
+        data_type: bigint
+        description: The rows that had a reported value and no terms.
+      - name: rows_passed_over
+        data_type: bigint
+        description: A POV file's other products, and new business that a full file also had.

@@ -40,3 +40,14 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: contracts_reported
+        data_type: bigint
+        description: The contracts that have the carrier's own figure.
+      - name: contracts_received
+        data_type: bigint
+        description: >
+          Those of them that have no computed value. They count in `rows_read`.
+      - name: received_value
+        data_type: decimal(18, 2)
+        description: >
+          Their reported value, which is no part of `income_value`.

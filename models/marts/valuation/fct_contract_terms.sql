@@ -20,8 +20,8 @@ terms as (
         secondary_birth_date,
         secondary_death_date,
     from contracts
-    where basis_name = 'book' and reasons is null
+    where basis_name = 'book' and income_value is not null
 )
 
 select * from terms
-{{ and_those_added_to('fct_contract_terms') }}
+{{ and_those_kept('fct_contract_terms', kept_as='fct_income_values') }}

@@ -72,7 +72,7 @@ models:
         description: '{{ doc("household_id") }}'
       - name: state
         data_type: varchar
-        description: The state of residence, as given.
+        description: The state of residence, by its postal code if it is a known one.
       - name: product_type
         data_type: varchar
         description: The product, as given.
@@ -180,3 +180,9 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: own_columns
+        data_type: varchar
+        description: '{{ doc("own_columns") }}'
+      - name: file_kind
+        data_type: varchar
+        description: '{{ doc("file_kind") }}'

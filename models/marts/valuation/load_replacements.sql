@@ -2,33 +2,31 @@ with loads as (
     select * from {{ ref('int_loads') }}
 ),
 
-{# Plain dbt replaces a load in place, and so cannot see what was there. #}
+{% for side in ['stored', 'now'] %}
+    {{ side }} as (
+        {% for mart in ['fct_income_values', 'fct_reported_values'] %}
+            select
+                valuation_date,
+                carrier,
+                contract_id,
+            from {{ stored_rows(mart) if side == 'stored' else ref(mart) }}
+            where {{ is_restating() }}
+            {{ "union" if not loop.last }}
+        {% endfor %}
+    ),
+{% endfor %}
+
 replaced as (
-    {% if var('inputs_are_landed') %}
-        select
-            stored.valuation_date,
-            stored.carrier,
-            count(*) as contracts_replaced,
-            count(*) - count(valued.contract_id) as contracts_dropped,
-        from {{ source('stored', 'fct_income_values') }} as stored
-        semi join loads
-            on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
-        left join {{ ref('fct_income_values') }} as valued
-            on stored.carrier = valued.carrier and stored.contract_id = valued.contract_id
-        where {{ has_rows(
-            source('stored', 'carrier_loads'),
-            'valuation_date in (select valuation_date from ' ~ ref('int_loads') ~ ')',
-        ) }}
-        group by all
-    {% else %}
-        select
-            valuation_date,
-            carrier,
-            contracts_valued as contracts_replaced,
-            contracts_valued as contracts_dropped,
-        from loads
-        where false
-    {% endif %}
+    select
+        stored.valuation_date,
+        stored.carrier,
+        count(*) as contracts_replaced,
+        count(*) - count(now.contract_id) as contracts_dropped,
+    from stored
+    semi join loads
+        on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
+    left join now on stored.carrier = now.carrier and stored.contract_id = now.contract_id
+    group by all
 )
 
 {{ stamped('replaced') }}

@@ -22,7 +22,7 @@ models:
         constraints: [{type: not_null}]
       - name: contracts_replaced
         data_type: bigint
-        description: The valued contracts of the load that it replaced.
+        description: The valued or received contracts of the load that it replaced.
         constraints: [{type: not_null}]
       - name: contracts_dropped
         data_type: bigint

@@ -9,3 +9,6 @@ models:
 
   - name: stg_other_assets
     description: A row per date, distributor and household.
+
+  - name: stg_roster
+    description: A row per date, carrier and contract, of the roster's rows in effect on that date.

@@ -1,5 +1,5 @@
 with chosen as (
-    {{ remembered('fee_schedules', {
+    {{ remembered_by_firm('fee_schedules', {
         'distributor': 'varchar',
         'from_assets': 'decimal(18, 2)',
         'annual_rate_pct': 'decimal(18, 8)',

@@ -1,9 +1,9 @@
 with supplied as (
-    {{ remembered('other_assets', {
+    {{ remembered_by_firm('other_assets', {
         'distributor': 'varchar',
         'household_id': 'varchar',
         'other_assets': 'decimal(18, 2)',
-    }) }}
+    }, per='household_id') }}
 )
 
 select * replace ({{ or_unassigned('distributor') }} as distributor) from supplied

@@ -7,7 +7,7 @@ dates as (
 ),
 
 chosen as (
-    {{ remembered('statement_rules', {
+    {{ remembered_by_firm('statement_rules', {
         'distributor': 'varchar',
         'display': 'varchar',
         'disclosure': 'varchar',

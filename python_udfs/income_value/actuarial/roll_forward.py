@@ -82,7 +82,7 @@ def _roll_each(
         full_payment = benefits.payment_in_force(
             contract, opening.valuation_day, closing.valuation_day
         )
-        now, reduction = _project_moved_on(later, full_payment, then, closing, after)
+        now, reduction = project_moved_on(later, full_payment, then.is_reduced, closing, after)
 
         # The dates still to come: each is nearer, and likelier to be reached.
         for index in range(min(now.date_count, then.date_count - passed)):
@@ -100,24 +100,24 @@ def _roll_each(
 
         movement.payments, movement.interest = payments, interest
         movement.survivorship = survivorship
-        movement.value_if_alive = movement.value_after_deaths = _value(after, now)
+        movement.value_if_alive = movement.value_after_deaths = present_value(after, now)
         if lives[row].primary_has_died or lives[row].secondary_has_died:
             if lives[row].primary_has_died:
                 later.primary_age_months = UNSET
             if lives[row].secondary_has_died:
                 later.secondary_age_months = UNSET
-            now, _ = _project_moved_on(later, full_payment, then, closing, after)
-            movement.value_after_deaths = _value(after, now)
+            now, _ = project_moved_on(later, full_payment, then.is_reduced, closing, after)
+            movement.value_after_deaths = present_value(after, now)
 
 
 @compiled
-def _project_moved_on(
-    later: Record, full_payment: float, then: Extent, basis: Basis, out: Projection
+def project_moved_on(
+    later: Record, full_payment: float, was_reduced: bool, basis: Basis, out: Projection
 ) -> tuple[Extent, float]:
     """If a survivor's reduction has come into force since, it is applied, and returned."""
     later.payment_amount = full_payment
     now = project(later, basis, out)
-    reduction = _survivor_share(later) if now.is_reduced and not then.is_reduced else 1.0
+    reduction = _survivor_share(later) if now.is_reduced and not was_reduced else 1.0
     if reduction != 1.0:
         later.payment_amount = full_payment * reduction
         later.payout_change_amount *= reduction
@@ -140,7 +140,7 @@ def _survivor_share(contract: Record) -> float:
 
 
 @compiled
-def _value(projection: Projection, extent: Extent) -> float:
+def present_value(projection: Projection, extent: Extent) -> float:
     total = 0.0
     for index in range(extent.date_count):
         certain, on_life, on_death = expected_benefits(projection, extent, index)

@@ -22,8 +22,10 @@ from income_value.cli.export import export
 from income_value.cli.illustrate import illustrate
 from income_value.cli.init import init
 from income_value.cli.rates import rates
+from income_value.cli.reconcile import reconcile
 from income_value.cli.report import report
 from income_value.cli.reserves import reserves
+from income_value.cli.revalue import revalue
 from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
@@ -47,6 +49,8 @@ TERMINATED = 143
         withdraw,
         mark_gone,
         rebuild,
+        reconcile,
+        revalue,
         forget,
         audit,
         explain,

@@ -32,7 +32,7 @@ basis_options = options.together(
     click.option(
         "--age-rule",
         metavar="RULE",
-        help="completed_months (standard), last_birthday or nearest_birthday.",
+        help="completed_months (the default), last_birthday or nearest_birthday.",
     ),
     options.max_curve_age,
     options.pov_layout,

@@ -2,16 +2,12 @@
 
 import sys
 from datetime import date
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from income_value.cli import options
 from income_value.cli.run import mart_options
-
-if TYPE_CHECKING:
-    from income_value.jobs.history.outcome import Outcome
-    from income_value.jobs.project.description import Job
 
 _reason = click.option("--reason", metavar="TEXT", help="Why, for the record.")
 
@@ -22,11 +18,14 @@ _reason = click.option("--reason", metavar="TEXT", help="Why, for the record.")
 def undo(reason: str | None, **flags: Any) -> None:
     """Take back the latest run, or other change. Again, and the one before it."""
     from income_value.cli.display import TerminalProgress
+    from income_value.cli.summary import conclude_correction
     from income_value.jobs.history import corrections
 
     job = options.this_project().other_job(**flags)
     outcome = corrections.undo(job, TerminalProgress(), reason)
-    _print(job, outcome, "Taken back", f"{outcome.undoes}, of {outcome.valuation_date}")
+    conclude_correction(
+        job, outcome, "Taken back", f"{outcome.undoes}, of {outcome.valuation_date}"
+    )
 
 
 @click.command()
@@ -43,11 +42,14 @@ def undo(reason: str | None, **flags: Any) -> None:
 def withdraw(subject: str, reason: str | None, **flags: Any) -> None:
     """Remove a date, or one carrier's load, from the marts. Its values are kept."""
     from income_value.cli.display import TerminalProgress
+    from income_value.cli.summary import conclude_correction
     from income_value.jobs.history import corrections
 
     job = options.this_project().other_job(**flags)
     outcome = corrections.withdraw(job, TerminalProgress(), subject, reason)
-    _print(job, outcome, "Withdrawn", f"{job.carrier or 'every carrier'} on {job.as_of}")
+    conclude_correction(
+        job, outcome, "Withdrawn", f"{job.carrier or 'every carrier'} on {job.as_of}"
+    )
 
 
 @click.command()
@@ -58,11 +60,12 @@ def withdraw(subject: str, reason: str | None, **flags: Any) -> None:
 def mark_gone(reason: str | None, **flags: Any) -> None:
     """Stop counting a carrier as missing, unless it sends a file again."""
     from income_value.cli.display import TerminalProgress
+    from income_value.cli.summary import conclude_correction
     from income_value.jobs.history import corrections
 
     job = options.this_project().other_job(**flags)
     outcome = corrections.mark_gone(job, TerminalProgress(), reason)
-    _print(job, outcome, "Gone", f"{job.carrier}, from {job.as_of}")
+    conclude_correction(job, outcome, "Gone", f"{job.carrier}, from {job.as_of}")
 
 
 @click.command()
@@ -72,10 +75,11 @@ def mark_gone(reason: str | None, **flags: Any) -> None:
 def rebuild(**flags: Any) -> None:
     """Build a date's marts again from its stored loads, with new groups or reference tables."""
     from income_value.cli.display import TerminalProgress
+    from income_value.cli.summary import conclude_correction
     from income_value.jobs.history import corrections
 
     job = options.this_project().job(**flags)
-    _print(job, corrections.rebuild(job, TerminalProgress()), "Rebuilt", job.as_of)
+    conclude_correction(job, corrections.rebuild(job, TerminalProgress()), "Rebuilt", job.as_of)
 
 
 @click.command()
@@ -94,12 +98,3 @@ def forget(before: date, yes: bool, **flags: Any) -> None:
         click.confirm(f"Drop every date before {before} from {job.warehouse}?", abort=True)
     dates = ", ".join(map(str, corrections.forget(job, TerminalProgress(), before)))
     click.echo(f"{'Would drop' if job.dry_run else 'Dropped'} {dates or 'no date'}.")
-
-
-def _print(job: "Job", outcome: "Outcome", label: str, text: object) -> None:
-    from income_value.cli.display import print_line
-    from income_value.cli.summary import print_ending, print_outcome
-
-    print_line(label, text)
-    print_outcome(outcome)
-    print_ending(job, outcome, job.warehouse)

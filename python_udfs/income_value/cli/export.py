@@ -36,6 +36,12 @@ _FORMATS = ("pov", "csv", "xlsx", "parquet")
     metavar="FILE",
     help="For POV: the name and DTCC participant number of each carrier and distributor.",
 )
+@click.option(
+    "--off-standard-as",
+    type=click.Choice(["INV", "AV"], case_sensitive=False),
+    default="INV",
+    help="The qualifier of a value that is not on the standard basis. Default: INV.",
+)
 @options.pov_layout
 def export(
     warehouse: Path, as_of: date | None, out: Path, file_format: str | None, **choices: Any

@@ -8,7 +8,7 @@ from income_value.cli import options
 from income_value.cli.books import basis_options, doubt_options, how_to_read, publishing_options
 from income_value.jobs import MARTS_ON_REQUEST, USUAL_MARTS
 
-_GROUP = click.Choice([*USUAL_MARTS, *MARTS_ON_REQUEST])
+_GROUP = click.Choice([*USUAL_MARTS, *MARTS_ON_REQUEST, "roster"])
 
 # What a date remembers.
 mart_options = options.together(
@@ -25,6 +25,27 @@ mart_options = options.together(
         type=_GROUP,
         multiple=True,
         help="Do not build these marts, and drop them from the date. May be repeated.",
+    ),
+    options.file("--roster", help="Whose each contract is. It overrides the carriers' columns."),
+    click.option(
+        "--carry-forward",
+        "carry_forward_days",
+        type=click.IntRange(0),
+        metavar="DAYS",
+        help="Count a carrier that has not reported at its last values, if they are no older.",
+    ),
+    click.option(
+        "--prefer",
+        "preferred_value",
+        type=click.Choice(["computed", "reported"]),
+        help="Which value counts where a contract has both. Default: computed.",
+    ),
+    click.option(
+        "--own-column",
+        "own_columns",
+        metavar="NAME",
+        multiple=True,
+        help="Pass this column of the books or the roster through to the marts. May be repeated.",
     ),
     options.file("--statement-rules", help="Each distributor's display and disclosure."),
     options.file("--fee-schedules", help="Each distributor's fee tiers."),
@@ -62,10 +83,16 @@ def run(as_json: bool, **flags: Any) -> None:
     """Value books of income annuities, check the results and publish them.
 
     With no BOOK, it takes all that has arrived in the project for the date, or all of --carrier's.
+    If nothing has, a --roster is applied to the stored date.
     """
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude
+    from income_value.cli.summary import conclude, conclude_correction
+    from income_value.jobs.history.corrections import rebuild
+    from income_value.jobs.project.arrivals import arrived
     from income_value.jobs.project.running import attempt_job
 
     job = options.this_project().job(**flags)
+    if flags["roster"] and not (job.books or arrived(job)):
+        conclude_correction(job, rebuild(job, TerminalProgress()), "Rebuilt", job.as_of, as_json)
+        return
     conclude(job, attempt_job(job, TerminalProgress()), as_json=as_json)

@@ -15,6 +15,7 @@ _STATES = {
     "ok": "{:,}",
     "accepted": "{:,} accepted",
     "doubtful": "{:,} DOUBT",
+    "partial": "{:,} PARTIAL",
     "late": "LATE",
     "gone": "gone",
 }
@@ -93,7 +94,7 @@ def _print_dates(dates: "list[DateStatus]") -> None:
 
 
 def _cell(carrier: "CarrierStatus") -> str:
-    return _STATES[carrier.state].format(carrier.contracts)
+    return _STATES[carrier.state].format(carrier.contracts) + ", carried" * carrier.is_carried
 
 
 def _print_runs(runs: "list[RunStatus]") -> None:

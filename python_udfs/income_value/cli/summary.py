@@ -13,6 +13,10 @@ from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.warehouse.load_checks import Doubt
 
 _FINDINGS_SHOWN = 10
+_RUN_FIGURES = (
+    *("rows_read", "contracts_valued", "rows_received", "rows_passed_over", "rows_rejected"),
+    *("income_value", "is_standard_basis"),
+)
 
 
 def conclude(
@@ -22,42 +26,36 @@ def conclude(
     outcome = summary.outcome
     assert outcome
     if as_json:
-        failed = bool(summary.failed_checks)
-        print_json(
-            {
-                "published": not (failed or job.dry_run),
-                "exit_code": int(failed),
-                "dry_run": job.dry_run,
-                "warehouse": job.warehouse,
-                **{
-                    name: summary.run[name]
-                    for name in (
-                        "rows_read",
-                        "contracts_valued",
-                        "rows_rejected",
-                        "income_value",
-                        "is_standard_basis",
-                    )
-                },
-                **vars(outcome),
-                **{
-                    name: x
-                    for name, x in vars(summary).items()
-                    if name not in ("outcome", "totals")
-                },
-            }
-        )
+        counts = {name: summary.run[name] for name in _RUN_FIGURES}
+        found = {name: x for name, x in vars(summary).items() if name not in ("outcome", "totals")}
+        _print_as_json(job, outcome, bool(summary.failed_checks), counts | found)
         require_passed(summary)
         return
     _print_run(summary)
-    print_outcome(outcome)
+    _print_outcome(outcome)
     if outcome.raised and job.strict:
         print_line("Held", 'Mend the file, or publish it as it is with --accept "reason".')
     require_passed(summary)
-    print_ending(job, outcome, f"marts.{subject.mart} in {job.warehouse}")
+    _print_ending(job, outcome, f"marts.{subject.mart} in {job.warehouse}")
 
 
-def print_ending(job: Job, outcome: Outcome, what: object) -> None:
+def conclude_correction(
+    job: Job, outcome: Outcome, label: str, text: object, as_json: bool = False
+) -> None:
+    if as_json:
+        _print_as_json(job, outcome, False, {})
+        return
+    print_line(label, text)
+    _print_outcome(outcome)
+    _print_ending(job, outcome, job.warehouse)
+
+
+def _print_as_json(job: Job, outcome: Outcome, has_failed: bool, more: dict[str, object]) -> None:
+    about = {"published": not (has_failed or job.dry_run), "exit_code": int(has_failed)}
+    print_json(about | {"dry_run": job.dry_run, "warehouse": job.warehouse} | vars(outcome) | more)
+
+
+def _print_ending(job: Job, outcome: Outcome, what: object) -> None:
     if job.dry_run:
         print_line("Dry run", "Nothing was written.")
     else:
@@ -65,9 +63,10 @@ def print_ending(job: Job, outcome: Outcome, what: object) -> None:
         print_line("Run", outcome.run_id)
 
 
-def print_outcome(outcome: Outcome) -> None:
+def _print_outcome(outcome: Outcome) -> None:
     if outcome.date_value is not None:
-        print_line("All carriers", dollars(outcome.date_value))
+        carried = f", of which {dollars(outcome.carried_value or Decimal())} is carried forward"
+        print_line("All carriers", dollars(outcome.date_value) + carried * bool(outcome.carried))
         words = "none to show: this is the first date"
         if outcome.previous_value is not None:
             moved = dollars(outcome.date_value - outcome.previous_value, signed=True)
@@ -83,7 +82,10 @@ def print_outcome(outcome: Outcome) -> None:
         print_line("Replaced", "nothing")
     for load in outcome.missing:
         last = f"{load.carrier}, last {dollars(load.income_value or Decimal())}"
-        print_line("MISSING", f"{last} on {load.valuation_date}", fg="yellow")
+        if load.carrier in outcome.partly_missing:
+            last = f"Part of {load.carrier}, last sent"
+        carried = "; carried forward" * (load.carrier in outcome.carried)
+        print_line("MISSING", f"{last} on {load.valuation_date}{carried}", fg="yellow")
     for carrier in outcome.never_sent:
         print_line("MISSING", f"{carrier}, which has sent nothing yet", fg="yellow")
     if outcome.marts:
@@ -147,13 +149,17 @@ def _print_run(summary: RunSummary) -> None:
     print_line("As of", run["valuation_date"])
     print_line("Rows read", f"{run['rows_read']:,}")
     print_line("Valued", f"{run['contracts_valued']:,}")
+    for label, count in [("Received", "rows_received"), ("Passed over", "rows_passed_over")]:
+        if run[count]:
+            print_line(label, f"{run[count]:,}")
     print_line("Rejected", f"{run['rows_rejected']:,}")
     _print_findings(summary.rejections)
     if summary.warnings:
         print_line("Warnings", f"{sum(x.row_count for x in summary.warnings):,}")
         _print_findings(summary.warnings)
     for label, total in summary.totals.items():
-        print_line(label, dollars(total))
+        if run["contracts_valued"] or not run["rows_received"]:
+            print_line(label, dollars(total))
     if run["curve_date"]:
         print_line("Basis", describe_basis(run))
     print_line("Audit", f"{'passed' if passed == cases else 'FAILED'}: {passed} of {cases} cases")

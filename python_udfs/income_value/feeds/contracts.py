@@ -1,7 +1,10 @@
 """The contract file: its columns, under our names and those of the standard's Appendix A."""
 
+from dataclasses import replace
+
 from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.tables.columns import Column, Kind
+from income_value.feeds.tables.own_columns import OWN_COLUMNS
 
 
 def _annuitant(life: str) -> list[Column]:
@@ -24,7 +27,7 @@ def _annuitant(life: str) -> list[Column]:
     ]
 
 
-CONTRACT_COLUMNS = [
+TERMS_COLUMNS = [
     *IDENTITY_COLUMNS,
     Column("advisor_id", Kind.TEXT),
     Column("household_id", Kind.TEXT),
@@ -69,6 +72,21 @@ CONTRACT_COLUMNS = [
     Column("premium", Kind.AMOUNT),
     Column("payments_to_date", Kind.AMOUNT),
     Column("deferral_death_benefit", Kind.CODE),
+]
+
+# By their POV qualifiers.
+REPORTED_AMOUNTS = {
+    "INV": "reported_value",
+    "AV": "reported_actuarial_value",
+    "CV": "reported_commuted_value",
+    "CMP": "reported_compensation_value",
+}
+CONTRACT_COLUMNS = [
+    *(x if x in IDENTITY_COLUMNS else replace(x, unless="reported_value") for x in TERMS_COLUMNS),
+    *(Column(name, Kind.AMOUNT, [qualifier]) for qualifier, name in REPORTED_AMOUNTS.items()),
+    Column("reported_value_date", Kind.DATE),
+    Column("pov_file_type", Kind.TEXT),
+    Column(OWN_COLUMNS, Kind.TEXT),
 ]
 
 CONTRACTS = BookKind("contracts", CONTRACT_COLUMNS)

@@ -3,12 +3,16 @@
 from collections.abc import Callable
 from pathlib import Path
 
+import pyarrow as pa
+
 from income_value.feeds import distribution, reserves
 from income_value.feeds.market import quotes
+from income_value.feeds.roster import read_roster
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 
-READERS: dict[str, Callable[[Path, ReadOptions], Rows]] = {
+READERS: dict[str, Callable[[Path, ReadOptions], "Rows | pa.Table"]] = {
+    "roster": read_roster,
     "statement_rules": distribution.read_statement_rules,
     "fee_schedules": distribution.read_fee_schedules,
     "other_assets": distribution.read_other_assets,

@@ -113,6 +113,17 @@ def _find(
         """,
         *(contract_id, carrier, as_of, subject),
     )
+    if not rows and has_table(connection, "marts", "fct_positions"):
+        for day, source, value, valued_on in connection.execute(
+            "select valuation_date, value_source, income_value, valued_on from marts.fct_positions "
+            "where contract_id = $1 and coalesce(carrier = $2, true) "
+            "and coalesce(valuation_date = $3, true) and not $4 order by 1 desc",
+            [contract_id, carrier, as_of, bool(marts.date)],
+        ).fetchmany():
+            raise InputError(
+                f"Contract {contract_id} has no terms of {day} to retrace. It counts there at the "
+                f"${value:,} of {valued_on}, which is {source}."
+            )
     if not rows:
         raise InputError(
             f"The warehouse has no contract {contract_id}"

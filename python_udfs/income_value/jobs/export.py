@@ -14,12 +14,14 @@ from income_value.errors import InputError
 from income_value.feeds.exports import write_table
 from income_value.feeds.outputs import replacing
 from income_value.feeds.pov.layout import Field, Layout, read_layout
-from income_value.feeds.pov.writer import Transmission, pov_records
+from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.warehouse.history.as_reported import AsReported
+from income_value.warehouse.history.facts import TABLE, Slot
+from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.load_checks import read_doubts
-from income_value.warehouse.sql import literal
+from income_value.warehouse.sql import identifier, literal
 from income_value.warehouse.store import one_of_dates, open_for_reading
 
 _NAMES_SHOWN = 5
@@ -36,6 +38,7 @@ class ExportRequest:
     pov_layout: Path | None = None
     participants: Path | None = None
     run_id: str | None = None  # for the values as they stood after this run
+    off_standard_as: str = QUALIFIER
 
 
 def export_values(
@@ -49,8 +52,12 @@ def export_values(
         wanted = f"valuation_date = '{as_of}'"
         for column, name in [("carrier", request.carrier), ("distributor", request.distributor)]:
             wanted += f" and {column} = {literal(name)}" if name is not None else ""
-        values = connection.sql(f"from {marts['fct_income_values']} where {wanted}")
+        values = connection.sql(f"from {_values(connection, marts, as_of, request)} where {wanted}")
         counts = dict(values.aggregate("distributor, count(*)").order("1").fetchall())
+        if not counts and request.carrier is None and request.distributor is None:
+            raise InputError(
+                f"{as_of} has no computed values. marts.fct_positions has the reported."
+            )
         if not counts:
             raise InputError(f"No value of {as_of} is of that carrier and distributor.")
 
@@ -72,6 +79,29 @@ def export_values(
         for notice in _caveats(connection, marts, wanted) + (pov.notices() if pov else []):
             notify(notice)
     return {path: count for path, (_, count) in files.items()}
+
+
+def _values(
+    connection: DuckDBPyConnection, marts: AsReported, as_of: date, request: ExportRequest
+) -> str:
+    """A roster says whose they are, so that no firm's file has another's clients."""
+    owners, on_date = "", f"valuation_date = '{as_of}'"
+    rows = f"(from {marts['fct_income_values']} where {on_date}) as valued"
+    if marts.date is None and marts.facts.get(Slot(TABLE, as_of, ROSTER)):
+        owners = "".join(
+            f", held.{x} as {x}" for x in ("distributor", "advisor_id", "household_id")
+        )
+        held = f"(from marts.fct_positions where {on_date}) as held"
+        rows += f" inner join {held} using (carrier, contract_id)"
+    qualifier = f"if(is_standard_basis, value_qualifier, {literal(request.off_standard_as)})"
+    values = f"(select valued.* replace ({qualifier} as value_qualifier{owners}) from {rows})"
+    present = connection.sql(f"from {values}").columns
+    has_own = (
+        "own_columns" in present
+        and connection.sql(f"from {values} where own_columns is not null limit 1").fetchall()
+    )
+    shown = [x for x in present if x != "file_kind" and (x != "own_columns" or has_own)]
+    return f"(select {', '.join(map(identifier, shown))} from {values})"
 
 
 def _file_stems(distributors: list[str | None]) -> dict[str | None, str]:
@@ -116,16 +146,20 @@ class _PovWriter:
         self._unnumbered: set[str] = set()
 
     def write(self, values: DuckDBPyRelation, as_of: date, path: Path) -> None:
-        rows = values.select("carrier, distributor, run_id, contract_id, income_value").fetchall()
+        rows = values.select(
+            "carrier, distributor, run_id, contract_id, income_value, value_qualifier"
+        ).fetchall()
         headers = self._layout.records
         with path.open("w", encoding="ascii", newline="\n") as file:
             for (carrier, distributor, run_id), group in groupby(rows, key=lambda row: row[:3]):
+                contracts = list(group)
                 transmission = Transmission(
                     self._participant(carrier, headers["10"]["participant"]),
                     self._participant(distributor or "", headers["12"]["contra_participant"]),
                     run_id[:23],  # enough of it to find the run
                     as_of,
-                    [row[3:] for row in group],
+                    [row[3:5] for row in contracts],
+                    {row[3] for row in contracts if row[5] != QUALIFIER},
                 )
                 file.writelines(f"{x}\n" for x in pov_records(transmission, self._layout))
 

@@ -75,20 +75,22 @@ def inputs_of(job: Job, notify: Callable[[str], None], kind: BookKind = CONTRACT
         options[sender] = replace(x, mapping=x.mapping.with_spellings("carrier", spellings))
     inputs = replace(
         inputs,
-        read_options=options[usual],
+        read_options=replace(options[usual], own_columns=job.own_columns),
         own_read_options={book: options[sender] for book, sender in senders.items()},
         files=[*inputs.files, *(("mapping", sender.mapping) for sender in options)],
     )
-    return with_choices(inputs, job, notify)
+    return with_choices(inputs.with_options(own_columns=list(job.own_columns) or None), job, notify)
 
 
 def with_choices(inputs: Inputs, job: Job, notify: Callable[[str], None]) -> Inputs:
     """The job's reference tables, and its settings for the marts that follow from the values."""
     choices = {x: getattr(job, x) for x in REMEMBERED_SETTINGS if getattr(job, x) is not None}
     inputs = replace(inputs, settings=replace(inputs.settings, **choices))
+    plain = ReadOptions(notify=notify, own_columns=job.own_columns)
+    respelling = CarrierMapping().with_spellings("carrier", job.carrier_spellings())
     for name, read in READERS.items():
         if path := getattr(job, name):
-            inputs = inputs.with_table(name, read(path, ReadOptions(notify=notify)), path)
+            inputs = inputs.with_table(name, read(path, replace(plain, mapping=respelling)), path)
     return inputs
 
 

@@ -12,6 +12,10 @@ _MATCHED_ON = {
     "fee_schedules": ["distributor"],
     "other_assets": ["distributor", "household_id"],
 }
+_ROSTER_GAPS = {
+    "no_roster_row": "contracts have no roster row",
+    "no_contract": "roster rows have no contract",
+}
 
 
 def build_notices(
@@ -31,8 +35,34 @@ def build_notices(
                 f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
                 f'book, such as "{unmatched[0][0]}".'
             )
+    if "positions" in marts:
+        yield from _position_notices(build, inputs, marts)
     if "payout-reserves" in marts:
         yield from _payout_reserve_notices(build, inputs)
+
+
+def _position_notices(
+    build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
+) -> Iterator[str]:
+    on_date = f"valuation_date = '{inputs.valuation_date}'"
+    for spelling, firm in build.execute(
+        "select distributor, firm from intermediate.int_firm_names "
+        f"where {on_date} and distributor != firm order by all"
+    ).fetchall():
+        yield f'The distributor "{spelling}" is counted as "{firm}".'
+    if "roster" in marts:
+        for gap, count, (carrier, contract_id) in build.execute(
+            "select gap, count(*), min((carrier, contract_id)) from marts.fct_roster_gaps "
+            f"where {on_date} group by all order by all desc"
+        ).fetchall():
+            yield (
+                f"{count:,} {_ROSTER_GAPS[gap]}, such as {contract_id} of {carrier}. "
+                "See marts.fct_roster_gaps."
+            )
+    if names := inputs.read_options.own_columns:
+        query = "select distinct unnest(json_keys(own_columns)) from intermediate.int_holdings"
+        for name in sorted(set(names) - {key for (key,) in build.execute(query).fetchall()}):
+            yield f'No file has anything in your column "{name}".'
 
 
 def _payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterator[str]:

@@ -23,6 +23,7 @@ from income_value.warehouse.workspace import Access
 
 # Under `--add`, a build's marts also hold the rows of earlier runs.
 _OF_THIS_RUN = "(from marts.{} semi join marts.runs using (run_id))"
+_SET_ASIDE = "intermediate.int_contracts__valued"
 
 
 @dataclass(frozen=True)
@@ -114,9 +115,10 @@ def _checked(
     most_rejected = gate.max_rejected.rows(run["rows_read"]) if gate.max_rejected else None
     elsewhere = inputs.valued_elsewhere
     rows_read = f"range({elsewhere.rows_read})" if elsewhere else f"raw.{subject.book.name}"
+    set_aside = _SET_ASIDE if subject.has_history else None
     checks = [
         suites.audit_suite(subject.published_cases),
-        suites.counts_suite(rows_read, subject.rows_valued, most_rejected, rejected),
+        suites.counts_suite(rows_read, subject.rows_valued, most_rejected, rejected, set_aside),
     ]
     if subject.has_history:
         checks += [suites.curve_suite(), *[suites.values_suite()] * bool(run["contracts_valued"])]

@@ -159,16 +159,18 @@ def counts_suite(
     rows_valued: str,
     most_rejected: int | None,
     rows_rejected: str = "marts.rejected_contracts",
+    statuses: str | None = None,
 ) -> Suite:
-    """The `rows_` arguments are relations, whose rows are counted."""
+    """The `rows_` arguments are relations, whose rows are counted. So is `statuses`, for the rows
+    that are received or passed over."""
     expectations: list[Expectation] = [
         gxe.ExpectColumnPairValuesToBeEqual(
             column_A="rows_read",
             column_B="rows_accounted_for",
-            description="Every row read is valued or rejected",
+            description="Every row read is accounted for",
         ),
         gxe.ExpectColumnValuesToBeBetween(
-            column="valued", min_value=1, description="At least one contract is valued"
+            column="taken", min_value=1, description="At least one contract is valued or received"
         ),
     ]
     if most_rejected is not None:
@@ -184,12 +186,22 @@ def counts_suite(
         f"""
         select
             *,
-            valued + rejected as rows_accounted_for,
-            concat(rows_read, ' read, ', valued, ' valued, ', rejected, ' rejected') as subject
+            valued + received as taken,
+            taken + rejected + passed_over as rows_accounted_for,
+            concat(rows_read, ' read, ', valued, ' valued, ', rejected, ' rejected')
+                || if(received + passed_over > 0, format(
+                    ', {{}} received, {{}} passed over', received, passed_over
+                ), '') as subject
         from
             (select count(*) as rows_read from {rows_read}),
             (select count(*) as valued from {rows_valued}),
-            (select count(*) as rejected from {rows_rejected})
+            (select count(*) as rejected from {rows_rejected}),
+            (
+                select
+                    count(*) filter (status = 'received') as received,
+                    count(*) filter (status = 'passed_over') as passed_over
+                from {statuses or "(select '' as status)"}
+            )
         """,
         expectations,
     )

@@ -9,8 +9,9 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.loads import rows_of_loads
+from income_value.warehouse.history.facts import LOAD
 from income_value.warehouse.load_checks import Doubt, read_doubts
+from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import literal, records
 from income_value.warehouse.store import has_table
 
@@ -31,6 +32,18 @@ _MOVEMENTS = {
     "transfers": "Transfers",
     "unexplained": "Unexplained",
 }
+_OF_TERMS = (
+    *(
+        "status",
+        "annual_payment",
+        "duration_years",
+        "payout_option",
+        "primary_age",
+        "secondary_age",
+    ),
+    *("fund_type", "curve_source", "curve_date", "mortality_table", "improvement_scale"),
+    *("projection_year", "age_rule", "is_standard_basis"),
+)
 _SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers")
 
 
@@ -50,7 +63,19 @@ class Figures:
         self._facts = read_ledger(connection).facts
         self._ours = self._is_ours("distributor")
         self._today = f"valuation_date = date '{as_of}' and {self._ours}"
-        self._values = f"marts.fct_income_values where {self._today}"
+        self._positions = positions(connection)
+        # What only terms can say is blank for a value that came without them.
+        self._values = f"""
+            (from {self._positions} where {self._today}) as held
+            left join (
+                select
+                    valuation_date as loaded_on, carrier, contract_id,
+                    {", ".join(_OF_TERMS)}
+                from marts.fct_income_values
+                where valuation_date
+                    in (select loaded_on from {self._positions} where {self._today})
+            ) using (loaded_on, carrier, contract_id)
+        """
         self.trend = self._trend()
         if distributor is not None and not (self.trend or self.rejections()):
             raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
@@ -64,7 +89,9 @@ class Figures:
                 coalesce(
                     sum(annual_payment) filter (status in ('in_payment', 'paying_beneficiary')), 0
                 ) as annual_income,
-                sum(duration_years * income_value) / nullif(sum(income_value), 0) as duration_years,
+                sum(duration_years * income_value)
+                    / nullif(sum(income_value) filter (status is not null), 0) as duration_years,
+                count(*) filter (value_source = 'reported') as reported,
                 count(*) filter (not is_standard_basis) as off_standard,
                 coalesce(bool_and(starts_with(carrier, 'Synthetic ')), false) as is_synthetic
             from {self._values}
@@ -75,7 +102,8 @@ class Figures:
     def bases(self) -> Rows:
         return self._rows(
             "select distinct curve_source, curve_date, mortality_table, improvement_scale, "
-            f"projection_year, age_rule, is_standard_basis from {self._values} order by all"
+            f"projection_year, age_rule, is_standard_basis from {self._values} "
+            "where status is not null order by all"
         )
 
     def change(self) -> Change | None:
@@ -93,12 +121,13 @@ class Figures:
         )
         if sums["opening_date"] is None:
             return None
+        opened = max(day for day in self._facts.dates() if day < self.as_of)
         parts = {
             label: sums[name]
             for name, label in _MOVEMENTS.items()
             if sums[name] or name not in _SHOWN_ONLY_IF_ANY
         }
-        return Change(sums["opening_date"], sums["opening_value"], parts, sums["closing_value"])
+        return Change(opened, sums["opening_value"], parts, sums["closing_value"])
 
     def curves(self) -> Rows:
         """The curves behind most of the value, on this date and the one before."""
@@ -106,8 +135,10 @@ class Figures:
         return self._rows(
             f"""
             with runs as (
-                select valuation_date, mode(run_id) as run_id from marts.fct_income_values
-                where valuation_date in ({dates}) and {self._ours} group by all
+                select valuation_date, mode(run_id) as run_id from {self._positions}
+                where valuation_date in ({dates}) and {self._ours}
+                    and value_source != 'carried' and computed_value is not null
+                group by all
             )
             select
                 curve_date,
@@ -141,11 +172,11 @@ class Figures:
             "Payout option": """map {
                 'LO': 'Life only', 'LC': 'Life with period', 'PC': 'Period certain',
                 'TI': 'Temporary life', 'IR': 'Installment refund', 'CR': 'Cash refund',
-                'LR': 'Return of premium'}[payout_option]""",
+                'LR': 'Return of premium', '': 'Not known'}[coalesce(payout_option, '')]""",
             "Age of annuitant": f"""case
                 when {age} < 60 then '59 and under' when {age} < 70 then '60 to 69'
                 when {age} < 80 then '70 to 79' when {age} >= 80 then '80 and over'
-                else 'Certain only' end""",
+                when status is null then 'Not known' else 'Certain only' end""",
             "Fund type": "coalesce(fund_type, 'Unspecified')",
         }
         mix = {title: self.largest(label) for title, label in labels.items()}
@@ -162,14 +193,27 @@ class Figures:
         )
 
     def missing_carriers(self) -> Rows:
-        """Those whose last load had contracts here, and that have sent nothing for this date."""
-        last_loads = rows_of_loads(
-            self._connection, "fct_income_values", self._facts.missing_on(self.as_of), self._facts
+        """Those whose last load had contracts here, and that have not sent them for this date."""
+        sent = self._facts.named(LOAD, self.as_of)
+        carried = self._rows(
+            "select carrier, loaded_on as valuation_date, sum(income_value) as income_value, "
+            f"true as is_carried from {self._positions} "
+            f"where {self._today} and value_source = 'carried' group by all"
         )
-        return self._rows(
-            "select carrier, valuation_date, sum(income_value) as income_value "
-            f"from ({last_loads}) where {self._ours} group by all order by carrier"
-        )
+        rows = {(x["valuation_date"], x["carrier"]): x for x in carried}
+        for _, day, carrier in self._facts.missing_on(self.as_of):
+            if (day, carrier) not in rows:
+                for row in self._rows(
+                    "select carrier, valuation_date, sum(income_value) as income_value, "
+                    f"false as is_carried from {self._positions} "
+                    f"anti join (from {self._positions} where valuation_date = $3) "
+                    "using (carrier, contract_id) "
+                    f"where valuation_date = $1 and carrier = $2 and {self._ours} group by all",
+                    *(day, carrier, self.as_of),
+                ):
+                    rows[day, carrier] = row
+        ordered = sorted(rows.values(), key=lambda row: (row["carrier"], row["valuation_date"]))
+        return [row | {"is_part": row["carrier"] in sent} for row in ordered]
 
     def doubts(self) -> dict[str, list[Doubt]]:
         """By carrier. A message tells of its whole book, so a distributor's page shows none."""
@@ -198,7 +242,7 @@ class Figures:
     def _trend(self) -> Rows:
         return self._rows(
             f"""
-            select valuation_date, sum(income_value) as income_value from marts.fct_income_values
+            select valuation_date, sum(income_value) as income_value from {self._positions}
             where valuation_date <= ? and {self._ours}
             group by all order by valuation_date
             """,

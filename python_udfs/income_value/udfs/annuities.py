@@ -6,6 +6,7 @@ import pyarrow as pa
 from income_value.actuarial.basis import HORIZON_YEARS, Basis, make_basis
 from income_value.actuarial.cash_flows import expected_cash_flows
 from income_value.actuarial.compiling import Floats
+from income_value.actuarial.moving import MOVED_VALUES, ORIGINS, value_moved
 from income_value.actuarial.roll_forward import LIVES, MOVEMENTS, roll_forward
 from income_value.actuarial.terms import TERMS
 from income_value.actuarial.valuation import VALUES, value_annuities
@@ -43,6 +44,16 @@ def annuity_value(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.Struc
     values = np.empty(len(terms), dtype=VALUES)
     for handle, rows in rows_by_handle(handles):
         values[rows] = value_annuities(terms[rows], basis_of(handle, Basis))
+    return to_struct(values)
+
+
+def annuity_value_moved(
+    handles: pa.ChunkedArray, struct: pa.ChunkedArray, origin: pa.ChunkedArray
+) -> pa.StructArray:
+    terms, origins = to_records(struct, TERMS), to_records(origin, ORIGINS)
+    values = np.empty(len(terms), dtype=MOVED_VALUES)
+    for handle, rows in rows_by_handle(handles):
+        values[rows] = value_moved(terms[rows], origins[rows], basis_of(handle, Basis))
     return to_struct(values)
 
 

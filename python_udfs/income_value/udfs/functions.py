@@ -7,6 +7,7 @@ import duckdb
 from income_value.actuarial.additional_benefits import TOTALS, YEARS
 from income_value.actuarial.carvm import RESERVES, STREAMS
 from income_value.actuarial.deferred_annuity import STATES
+from income_value.actuarial.moving import MOVED_VALUES
 from income_value.actuarial.roll_forward import MOVEMENTS
 from income_value.actuarial.valuation import VALUES
 from income_value.udfs import annuities, curves, reserves, rmd
@@ -17,6 +18,7 @@ from income_value.udfs.arrow_records import struct_type
 FUNCTIONS: list[tuple[Any, list[Any] | None, str]] = [
     (annuities.valuation_basis, ["date", "double[]", "double[]", "double[]"], "bigint"),
     (annuities.annuity_value, None, struct_type(VALUES)),
+    (annuities.annuity_value_moved, None, struct_type(MOVED_VALUES)),
     (annuities.annuity_payment, None, "double"),
     (annuities.annuity_roll_forward, None, struct_type(MOVEMENTS)),
     (annuities.annuity_cash_flows, None, annuities.CASH_FLOWS_TYPE),

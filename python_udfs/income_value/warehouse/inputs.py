@@ -54,10 +54,10 @@ class Inputs:
     def read_options_of(self, book: "TableInput") -> ReadOptions:
         shared = self.read_options
         own = self.own_read_options.get(book, shared) if isinstance(book, Path) else shared
-        return replace(own, scratch_dir=shared.scratch_dir, notify=shared.notify)
+        return replace(shared, mapping=own.mapping, date_order=own.date_order, sheet=own.sheet)
 
-    def with_table(self, name: str, rows: Rows, *sources: object) -> "Inputs":
-        tables = {**self.tables, name: [*self.tables.get(name, []), *rows]}
+    def with_table(self, name: str, rows: "Rows | pa.Table", *sources: object) -> "Inputs":
+        tables = {**self.tables, name: [*self.tables[name], *rows] if name in self.tables else rows}
         return replace(self, tables=tables, files=[*self.files, *((name, x) for x in sources)])
 
     def with_options(self, **options: object) -> "Inputs":

@@ -10,8 +10,25 @@ from income_value.warehouse.store import has_table
 
 # The models in models/intermediate/checks make these, and docs/checks.md describes them.
 LOAD_CHECKS = (
-    *("other_carrier", "replacement", "valuation_date", "rejections", "exits", "contract_count"),
-    *("payments", "birth_dates", "genders", "options", "owners", "value", "new_business"),
+    *(
+        "other_carrier",
+        "carrier_name",
+        "replacement",
+        "valuation_date",
+        "rejections",
+        "exits",
+        "contract_count",
+    ),
+    *(
+        "payments",
+        "birth_dates",
+        "genders",
+        "options",
+        "owners",
+        "value",
+        "reported_value",
+        "new_business",
+    ),
     *("premiums", "premium_outliers", "typical_income", "distributor_names"),
 )
 

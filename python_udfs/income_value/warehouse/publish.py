@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 
 from income_value.warehouse.marts import Mart, read_marts
+from income_value.warehouse.migration import migrate
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import has_table, stamp_format
 
@@ -35,6 +36,7 @@ def publish(
     warehouse.begin()
     stamp_format(warehouse)
     warehouse.execute("create schema if not exists marts")
+    migrate(warehouse)
     if keep_history:
         keep_history(warehouse)
     for mart in read_marts().values():

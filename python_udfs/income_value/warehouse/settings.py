@@ -34,6 +34,8 @@ class Settings:
     rate_ties: str | None = None
     statutory_table: str | None = None
     statutory_rate_pct: float | None = None
+    carry_forward_days: int | None = None
+    preferred_value: str | None = None
     check_few_contracts: int | None = None
     check_changed_pct: float | None = None
     check_exit_multiple: float | None = None
@@ -52,6 +54,12 @@ class Settings:
                 )
             if isinstance(value, date) and not 1900 <= value.year <= 2199:
                 raise InputError(f"The valuation date {value} is outside 1900 to 2199.")
+        if self.preferred_value not in (None, "computed", "reported"):
+            raise InputError(
+                f'The preferred value is computed or reported, not "{self.preferred_value}".'
+            )
+        if not 0 <= (self.carry_forward_days or 0) <= 100_000:
+            raise InputError("Values can be carried forward for 0 to 100,000 days.")
         for name, rate in self._rates().items():
             if not abs(rate) <= LARGEST_RATE_PCT:
                 raise InputError(

@@ -16,6 +16,10 @@ def literal(text: object) -> str:
     return "'" + str(text).replace("'", "''") + "'"
 
 
+def identifier(name: str) -> str:
+    return '"' + name.replace('"', '""') + '"'
+
+
 def no_rows(types: Mapping[str, str]) -> str:
     """A query with these columns."""
     columns = ", ".join(f'null::{kind} as "{name}"' for name, kind in types.items())

@@ -44,7 +44,7 @@ def test_another_basis_moves_the_value_and_is_marked(setting, is_higher):
     result = value_contracts(book({}), AS_OF, **setting).iloc[0]
     assert result["income_value"] != LIFE_ONLY_VALUE
     assert (result["income_value"] > LIFE_ONLY_VALUE) == is_higher
-    assert not result["is_standard_basis"]
+    assert result["is_standard_basis"] == ("age_rule" in setting)  # which the standard lets vary
 
 
 def test_2012_iam_is_improved_by_g2_from_2012():

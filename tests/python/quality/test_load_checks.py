@@ -126,9 +126,16 @@ def test_a_second_part_would_drop_the_first(desk):
     assert "drops 10 of the 10 contracts that it replaces: is it a further part" in done.words
 
 
-def test_a_firm_in_capitals_is_pointed_out(october):
+def test_a_firm_that_changes_its_spelling_is_pointed_out(october):
     done = october.run(NOVEMBER, "birch.csv", "--mapping", "birch_caps.yml", "--strict", expect=1)
-    assert 'distributor "OUR WEALTH", which is elsewhere "Our Wealth"' in done.words
+    assert 'distributor "OUR WEALTH", which was "Our Wealth"' in done.words
+
+
+def test_a_carrier_spelled_almost_as_another_is_pointed_out(october):
+    book = october.edited(
+        "acme.csv", lambda x: x.assign(carrier="Birch-Life", primary_birth_date="1950-01-01")
+    )
+    assert f'very like "{BIRCH}"' in october.run(OCTOBER, book, "--strict", expect=1).words
 
 
 def test_a_stray_date_is_held_even_between_two_good_ones(october):
@@ -199,7 +206,7 @@ def test_an_honest_month_of_twenty_passes_through_a_move_of_100_basis_points(oct
     assert "Load checks passed" in done.words and "DOUBT" not in done.words
     assert f"since {OCTOBER}" in done.words
     checked = "select count(distinct check_name) from marts.load_checks where carrier = ?"
-    assert october.one(checked, CEDAR) < october.one(checked, ACME) == len(LOAD_CHECKS) - 1
+    assert october.one(checked, CEDAR) < october.one(checked, ACME) == len(LOAD_CHECKS) - 2
 
 
 @pytest.mark.parametrize("size", [160, 8_000])

@@ -72,3 +72,8 @@ def contract(row):
 def write(path, lines, line_end="\n", encoding="ascii"):
     path.write_bytes("".join(line + line_end for line in lines).encode(encoding))
     return path
+
+
+def amounts(contract_id, **by_qualifier):
+    fields = (number(amount, 16, 2) + name.ljust(4) for name, amount in by_qualifier.items())
+    return record("C1302", contract_id.ljust(30), *fields)

@@ -15,6 +15,7 @@ _RECORDS = ["runs", "run_inputs"]
 _OF_A_BOOK = [
     *("audit_results", "rejected_contracts", "carrier_loads", "load_replacements"),
     *("fct_income_values", "fct_contract_terms", "fct_projected_mortality"),
+    *("fct_reported_values", "fct_reconciliation"),
     *("fct_curve_annual_rates", "fct_curve_monthly_rates"),
 ]
 _GATHERED = ("int_run__", "int_audit__", "int_rejections__", "int_rmd__", "int_reserves__")
@@ -22,6 +23,7 @@ _SELECTED = ["int_run__valuation", "int_audit__income_values", "int_rejections__
 _READ_BY_JOBS = {
     *("int_restated_dates", "int_restated_books", "int_loads", "int_history__loads"),
     *("int_load_checks", "int_curve_rates", "int_households"),
+    *("int_holdings", "int_firm_names", "int_contracts__valued", "int_revalued_days"),
     *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets"),
 }
 
@@ -48,6 +50,7 @@ def standing_by(workspace, selection, memory_limit, book):
     groups = {name.removeprefix("+tag:") for name in selection}
     marts = read_marts()
     names = [*_RECORDS, *_OF_A_BOOK * bool(book)]
+    groups |= {"positions"} if "valuation" in groups else set()
     names += [name for name, mart in marts.items() if mart.mart_group in groups]
 
     def build(on_progress, land_book):

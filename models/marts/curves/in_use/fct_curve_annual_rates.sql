@@ -20,7 +20,7 @@ used as (
         rates.discount_factor,
     from rates
     inner join bases on rates.basis_name = bases.basis_name
-    where rates.basis_name = 'book'
+    where rates.basis_name = 'book' and bases.curve_fault is null
 )
 
 {{ stamped('used') }}

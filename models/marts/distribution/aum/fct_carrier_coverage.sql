@@ -1,7 +1,20 @@
--- depends_on: {{ ref('int_restated_dates') }}
+with totals as (
+    select
+        valuation_date,
+        carrier,
+        sum(income_value) as income_value,
+    from {{ ref('int_holdings') }}
+    group by all
+),
+
+coverage as (
+    select * from {{ ref('int_carrier_coverage') }}
+    where {{ is_restated('aum') }}
+)
 
 select
-    *,
-    if(is_missing, 0, last_reported_value) as income_value,
-from {{ ref('int_carrier_coverage') }}
-where {{ is_restated('aum') }}
+    coverage.*,
+    cast(coalesce(totals.income_value, 0) as decimal(18, 2)) as income_value,
+from coverage
+left join totals
+    on coverage.valuation_date = totals.valuation_date and coverage.carrier = totals.carrier

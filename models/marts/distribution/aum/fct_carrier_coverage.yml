@@ -12,6 +12,7 @@ models:
           name: carrier_coverage_ties
           arguments:
             mart_group: aum
+            to: int_history__positions
     columns:
       - name: valuation_date
         data_type: date

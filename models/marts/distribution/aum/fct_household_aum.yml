@@ -12,6 +12,7 @@ models:
           name: household_aum_ties
           arguments:
             mart_group: aum
+            to: int_history__positions
     columns:
       - name: valuation_date
         data_type: date
@@ -52,3 +53,9 @@ models:
       - name: missing_carriers
         data_type: varchar
         description: '{{ doc("missing_carriers") }}'
+      - name: carried_value
+        data_type: decimal(18, 2)
+        description: '{{ doc("carried_value") }}'
+      - name: oldest_valued_on
+        data_type: date
+        description: '{{ doc("oldest_valued_on") }}'

@@ -5,8 +5,14 @@ with pairs as (
     select * from {{ ref('int_movements__paired') }}
 ),
 
-dates as (
-    {{ restated_dates('movements') }}
+{% set moved %}
+    (from ({{ restated_dates('movements') }}) where opening_date is not null)
+{% endset %}
+
+-- A carried contract's movement runs from its own load, which is older than the date before.
+openings as (
+    select distinct loaded_on from {{ ref('int_history__positions') }}
+    where {{ is_on_dates(moved, 'opening_date') }}
 ),
 
 bases as (
@@ -19,6 +25,7 @@ handles as materialized (
         earlier.run_id as opening_run_id,
         later.run_id as closing_run_id,
         earlier.last_age,
+        later.age_rule,
         {% for name, date, mortality in [
             ('at_opening', 'earlier', 'earlier'),
             ('moved_on', 'later', 'earlier'),
@@ -31,9 +38,11 @@ handles as materialized (
                 {{ mortality }}.female_mortality
             ) as {{ name }},
         {% endfor %}
-    from dates
-    inner join bases as earlier on dates.opening_date = earlier.valuation_date
-    inner join bases as later on dates.valuation_date = later.valuation_date
+    from bases as earlier
+    inner join bases as later on earlier.valuation_date < later.valuation_date
+    where
+        earlier.valuation_date in (select openings.loaded_on from openings)
+        and later.valuation_date in (select dates.valuation_date from {{ moved }} as dates)
 ),
 
 -- A null handle skips the row.
@@ -50,7 +59,7 @@ revalued as (
                         {{ age_in_months(
                             'pairs.opening.' ~ life ~ '_birth_date',
                             'pairs.valuation_date',
-                            'pairs.closing.age_rule',
+                            'handles.age_rule',
                         ) }},
                         12 * handles.last_age + 11
                     ),
@@ -67,8 +76,10 @@ revalued as (
     from pairs
     left join handles
         on
-            pairs.opening.run_id = handles.opening_run_id
-            and pairs.closing.run_id = handles.closing_run_id
+            if(pairs.opening.computed_value is null, null, pairs.opening.run_id)
+            = handles.opening_run_id
+            and if(pairs.closing.computed_value is null, null, pairs.closing.run_id)
+            = handles.closing_run_id
 ),
 
 {% set before_mortality = 'coalesce(on_old_mortality.income_value, on_old_curve.income_value)' %}
@@ -78,11 +89,11 @@ revalued as (
     'interest': 'rolled.interest',
     'survivorship': 'rolled.survivorship',
     'mortality_step': 'on_old_curve.income_value - ' ~ before_mortality,
-    'curve_change': 'closing.income_value - cast(on_old_curve.income_value as decimal(18, 2))',
+    'curve_change': 'closing.computed_value - cast(on_old_curve.income_value as decimal(18, 2))',
     'deaths_and_exits': "if(movement_type = 'exited', -opening.income_value, "
         ~ 'rolled.value_after_deaths - rolled.value_if_alive)',
     'changed_terms': before_mortality ~ ' - rolled.value_after_deaths',
-    'reporting_gaps': "if(movement_type in ('continuing', 'new', 'exited'), 0, "
+    'reporting_gaps': "if(movement_type in ('continuing', 'carried', 'new', 'exited'), 0, "
         ~ 'coalesce(closing.income_value, -opening.income_value))',
 } %}
 
@@ -91,12 +102,12 @@ itemised as (
         valuation_date,
         carrier,
         contract_id,
-        opening_date,
+        if(movement_type = 'continuing', opening.loaded_on, opening_date) as opening_date,
         movement_type,
         {% for column in ['distributor', 'advisor_id', 'household_id'] %}
             if(closing is null, opening.{{ column }}, closing.{{ column }}) as {{ column }},
+            if(opening is null, closing.{{ column }}, opening.{{ column }}) as opening_{{ column }},
         {% endfor %}
-        if(opening is null, closing.distributor, opening.distributor) as opening_distributor,
         coalesce(opening.income_value, 0) as opening_value,
         {% for name, amount in parts.items() %}
             cast(coalesce({{ amount }}, 0) as decimal(18, 2)) as {{ name }},

@@ -13,12 +13,14 @@ models:
           name: closing_values_tie
           arguments:
             mart_group: movements
+            to: int_history__positions
             amount: closing_value
             on_dates: opening_date is not null
       - ties_to_income_values:
           name: opening_values_tie
           arguments:
             mart_group: movements
+            to: int_history__positions
             amount: opening_value
             date_column: opening_date
     columns:
@@ -36,13 +38,15 @@ models:
         constraints: [{type: not_null}]
       - name: opening_date
         data_type: date
-        description: The date before this one in the warehouse.
+        description: >
+          The date before this one in the warehouse; for a contract that was carried to that date
+          and is now valued again, the date of its own last load.
         constraints: [{type: not_null}]
       - name: movement_type
         data_type: varchar
         description: >
-          `continuing`, `new` or `exited`; or, where the contract was not valued on one of the
-          dates, `rejected`, `no_longer_rejected`, `carrier_missing` or `carrier_added`.
+          `continuing`, `carried`, `new` or `exited`; or, where the contract was not valued on one
+          of the dates, `rejected`, `no_longer_rejected`, `carrier_missing` or `carrier_added`.
         constraints: [{type: not_null}]
       - name: distributor
         data_type: varchar
@@ -105,9 +109,17 @@ models:
         constraints: [{type: not_null}]
       - name: unexplained
         data_type: decimal(18, 2)
-        description: What the other parts leave over.
+        description: >
+          What the other parts leave over. For a reported value that is whatever our own valuation
+          of its terms does not explain: all of its change, if it has none.
         constraints: [{type: not_null}]
       - name: closing_value
         data_type: decimal(18, 2)
         description: The INCOME VALUE on the valuation date.
         constraints: [{type: not_null}]
+      - name: opening_advisor_id
+        data_type: varchar
+        description: Likewise the advisor.
+      - name: opening_household_id
+        data_type: varchar
+        description: Likewise the household.

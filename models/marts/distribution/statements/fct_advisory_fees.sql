@@ -27,6 +27,8 @@ billed as (
         households.other_assets,
         households.billable_assets,
         households.rows_rejected + households.contracts_unreported = 0 as is_complete,
+        households.carried_value,
+        households.oldest_valued_on,
         sum(
             cast(
                 least(households.billable_assets, tiers.to_assets) - tiers.from_assets

@@ -12,6 +12,7 @@ models:
           name: advisory_fees_tie
           arguments:
             mart_group: statements
+            to: int_history__positions
     columns:
       - name: valuation_date
         data_type: date
@@ -49,6 +50,12 @@ models:
       - name: annual_fee_on_annuities
         data_type: decimal(18, 2)
         description: The annuities' share of the annual fee, in proportion to their value.
+      - name: carried_value
+        data_type: decimal(18, 2)
+        description: '{{ doc("carried_value") }}'
+      - name: oldest_valued_on
+        data_type: date
+        description: '{{ doc("oldest_valued_on") }}'
 
 unit_tests:
   - name: each_rate_applies_within_its_tier

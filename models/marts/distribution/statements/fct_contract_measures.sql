@@ -1,5 +1,5 @@
 with contracts as (
-    select * from {{ ref('int_history__contracts') }}
+    {{ positioned_contracts('statements', are_carried_too=true) }}
 ),
 
 dates as (
@@ -48,7 +48,9 @@ measures as (
         contract_id,
         distributor,
         household_id,
-        income_value,
+        position_value as income_value,
+        value_source,
+        valued_on,
         cast(premium as decimal(18, 2)) as premium,
         cast(commuted.guaranteed_value as decimal(18, 2)) as commuted_value,
         cast(100 * commutation_rate as decimal(18, 8)) as commutation_rate_pct,
@@ -57,7 +59,7 @@ measures as (
                 when not has_life then after_death.income_value
                 when deferral_death_benefit is not null
                     then if(deferral_death_benefit = 'PREMIUM', premium, 0)
-                when payout_option in ('CR', 'LR') and income_value > 0
+                when payout_option in ('CR', 'LR') and revalued.income_value > 0
                     then greatest(premium - paid_to_date, 0)
                 else after_death.income_value
             end as decimal(18, 2)

@@ -12,6 +12,8 @@ models:
           name: contract_measures_tie
           arguments:
             mart_group: statements
+            to: int_history__positions
+            among: computed_value is not null
     columns:
       - name: valuation_date
         data_type: date
@@ -62,3 +64,9 @@ models:
         data_type: boolean
         description: True if the book did not give them.
         constraints: [{type: not_null}]
+      - name: value_source
+        data_type: varchar
+        description: '{{ doc("value_source") }}'
+      - name: valued_on
+        data_type: date
+        description: '{{ doc("valued_on") }}'

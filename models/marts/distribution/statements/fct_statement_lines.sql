@@ -38,6 +38,8 @@ statement_lines as (
         ) as statement_total,
         if(display = 'hidden', null, disclosure) as disclosure,
         rows_rejected + contracts_unreported = 0 as is_complete,
+        carried_value,
+        oldest_valued_on,
     from ruled
 )
 

@@ -12,6 +12,7 @@ models:
           name: statement_lines_tie
           arguments:
             mart_group: statements
+            to: int_history__positions
     columns:
       - name: valuation_date
         data_type: date
@@ -54,6 +55,12 @@ models:
         data_type: boolean
         description: '{{ doc("is_complete") }}'
         constraints: [{type: not_null}]
+      - name: carried_value
+        data_type: decimal(18, 2)
+        description: '{{ doc("carried_value") }}'
+      - name: oldest_valued_on
+        data_type: date
+        description: '{{ doc("oldest_valued_on") }}'
 
 unit_tests:
   - name: each_distributor_chooses_how_the_value_shows

@@ -1,8 +1,24 @@
-with valued as (
-    select * from {{ ref('int_history__values') }}
+with positions as (
+    select * from {{ ref('int_holdings') }}
     where
-        {{ is_restated('statements') }}
+        standing = 'valued'
+        and {{ is_restated('statements') }}
         and (month(valuation_date), day(valuation_date)) = (12, 31)
+),
+
+-- A carrier's INV is on the standard basis by its own account.
+valued as (
+    select
+        positions.*,
+        figures.fund_type,
+        if(positions.income_value = positions.computed_value, figures.is_standard_basis, true)
+            as is_standard_basis,
+    from {{ ref('int_history__figures') }} as figures
+    inner join positions
+        on
+            figures.valuation_date = positions.loaded_on
+            and figures.carrier = positions.carrier
+            and figures.contract_id = positions.contract_id
 ),
 
 patterns as (
@@ -31,6 +47,8 @@ year_end as (
         if(fund_types.is_qualified, 'qualified', 'unknown') as tax_status,
         valued.income_value as fair_market_value,
         valued.is_standard_basis,
+        valued.value_source,
+        valued.valued_on,
     from valued
     left join fund_types on valued.fund_type = fund_types.fund_type
     where fund_types.is_qualified is not false

@@ -47,3 +47,9 @@ models:
         data_type: boolean
         description: '{{ doc("is_standard_basis") }}'
         constraints: [{type: not_null}]
+      - name: value_source
+        data_type: varchar
+        description: '{{ doc("value_source") }}'
+      - name: valued_on
+        data_type: date
+        description: '{{ doc("valued_on") }}'

@@ -1,5 +1,5 @@
 with contracts as (
-    select * from {{ ref('int_history__contracts') }}
+    {{ positioned_contracts('cash-flows') }}
 ),
 
 handles as materialized (

@@ -17,7 +17,7 @@ _GROUPS = {
     "10": ["all", "10"],
     "12": ["all", "12"],
     "13": ["all", "13"],
-    **{record: ["all", "13", record] for record in ("13/01", "13/02", "13/09", "13/11")},
+    **{record: ["all", "13", record] for record in ("13/01", "13/02", "13/05", "13/09", "13/11")},
 }
 _NEEDED = {
     "all": ["record_type"],

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from income_value.feeds.contracts import CONTRACT_COLUMNS
+from income_value.feeds.contracts import CONTRACT_COLUMNS, REPORTED_AMOUNTS
 from income_value.feeds.pov.layout import Layout
 from income_value.feeds.pov.records import ENVELOPE, ContractRecords, Fields, Section, contracts_in
 from income_value.feeds.tables.cells import (
@@ -30,6 +30,7 @@ _SCHEMA = pa.schema(
 )
 _ANNUITANT, _JOINT_ANNUITANT, _CONTINGENT_ANNUITANT = "G2", "HC", "HD"
 _PREMIUM = "PR"
+_OTHER_PRODUCT = "OTHER"
 # Zeros usually fill a field that does not apply. Beside these codes, they are the rate.
 _ZERO_IS_MEANT = {
     "assumed_interest_rate_pct": ("payout_type", "V"),
@@ -102,8 +103,13 @@ class PovSource:
 
         payouts = records.get("13/11", [])
         gross = [x for x in payouts if x.get("payment_amount_qualifier", "") in ("KN", "")]
-        if not payouts:
+        amounts = self._amounts(records.get("13/02", []))
+        file_type = contract.transmission.fields.get("business_code")
+        if not payouts and "INV" not in amounts:
             faults.append("it has no 13/11 payout record, so it is not an annuity in payout")
+            file_type = _OTHER_PRODUCT
+        elif file_type not in ("PFF", "PNF"):
+            file_type = "PVF"
         cells = self._decoded("13/01", _only(records.get("13/01", []), "13/01 records", faults))
         payout = _only(gross or payouts, "13/11 payout records", faults)
         cells |= self._decoded("13/11", payout)
@@ -124,29 +130,40 @@ class PovSource:
             cells[f"{life}_birth_date"] = party.get("birth_date") or None
             cells[f"{life}_gender"] = party.get("gender") or None
 
+        # Of a team, the first is the one of record.
+        agents = (agent.get("advisor_id") for agent in records.get("13/05", []))
+        stated = contract.transmission.fields.get("valuation_date") if "INV" in amounts else None
+        cells |= {name: amounts.get(qualifier) for qualifier, name in REPORTED_AMOUNTS.items()}
         return cells | {
+            "advisor_id": next(filter(None, agents), None),
+            "reported_value_date": stated or None,
+            "pov_file_type": file_type,
             "contract_id": contract.contract_id or None,
             "carrier": contract.transmission.fields["participant"] or None,
             "distributor": contract.firm.fields["contra_participant"] or None,
-            "premium": self._premium(records.get("13/02", [])),
+            "premium": None if amounts.get(_PREMIUM) == "0" else amounts.get(_PREMIUM),
         }
 
     def _decoded(self, kind: str, fields: Fields) -> Cells:
         layout = self.pov.layout.records[kind]
         return {name: _cell(text, layout[name].implied_decimals) for name, text in fields.items()}
 
-    def _premium(self, value_records: list[Fields]) -> str | None:
+    def _amounts(self, value_records: list[Fields]) -> dict[str, str]:
+        """By qualifier. Beside one, zeros are an amount."""
         layout = self.pov.layout.records["13/02"]
-        premiums = {
-            _cell(fields[amount], layout[amount].implied_decimals)
-            for fields in value_records
-            for name, qualifier in fields.items()
-            if qualifier == _PREMIUM and name.startswith("qualifier_")
-            if (amount := name.replace("qualifier", "amount")) in fields
+        found: dict[str, set[str]] = {}
+        for fields in value_records:
+            for name, qualifier in fields.items():
+                amount = name.replace("qualifier", "amount")
+                if qualifier and name.startswith("qualifier_") and fields.get(amount):
+                    cell = _cell(fields[amount], layout[amount].implied_decimals)
+                    found.setdefault(qualifier, set()).add(cell or "0")
+        return {
+            qualifier: min(cells)
+            if len(cells) == 1
+            else fault(" and ".join(sorted(cells)), "is given more than once")
+            for qualifier, cells in found.items()
         }
-        if len(premiums) > 1:
-            return fault(" and ".join(sorted(map(str, premiums))), "is given more than once")
-        return next(iter(premiums), None)
 
 
 def _only(records: list[Fields], what: str, faults: list[str]) -> Fields:

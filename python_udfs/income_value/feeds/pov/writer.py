@@ -1,6 +1,6 @@
 """Lays out INCOME VALUE as POV 13/02 records, under their 10 and 12 headers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -8,6 +8,7 @@ from decimal import Decimal
 from income_value.feeds.pov.layout import Layout
 
 QUALIFIER = "INV"
+OFF_STANDARD_QUALIFIER = "AV"
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,7 @@ class Transmission:
     transmission_id: str
     valuation_date: date
     values: Sequence[tuple[str, Decimal]]  # each contract's id and value
+    off_standard: Collection[str] = ()  # the ids to write under that qualifier
 
 
 def pov_records(transmission: Transmission, layout: Layout) -> Iterator[str]:
@@ -43,10 +45,13 @@ def pov_records(transmission: Transmission, layout: Layout) -> Iterator[str]:
         },
     )
     for contract_id, value in transmission.values:
+        qualifier = (
+            OFF_STANDARD_QUALIFIER if contract_id in transmission.off_standard else QUALIFIER
+        )
         yield _record(
             layout,
             "13/02",
-            {"contract_id": contract_id, "amount_1": value, "qualifier_1": QUALIFIER},
+            {"contract_id": contract_id, "amount_1": value, "qualifier_1": qualifier},
         )
 
 

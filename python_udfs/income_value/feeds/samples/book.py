@@ -13,7 +13,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from income_value.feeds.contracts import CONTRACT_COLUMNS
+from income_value.feeds.contracts import TERMS_COLUMNS
 from income_value.project import seed_paths
 
 Array = NDArray[Any]
@@ -59,7 +59,7 @@ def sample_book(size: int, as_of: date, seed: int) -> pa.RecordBatchReader:
     return pa.RecordBatchReader.from_batches(_SCHEMA, chunks())
 
 
-_SCHEMA = pa.schema([(column.name, pa.string()) for column in CONTRACT_COLUMNS])
+_SCHEMA = pa.schema([(column.name, pa.string()) for column in TERMS_COLUMNS])
 
 
 class _Chunk:

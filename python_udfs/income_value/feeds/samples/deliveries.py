@@ -1,11 +1,19 @@
-"""The synthetic book as its carriers would deliver it: a file each, one late, and one wrong."""
+"""The synthetic book as its carriers would deliver it: a file each, with their faults.
 
+One is late, one has its own columns, one reports its own values, and one also sends a wrong file.
+"""
+
+from collections.abc import Callable
 from datetime import date
 
+import pandas as pd
 import yaml
 
 from income_value.feeds.samples.book import sample_book
 from income_value.feeds.samples.history import books_over_time, illustrative_curves
+
+# A carrier's own values of its book, on a date and curves.
+Valuer = Callable[[pd.DataFrame, date, pd.DataFrame], "pd.Series[float]"]
 
 _SEED = 0
 _OWN_COLUMNS = {"contract_id": "POL_NO", "payment_amount": "BEN_AMT", "primary_gender": "SEX"}
@@ -13,12 +21,12 @@ _OWN_GENDERS = {"M": "1", "F": "2"}
 
 
 def sample_deliveries(
-    size: int, dates: list[date]
+    size: int, dates: list[date], own_values: Valuer
 ) -> tuple[dict[str, dict[str, str]], dict[str, str]]:
     """The carriers as a project file describes them, and the text of each file by its path."""
     latest = sample_book(size, dates[-1], _SEED).read_pandas()
     stems = {name: name.split()[1].lower() for name in sorted(set(latest["carrier"]))}
-    mistaken, unusual, *_, late = stems
+    mistaken, unusual, reporting, *_, late = stems
     carriers = {name: {"files": f"books/{{date}}/{stem}*"} for name, stem in stems.items()}
     carriers[unusual]["mapping"] = f"mappings/{stems[unusual]}.yml"
     mapping = {
@@ -34,6 +42,8 @@ def sample_deliveries(
     for day, contracts in books_over_time(latest, dates, _SEED):
         for name, stem in stems.items():
             book, folder = contracts[contracts["carrier"] == name], f"books/{day}"
+            if name == reporting and len(book):
+                book = book.assign(reported_value=own_values(book, day, curves))
             if name == unusual:
                 book = book.assign(primary_gender=book["primary_gender"].map(_OWN_GENDERS))
                 book = book.drop(columns="carrier").rename(columns=_OWN_COLUMNS)

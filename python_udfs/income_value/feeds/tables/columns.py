@@ -28,6 +28,7 @@ class Column:
     kind: Kind
     aliases: Sequence[str] = ()
     is_required: bool = False
+    unless: str | None = None  # a column that makes it needless
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class HeaderMatcher:
     def find(self, file_name: str, rows: Iterable[tuple[int, Sequence[str]]]) -> Header:
         """The first of the numbered rows that names every required column."""
         required = [
-            column.name
+            column
             for column in self.columns
             if column.is_required and column.name not in self.defaulted
         ]
@@ -66,11 +67,11 @@ class HeaderMatcher:
         closest_row, closest_cells = 0, []
         for row, cells in rows:
             candidates = self._candidates(cells)
-            if candidates and all(name in candidates for name in required):
+            if candidates and all(x.name in candidates or x.unless in candidates for x in required):
                 return _settle(file_name, row, cells, candidates)
             if len(candidates) > len(closest):
                 closest, closest_row, closest_cells = candidates, row, list(cells)
-        missing = ", ".join(name for name in required if name not in closest)
+        missing = ", ".join(x.name for x in required if not {x.name, x.unless} & closest.keys())
         if not closest:
             raise MissingHeaderError(
                 f"{file_name}: no header row in the first {HEADER_SEARCH_ROWS} rows. "

@@ -26,6 +26,7 @@ from income_value.feeds.tables.dates import ISO_DATE, Order, spell_date
 from income_value.feeds.tables.delimited import DelimitedSource
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.numbers import PLAIN_NUMBER, spell_number
+from income_value.feeds.tables.own_columns import OWN_COLUMNS, as_json, columns_for
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
 from income_value.feeds.tables.typed_tables import FrameSource, ParquetSource
 
@@ -54,6 +55,9 @@ class ReadOptions:
     sheet: str | None = None
     scratch_dir: Path | None = None  # for a text file's UTF-8 copy; else the system's
     notify: Callable[[str], None] = _say_nothing
+    own_columns: Sequence[
+        str
+    ] = ()  # the user's, to pass through where a table has a place for them
 
 
 class FixedLayout(Protocol):
@@ -75,12 +79,14 @@ def read_table(
 ) -> Iterator[pa.Table]:
     """Batches with a text column for each of `columns`, `ROW` and the two kinds of fault."""
     name = table_name(table)
+    own = columns_for(options.own_columns if OWN_COLUMNS in (x.name for x in columns) else ())
+    columns = [*columns, *own.values()]
     matcher = HeaderMatcher(columns, options.mapping.columns, options.mapping.defaults)
     with _open_source(table, matcher, options, fixed_layout) as source:
         conventions = Conventions(name, source, columns, options.date_order)
         for batch in source.batches():
             if batch.num_rows:
-                yield _respelled(batch, source, columns, options.mapping, conventions)
+                yield _folded(_respelled(batch, source, columns, options.mapping, conventions), own)
         for notice in source.notices:
             options.notify(notice)
         if ignored := source.header.ignored:
@@ -161,6 +167,14 @@ def _respelled(
     row_faults = pc.if_else(repeats_header, "the row repeats the header", batch[ROW_FAULT])
     about_rows = {ROW: batch[ROW], ROW_FAULT: row_faults}
     return pa.table(spelled | about_rows | {RECORD_FAULT: _cells_or_nulls(batch, RECORD_FAULT)})
+
+
+def _folded(batch: pa.Table, own: dict[str, Column]) -> pa.Table:
+    if not own:
+        return batch
+    cells = as_json({name: batch[column.name] for name, column in own.items()})
+    batch = batch.set_column(batch.column_names.index(OWN_COLUMNS), OWN_COLUMNS, cells)
+    return batch.drop_columns([column.name for column in own.values()])
 
 
 def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:

@@ -15,7 +15,7 @@ from income_value.jobs.inputs import with_choices
 from income_value.jobs.notices import build_notices
 from income_value.jobs.project.description import Job
 from income_value.warehouse.history.erasure import dates_held_before, erase_dates, rewrite
-from income_value.warehouse.history.facts import GONE, LOAD, SUBJECTS, Slot
+from income_value.warehouse.history.facts import GONE, LOAD, SCOPE, SUBJECTS, Slot
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
@@ -64,6 +64,8 @@ def withdraw(
         if subject == LOAD and len(slots) == len(loads):  # what the date remembered goes with it
             kinds = {*SUBJECTS, GONE}
             slots += [x for x in facts.values if x.valuation_date == day and x.kind not in kinds]
+        if subject == LOAD:
+            slots += [slot._replace(kind=SCOPE) for slot in slots if slot.kind == LOAD]
         return Change("withdraw", day, dict.fromkeys(slots), subject, reason=reason)
 
     return _corrected(job, progress, removing)

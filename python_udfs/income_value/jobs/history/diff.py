@@ -100,17 +100,27 @@ def _latest(ledger: Ledger, day: date | None, carrier: str | None, must_restate:
 def _compare(connection: DuckDBPyConnection, standing: Facts, was: Loads, now: Loads) -> None:
     """Makes the temporary table `differences`."""
     terms = [x for x in read_marts()["fct_contract_terms"].types if x not in _KEY]
-    compared = [x for x in (*terms, *_OWNERS, *_BASIS) if not x.endswith("_age_months")]
+    compared = [
+        x for x in (*terms, "reported_value", *_OWNERS, *_BASIS) if not x.endswith("_age_months")
+    ]
 
     def side(loads: Loads) -> str:
-        values, stored_terms = (
+        values, stored_terms, reported = (
             rows_of_loads(connection, mart, loads, standing)
-            for mart in ("fct_income_values", "fct_contract_terms")
+            for mart in ("fct_income_values", "fct_contract_terms", "fct_reported_values")
         )
-        return (
-            f"(select terms.*, income_value, {', '.join([*_OWNERS, *_BASIS])} "
-            f"from ({stored_terms}) as terms inner join ({values}) using ({', '.join(_KEY)}))"
-        )
+        key, owners = ", ".join(_KEY), ", ".join(_OWNERS)
+        return f"""(
+            select
+                terms.*, income_value, reported_value,
+                valued.{", valued.".join(_OWNERS + _BASIS)}
+            from ({stored_terms}) as terms
+            inner join ({values}) as valued using ({key})
+            left join ({reported}) using ({key})
+            union all by name
+            select {key}, {owners}, reported_value, reported_value as income_value
+            from ({reported}) anti join ({values}) using ({key})
+        )"""
 
     changes = ", ".join(
         f"if(was.{x} is distinct from now.{x}, "

@@ -1,10 +1,12 @@
 """What a change does to its date, in the figures that a summary shows."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
+
+from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.facts import GROUP, LOAD, TABLE, Facts, Slot
 from income_value.warehouse.history.ledger import Change
@@ -24,6 +26,15 @@ class Load:
 
 
 @dataclass(frozen=True)
+class Total:
+    """Of a date's positions."""
+
+    income_value: Decimal = Decimal()
+    carried_value: Decimal = Decimal()
+    carried: Sequence[str] = ()  # the carriers
+
+
+@dataclass(frozen=True)
 class LoadChange:
     carrier: str
     load: Load | None  # None if it is removed
@@ -40,9 +51,12 @@ class Outcome:
     undoes: str | None
     loads: list[LoadChange]
     date_value: Decimal | None  # of all of the date's carriers
+    carried_value: Decimal | None
+    carried: Sequence[str]
     previous_date: date | None
     previous_value: Decimal | None
     missing: list[Load]  # each missing carrier's last
+    partly_missing: list[str]  # those of them that have sent some of their book
     never_sent: list[str]  # expected carriers with no load on this date or before
     doubts: list[Doubt]  # on every date that was checked again
     raised: list[Doubt]  # those that this change must answer for
@@ -55,10 +69,30 @@ class Outcome:
         return [doubt for doubt in self.doubts if doubt not in self.raised]
 
 
+def totals_by_date(connection: DuckDBPyConnection, positions: str) -> dict[date, Total]:
+    rows = connection.execute(
+        f"""
+        select
+            valuation_date,
+            sum(income_value),
+            coalesce(sum(income_value) filter (value_source = 'carried'), 0),
+            coalesce(list(distinct carrier order by carrier) filter (value_source = 'carried'), [])
+        from (
+            select valuation_date, carrier, value_source, sum(income_value) as income_value
+            from {positions} where income_value is not null group by all
+        )
+        group by all
+        """
+    ).fetchall()
+    return {day: Total(*figures) for day, *figures in rows}
+
+
 def loads_by_slot(rows: LoadRows) -> dict[Slot, Load]:
     return {
         Slot(LOAD, x["valuation_date"], x["carrier"]): Load(
-            x["carrier"], x["valuation_date"], x["run_id"], x["contracts_valued"], x["income_value"]
+            *(x["carrier"], x["valuation_date"], x["run_id"]),
+            x["contracts_valued"] + (x["contracts_received"] or 0),
+            x["income_value"] + (x["received_value"] or 0),
         )
         for x in rows
     }
@@ -69,6 +103,7 @@ def outcome_of(
     facts: tuple[Facts, Facts],
     loads: tuple[LoadRows, LoadRows],
     doubts: tuple[list[Doubt], list[Doubt]],
+    totals: Mapping[date, Total],
     restated: Restated,
     expected: Collection[str],
 ) -> Outcome:
@@ -77,20 +112,18 @@ def outcome_of(
     was, now = map(loads_by_slot, loads)
     is_valuation = subject == LOAD
 
-    def load(totals: dict[Slot, Load], when: Facts, slot: Slot) -> Load | None:
+    def load(known: dict[Slot, Load], when: Facts, slot: Slot) -> Load | None:
         run_id = when.get(slot)
-        return totals.get(slot, Load(slot.name, day, run_id)) if run_id else None
+        return known.get(slot, Load(slot.name, day, run_id)) if run_id else None
 
     def previous(carrier: str) -> Load | None:
         earlier = after.earlier_dates(carrier, day) if is_valuation else []
         return now[Slot(LOAD, earlier[0], carrier)] if earlier else None
 
-    def value_on(day: date | None) -> Decimal | None:
-        values = [x.income_value or Decimal() for x in now.values() if x.valuation_date == day]
-        return sum(values, Decimal()) if values else None
-
     previous_date = max((x for x in after.dates() if x < day and is_valuation), default=None)
+    total = totals.get(day, Total())
     has_loads = is_valuation and day in after.dates()
+    missing = after.missing_on(day) if has_loads else {}
     # Another load's doubt is this change's only if that load was beyond doubt until now.
     doubted = {(x.valuation_date, x.carrier) for x in doubts[0]}
     doubted -= {(day, carrier) for carrier in change.carriers}
@@ -105,10 +138,13 @@ def outcome_of(
             for x in change.carriers
             if (slot := Slot(subject, day, x)) in change.entries
         ],
-        date_value=value_on(day),
+        date_value=total.income_value if has_loads else None,
+        carried_value=total.carried_value if has_loads else None,
+        carried=total.carried if has_loads else (),
         previous_date=previous_date,
-        previous_value=value_on(previous_date),
-        missing=[now[slot] for slot in after.missing_on(day) if has_loads],
+        previous_value=totals.get(previous_date, Total()).income_value if previous_date else None,
+        missing=[now[slot] for slot in missing],
+        partly_missing=sorted({x.name for x in missing} & after.named(LOAD, day).keys()),
         never_sent=[
             x
             for x in expected

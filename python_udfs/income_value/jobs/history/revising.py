@@ -10,24 +10,38 @@ from pydantic import TypeAdapter
 
 from income_value.errors import InputError
 from income_value.jobs.building import Build, Progress, Turn, built_in
-from income_value.jobs.history.outcome import Outcome, outcome_of
+from income_value.jobs.history.outcome import Outcome, Total, outcome_of, totals_by_date
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import GONE, LOAD, SETTING, TABLE, Entries, Facts, Slot
+from income_value.warehouse.history.facts import (
+    GONE,
+    LOAD,
+    SCOPE,
+    SETTING,
+    TABLE,
+    Entries,
+    Facts,
+    Scope,
+    Slot,
+)
 from income_value.warehouse.history.ledger import Change, record
 from income_value.warehouse.history.loads import move_loads, rows_of_loads
 from income_value.warehouse.history.reach import (
     REMEMBERED_TABLES,
+    ROSTER,
     Reader,
     Restated,
     groups_in_reach,
     groups_on,
+    holdings_dates,
     restated,
 )
 from income_value.warehouse.history.references import References
+from income_value.warehouse.history.scopes import scopes_of
 from income_value.warehouse.history.stored import StoredWriter
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import landed_books
 from income_value.warehouse.load_checks import read_doubts
+from income_value.warehouse.migration import positions
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import records
 
@@ -43,11 +57,13 @@ class Revision:
         self._turn, self._progress = turn, progress
         self.references = References()
         self._restated: Restated = {}
+        self._scopes: dict[str, Scope] = {}
         with turn.reading() as warehouse:
             self.ledger = read_ledger(warehouse)
             standing = self.ledger.facts
             loads = rows_of_loads(warehouse, "carrier_loads", standing.values, standing)
             self._loads_before = records(warehouse, loads)
+            self._totals_before = totals_by_date(warehouse, positions(warehouse))
             self._doubts_before = read_doubts(warehouse, standing)
 
     @property
@@ -67,7 +83,7 @@ class Revision:
     ) -> Iterator[DuckDBPyConnection]:
         """With a `book_selection`, the books are valued, and their loads join the change."""
         self.change, has_book = change, bool(book_selection)
-        about = {"run_id": change.run_id, "action": change.action}
+        about = {"run_id": change.run_id, "action": change.action, "curve_can_wait": has_book}
         self.inputs = replace(
             inputs, about_the_run=about | {"adds_to_loads": change.action == "add"}
         )
@@ -98,14 +114,19 @@ class Revision:
 
     def outcome(self, expected: Collection[str] = ()) -> Outcome:
         database, loads, doubts = self._build.database, list[dict[str, Any]](), []
+        totals = dict(self._totals_before)
         if self.change.subject == LOAD:
             loads = records(database, "from intermediate.int_history__loads")
             doubts = read_doubts(database, self.facts)
+            if held := holdings_dates(self._restated):
+                totals |= dict.fromkeys(held, Total())
+                totals |= totals_by_date(database, "intermediate.int_holdings")
         return outcome_of(
             self.change,
             (self.ledger.facts, self.facts),
             (self._loads_before, loads),
             (self._doubts_before, doubts),
+            totals,
             self._restated,
             expected,
         )
@@ -141,7 +162,7 @@ class Revision:
             tables = {
                 name: self.references.read(warehouse, Slot(TABLE, day, name), version)
                 for name, version in facts.named(TABLE, day).items()
-                if REMEMBERED_TABLES[name] in groups
+                if REMEMBERED_TABLES[name] in groups or name == ROSTER
             }
         gone = [{"carrier": x.name, "gone_from": x.valuation_date} for x in facts.of_kind(GONE)]
         settings = {**self.inputs.settings.given(), **facts.named(SETTING, day)}
@@ -156,11 +177,10 @@ class Revision:
         after = stored_facts
         if has_book:
             # The models settle which of these names are loads. Too many only rebuilds more.
-            carriers = warehouse.execute(
-                "select distinct coalesce(carrier, 'unspecified') "
-                f"from {landed_books(self.inputs, self._turn.workspace)}"
-            ).fetchall()
-            after = stored_facts.changed({Slot(LOAD, day, x): run_id for (x,) in carriers})
+            self._scopes = scopes_of(
+                warehouse, landed_books(self.inputs, self._turn.workspace), self.ledger.facts, day
+            )
+            after = stored_facts.changed(self._entries_of_loads(self._scopes))
             self._plan(after)
         readers = [Reader(after), Reader(stored_facts)]
         read = {
@@ -176,12 +196,18 @@ class Revision:
         stored.dates(after, self._restated, day, self.references)
 
     def _loads_made(self) -> Entries:
-        day, subject = self.change.valuation_date, self.change.subject
         query = "select carrier from intermediate.int_restated_books"
         carriers = [carrier for (carrier,) in self._build.database.execute(query).fetchall()]
-        if subject == LOAD:
+        if self.change.subject == LOAD:
             _refuse_respelled_carriers(carriers, self.ledger.facts, self.change)
-        return {Slot(subject, day, carrier): self.change.run_id for carrier in carriers}
+        return self._entries_of_loads(carriers)
+
+    def _entries_of_loads(self, carriers: Collection[str]) -> Entries:
+        day, subject = self.change.valuation_date, self.change.subject
+        loads = {Slot(subject, day, carrier): self.change.run_id for carrier in carriers}
+        return loads | {
+            Slot(SCOPE, day, x): str(y) for x, y in self._scopes.items() if x in carriers
+        }
 
 
 def _refuse_respelled_carriers(carriers: list[str], facts: Facts, change: Change) -> None:

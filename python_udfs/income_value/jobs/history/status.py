@@ -9,7 +9,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from income_value.jobs.history.outcome import loads_by_slot
+from income_value.jobs.history.outcome import Total, loads_by_slot, totals_by_date
 from income_value.jobs.project.description import Job
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.history.adoption import read_ledger
@@ -18,6 +18,7 @@ from income_value.warehouse.history.ledger import Ledger
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.load_checks import Doubt, read_doubts
+from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import records
 from income_value.warehouse.store import reading, require_warehouse
 
@@ -27,11 +28,12 @@ _MONTHS_SEARCHED = 24
 @dataclass(frozen=True)
 class CarrierStatus:
     carrier: str
-    state: str  # ok, doubtful, accepted, late or gone
+    state: str  # ok, partial, doubtful, accepted, late or gone
     contracts: int | None = None
     income_value: Decimal | None = None
     run_id: str | None = None
     last_reported_date: date | None = None
+    is_carried: bool = False
 
 
 @dataclass(frozen=True)
@@ -72,6 +74,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         loads = loads_by_slot(
             records(connection, rows_of_loads(connection, "carrier_loads", facts.values, facts))
         )
+        totals = totals_by_date(connection, positions(connection))
         doubts, taken = read_doubts(connection, facts), _files_taken(connection, ledger)
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
@@ -79,20 +82,33 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
     dates = []
     for day in sorted(x for x in due if x <= (as_of or date.max))[-most_dates:]:
         of_date = [doubt for doubt in doubts if doubt.valuation_date == day]
-        carriers = []
+        carriers, total = [], totals.get(day, Total())
+        missing = {slot.name for slot in facts.missing_on(day)}
         for name in sorted({*facts.carriers, *job.carriers}):
             last = max(facts.earlier_dates(name, day), default=None)
             if load := loads.get(Slot(LOAD, day, name)):
                 state = _state([doubt for doubt in of_date if doubt.carrier == name])
+                state = "partial" if state == "ok" and name in missing else state
                 carriers.append(
-                    CarrierStatus(name, state, load.contracts, load.income_value, load.run_id, day)
+                    CarrierStatus(
+                        name,
+                        state,
+                        load.contracts,
+                        load.income_value,
+                        load.run_id,
+                        day,
+                        name in total.carried,
+                    )
                 )
             elif last or name in job.carriers:
                 state = "gone" if facts.is_gone(name, day) else "late"
-                carriers.append(CarrierStatus(name, state, last_reported_date=last))
-        total = sum((x.income_value or Decimal() for x in carriers), Decimal())
+                carriers.append(
+                    CarrierStatus(
+                        name, state, last_reported_date=last, is_carried=name in total.carried
+                    )
+                )
         waiting = [path for path in project.arrived(day) if (day, sha256_of(path)) not in taken]
-        dates.append(DateStatus(day, carriers, total, of_date, waiting))
+        dates.append(DateStatus(day, carriers, total.income_value, of_date, waiting))
     runs = [
         RunStatus(
             *(x.run_id, x.action, x.subject, x.valuation_date, x.changed_at, x.carriers),

@@ -123,6 +123,7 @@ class Job(Settings):
     sheet: str | None = None
     pov_layout: Path | None = None
     add: bool = False
+    own_columns: Several[str] = ()  # the user's, to pass through to the marts
     # A job with no books takes these.
     carriers: Mapping[str, Carrier] = field(default_factory=dict)
     inbox: Several[Path] = ()
@@ -133,6 +134,7 @@ class Job(Settings):
     spreads_pct: Several[float] = ()
     cpi: Table = None
 
+    roster: Path | None = None
     statement_rules: Path | None = None
     fee_schedules: Path | None = None
     other_assets: Path | None = None

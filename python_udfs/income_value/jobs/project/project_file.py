@@ -18,6 +18,7 @@ from income_value.warehouse.history.reach import (
     ALL_GROUPS,
     CHECKS,
     GROUPS,
+    POSITIONS,
     REMEMBERED_TABLES,
 )
 
@@ -26,7 +27,8 @@ _PATTERNS = ("curves", "treasury")
 _FOR_EVERY_COMMAND = ("warehouse", "memory_limit", "wait_seconds")
 _KEYS = (
     *_FOR_EVERY_COMMAND,
-    *("inbox", "carriers", "marts", "strict", "max_rejected", "checks"),
+    *("inbox", "carriers", "marts", "strict", "max_rejected", "checks", "own_columns"),
+    *ALL_GROUPS[POSITIONS].settings,
     *_FILES,
     *_PATTERNS,
     *("spreads_pct", "cpi_rate_pct", "max_curve_age_days"),

@@ -66,5 +66,5 @@ def _require_books(job: Job) -> None:
         raise InputError(
             f"No book has arrived{whose} for {job.as_of}. Name one, or put it where the `inbox` or "
             f"a carrier's `files` in {PROJECT_FILE} will find it. `income-value init` starts a "
-            "project."
+            "project, and `income-value rebuild` applies a new roster or table to a stored date."
         )

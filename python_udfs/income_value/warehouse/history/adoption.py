@@ -9,7 +9,12 @@ from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, SUBJECTS, TABLE, Slot
 from income_value.warehouse.history.ledger import Change, Ledger, recorded_changes
-from income_value.warehouse.history.reach import GROUPS, REMEMBERED_SETTINGS, REMEMBERED_TABLES
+from income_value.warehouse.history.reach import (
+    GROUPS,
+    REMEMBERED_SETTINGS,
+    REMEMBERED_TABLES,
+    ROSTER,
+)
 from income_value.warehouse.history.references import version_of_file
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import records
@@ -94,7 +99,7 @@ def _intact_runs(warehouse: DuckDBPyConnection) -> set[str]:
 
 def _choices(warehouse: DuckDBPyConnection, run: dict[str, Any]) -> dict[Slot, str]:
     day, given = run["valuation_date"], json.loads(run["given_settings"] or "{}")
-    groups = re.findall(r"[\w-]+", given["marts"]) if "marts" in given else GROUPS
+    groups = re.findall(r"[\w-]+", given["marts"]) if "marts" in given else GROUPS.keys() - {ROSTER}
     files = warehouse.execute(
         "select input_role, sha256 from marts.run_inputs where run_id = ?", [run["run_id"]]
     ).fetchall()

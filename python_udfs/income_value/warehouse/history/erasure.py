@@ -36,6 +36,7 @@ def erase_dates(warehouse: DuckDBPyConnection, before: date) -> None:
                 delete(schema, mart.name, "valuation_date < $1", before)
         elif "run_id" in mart.types and not mart.replaced_by:
             delete("marts", mart.name, f"run_id in (select run_id {_RUNS})", before)
+    delete("marts", "fct_daily_values", "terms_as_of < $1", before)
     for table in ("changes", "entries", "loads"):
         delete("history", table, "valuation_date < $1", before)
     for table in REMEMBERED_TABLES:

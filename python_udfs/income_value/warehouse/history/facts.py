@@ -1,6 +1,7 @@
 """What the marts are a function of: loads, and what each date was told to do with them."""
 
-from bisect import bisect_left
+import json
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping
 from datetime import date
@@ -9,6 +10,7 @@ from typing import NamedTuple
 # The kinds of fact. A load's kind is its subject, its name the carrier, and its value the run.
 LOAD = "income_value"
 SUBJECTS = (LOAD, "rmd", "reserves")
+SCOPE = "scope"  # of a load
 GROUP = "group"  # of marts, which the date builds
 TABLE = "table"  # its value is the table's version
 SETTING = "setting"
@@ -28,6 +30,16 @@ Entries = Mapping[Slot, str | None]  # None empties a slot
 Loads = Mapping[Slot, str]
 
 
+class Scope(NamedTuple):
+    """The distributors of a load. A blank one is ''."""
+
+    whole_for: list[str] | None  # None: for the carrier's whole book
+    present: list[str] | None  # None: not known
+
+    def __str__(self) -> str:
+        return json.dumps(self._asdict())
+
+
 class Facts:
     """The warehouse at one moment."""
 
@@ -38,6 +50,10 @@ class Facts:
         for (kind, day, name), value in sorted(self.values.items()):
             self._named[kind, day][name] = value
             self._dates_of[kind, name].append(day)
+        self.scopes = {
+            slot._replace(kind=LOAD): Scope(**json.loads(text))
+            for slot, text in self.of_kind(SCOPE).items()
+        }
         self.carriers = sorted(name for kind, name in self._dates_of if kind == LOAD)
 
     def changed(self, entries: Entries) -> "Facts":
@@ -74,11 +90,29 @@ class Facts:
         marks = self._dates_of.get((GONE, carrier), [])
         return carrier not in self.named(LOAD, day) and any(last <= x <= day for x in marks)
 
+    def scope(self, load: Slot) -> Scope:
+        return self.scopes.get(load, Scope(None, None))
+
+    def sources(self, day: date) -> dict[Slot, list[str]]:
+        """The loads that stand for the carriers on a date: their latest, back to a whole book.
+
+        With each come the distributors for which a later one is whole.
+        """
+        sources = {}
+        for carrier in self.carriers:
+            dates, covered = self._dates_of[LOAD, carrier], set[str]()
+            marks = [x for x in self._dates_of.get((GONE, carrier), []) if x <= day]
+            for loaded_on in reversed(dates[: bisect_right(dates, day)]):
+                if loaded_on < day and marks and loaded_on <= marks[-1]:
+                    break
+                whole_for, present = self.scope(load := Slot(LOAD, loaded_on, carrier))
+                if present is None or set(present) - covered:
+                    sources[load] = sorted(covered)
+                if whole_for is None:
+                    break
+                covered.update(whole_for)
+        return sources
+
     def missing_on(self, day: date) -> dict[Slot, str]:
-        """The last load of each carrier that should have sent one for this date, and has not."""
-        return {
-            (slot := Slot(LOAD, last, carrier)): self.values[slot]
-            for carrier in self.carriers
-            if carrier not in self.named(LOAD, day) and not self.is_gone(carrier, day)
-            for last in self.earlier_dates(carrier, day)
-        }
+        """The earlier loads that stand for what has not been sent for this date."""
+        return {slot: self.values[slot] for slot in self.sources(day) if slot.valuation_date < day}

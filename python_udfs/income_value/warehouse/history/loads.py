@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.warehouse.history.facts import SUBJECTS, Facts, Loads, Slot
+from income_value.warehouse.history.facts import LOAD, SUBJECTS, Facts, Loads, Slot
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import ensure_table, literal, no_rows
@@ -62,6 +62,14 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
         if restored:
             rows = rows_of_loads(warehouse, mart.name, restored, before)
             warehouse.execute(f"insert into marts.{mart.name} by name {rows}")
+    if has_table(warehouse, "marts", "fct_daily_values"):
+        for _, day, carrier in (slot for slot in slots if slot.kind == LOAD):
+            # These days were valued on terms that no longer stand for them.
+            warehouse.execute(
+                "delete from marts.fct_daily_values "
+                "where carrier = $1 and valuation_date >= $2 and terms_as_of <= $2",
+                [carrier, day],
+            )
     if to_keep:
         warehouse.execute(
             f"insert into history.loads select *, ? from {_listed(to_keep)}", [change.run_id]

@@ -4,11 +4,12 @@ from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import date
+from functools import cache
 
 from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, TABLE, Facts, Loads, Slot
 from income_value.warehouse.settings import Settings
 
-CHECKS = "checks"
+CHECKS, POSITIONS, ROSTER = "checks", "positions", "roster"
 
 
 @dataclass(frozen=True)
@@ -17,38 +18,39 @@ class Group:
 
     tables: tuple[str, ...] = ()
     settings: tuple[str, ...] = ()
-    date_before: bool = False
-    missing_carriers: bool = False  # their last loads
-    previous_loads: bool = False  # of the carriers that are there
+    positions: bool = False  # and so all that settles them
+    date_before: bool = False  # its positions
+    previous_loads: bool = False  # each carrier's, whether it is there or missing
 
     @property
     def looks_back(self) -> bool:
-        return self.date_before or self.missing_carriers or self.previous_loads
+        return self.positions or self.previous_loads
 
 
-# By their dbt tags. A date chooses among these, and always has the checks.
+# By their dbt tags. A date chooses among these, and always has its checks and positions.
 GROUPS = {
-    "aum": Group(missing_carriers=True),
-    "movements": Group(date_before=True),
+    "aum": Group(positions=True),
+    "movements": Group(positions=True, date_before=True),
     "sizing": Group(),
     "statements": Group(
         ("statement_rules", "fee_schedules", "other_assets"),
         ("commutation_rate_pct",),
-        missing_carriers=True,
+        positions=True,
     ),
-    "cash-flows": Group(),
-    "shocks": Group(),
+    "cash-flows": Group(positions=True),
+    "shocks": Group(positions=True),
+    ROSTER: Group(("roster",), positions=True),
     "payout-reserves": Group(
         ("reference_yields", "statutory_rates"),
         ("statutory_rate_pct", "statutory_table", "rate_ties"),
     ),
 }
 ALL_GROUPS = GROUPS | {
+    POSITIONS: Group(settings=("carry_forward_days", "preferred_value"), positions=True),
     CHECKS: Group(
         settings=tuple(x.name for x in fields(Settings) if x.name.startswith("check_")),
-        missing_carriers=True,
         previous_loads=True,
-    )
+    ),
 }
 REMEMBERED_TABLES = {x: name for name, group in ALL_GROUPS.items() for x in group.tables}
 REMEMBERED_SETTINGS = {x: name for name, group in ALL_GROUPS.items() for x in group.settings}
@@ -58,13 +60,18 @@ Restated = Mapping[tuple[str, date], bool]  # each group and date to clear, and 
 
 
 def groups_on(facts: Facts, day: date) -> list[str]:
-    return [CHECKS, *facts.named(GROUP, day)] if facts.named(LOAD, day) else []
+    return [CHECKS, POSITIONS, *facts.named(GROUP, day)] if facts.named(LOAD, day) else []
 
 
 def groups_in_reach(facts: Facts, day: date) -> set[str]:
     """Those that a change on this date could restate, before its carriers are known."""
     later = {x for after in facts.dates() if after > day for x in groups_on(facts, after)}
-    return {CHECKS, *facts.named(GROUP, day), *(x for x in later if ALL_GROUPS[x].looks_back)}
+    return {
+        CHECKS,
+        POSITIONS,
+        *facts.named(GROUP, day),
+        *(x for x in later if ALL_GROUPS[x].looks_back),
+    }
 
 
 def restated(before: Facts, after: Facts, forced: date | None = None) -> Restated:
@@ -81,31 +88,53 @@ def restated(before: Facts, after: Facts, forced: date | None = None) -> Restate
     }
 
 
+def holdings_dates(plan: Restated) -> list[date]:
+    """Those on which some group needs the positions worked out."""
+    return sorted(
+        {day for (x, day), is_built in plan.items() if is_built and ALL_GROUPS[x].positions}
+    )
+
+
 class Reader:
     def __init__(self, facts: Facts) -> None:
         self.facts, self.dates = facts, facts.dates()
+        self._sources = cache(facts.sources)
+
+    def date_before(self, day: date) -> date | None:
+        at = bisect_left(self.dates, day)
+        return self.dates[at - 1] if at else None
 
     def loads(self, name: str, day: date) -> Loads:
         group, facts = ALL_GROUPS[name], self.facts
-        loads = facts.loads_on(day)
-        if group.date_before and (at := bisect_left(self.dates, day)):
-            loads |= facts.loads_on(self.dates[at - 1])
-        if group.missing_carriers:
-            loads |= facts.missing_on(day)
+        slots = [*facts.loads_on(day)]
+        if group.looks_back:
+            slots += self._sources(day)
+        if group.date_before and (before := self.date_before(day)):
+            slots += self._sources(before)
         if group.previous_loads:
-            loads |= {slot: facts.values[slot] for slot in self._earlier(day, most=1)}
-        return loads
+            slots += self._earlier(day, most=1)
+        return {slot: facts.values[slot] for slot in slots}
 
     def everything(self, name: str, day: date) -> object:
-        group, facts = ALL_GROUPS[name], self.facts
-        if name not in groups_on(facts, day):
-            return facts.loads_on(day)  # so that a restated date never keeps a stale row
+        group = ALL_GROUPS[name]
+        if name not in groups_on(self.facts, day):
+            return self.facts.loads_on(day)  # so that a restated date never keeps a stale row
         return (
             self.loads(name, day),
-            [facts.get(Slot(TABLE, day, table)) for table in group.tables],
-            [facts.get(Slot(SETTING, day, setting)) for setting in group.settings],
+            self._choices(group, day),
+            group.positions and self._positions(day),
+            group.date_before and self._positions(self.date_before(day)),
             group.previous_loads and self._earlier(day, _DATES_OF_A_RHYTHM),
         )
+
+    def _positions(self, day: date | None) -> object:
+        choices = [ALL_GROUPS[POSITIONS], ALL_GROUPS[ROSTER]]
+        return day and (day, self._sources(day), [self._choices(x, day) for x in choices])
+
+    def _choices(self, group: Group, day: date) -> list[str | None]:
+        slots = [Slot(TABLE, day, x) for x in group.tables]
+        slots += [Slot(SETTING, day, x) for x in group.settings]
+        return [self.facts.get(slot) for slot in slots]
 
     def _earlier(self, day: date, most: int) -> list[Slot]:
         return [

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import pyarrow as pa
+import pyarrow.csv
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
@@ -31,10 +32,10 @@ class References:
     def __init__(self) -> None:
         self._new: dict[tuple[str, str], pa.Table] = {}
 
-    def add(self, name: str, rows: Rows) -> str:
+    def add(self, name: str, rows: "Rows | pa.Table") -> str:
         """Returns the table's version."""
         table = _without_places(rows)
-        version = hashlib.sha256(repr(table.to_pydict()).encode()).hexdigest()
+        version = _digest(table)
         self._new[name, version] = table
         return version
 
@@ -68,7 +69,16 @@ def _stored(warehouse: DuckDBPyConnection, name: str, version: str) -> str | Non
     return rows if is_stored else None
 
 
-def _without_places(rows: Rows) -> pa.Table:
+def _digest(table: pa.Table) -> str:
+    digest = hashlib.sha256(",".join(table.column_names).encode())
+    for batch in table.to_batches(65_536):
+        text = pa.BufferOutputStream()
+        pa.csv.write_csv(batch, text, pa.csv.WriteOptions(include_header=False))
+        digest.update(text.getvalue())
+    return digest.hexdigest()
+
+
+def _without_places(rows: "Rows | pa.Table") -> pa.Table:
     table = text_table(rows)
     return table.select([name for name in table.column_names if name != "place"])
 

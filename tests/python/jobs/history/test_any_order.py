@@ -11,7 +11,25 @@ from support.close import DECEMBER, FEES, JANUARY, NOVEMBER, OCTOBER, Desk
 
 DAYS = [OCTOBER, NOVEMBER, DECEMBER, JANUARY]
 CARRIERS = ["Acme Life", "O'Birch", "Cedar"]
-CHOICES = {"none": [], "fees": FEES, "shocks": ["--with", "shocks"]}
+CHOICES = {
+    "none": [],
+    "fees": FEES,
+    "shocks": ["--with", "shocks", "--prefer", "reported"],
+    "carried": ["--carry-forward", 45],
+    "roster": ["--roster", "roster.csv", "--carry-forward", 45],
+}
+
+
+def write_roster(desk):
+    """Some of each carrier's contracts, of which half change advisor in December."""
+    rows = [
+        f"{carrier},{carrier[0]}A{n:03},OUR WEALTH,{advisor},{since}"
+        for carrier in CARRIERS
+        for n in range(1, 15)
+        for advisor, since in [("R1", ""), ("R2", "2025-12-01")][: 1 + n % 2]
+    ]
+    header = "carrier,contract_id,distributor,advisor_id,effective_date"
+    (desk.folder / "roster.csv").write_text("\n".join([header, *rows]))
 
 
 class Story:
@@ -20,6 +38,7 @@ class Story:
     def __init__(self, desk, seed):
         self.desk, self.random = desk, random.Random(seed)
         self.contracts = read_text_table(desk.folder / "acme.csv")
+        write_roster(desk)
         self.now = {"books": {}, "choices": {}, "gone": set()}
         self.earlier, self.told = [], []
 
@@ -44,6 +63,9 @@ class Story:
         book = book.assign(carrier=carrier, contract_id=carrier[0] + book["contract_id"])
         book.iloc[0, book.columns.get_loc("payment_amount")] = str(self.random.randint(1, 9) * 500)
         book.iloc[1, book.columns.get_loc("primary_gender")] = self.random.choice("MF?")
+        book["reported_value"] = [None] * 3 + [str(1000 * len(self.told))] * (len(book) - 3)
+        if not more:  # the last has only its value
+            book.iloc[-1, book.columns.get_loc("payout_type") : -1] = None
         name, choice = f"{len(self.told)}.csv", self.random.choice(list(CHOICES))
         write_csv(self.desk.folder / name, book)
         self.command("run", name, "--as-of", day, "--curve", "curves.csv", *CHOICES[choice], *more)
@@ -66,12 +88,18 @@ class Story:
         if all(key[0] != day for key in books):
             del self.now["choices"][day]
 
+    def choose(self, day, _):
+        choice = self.random.choice(["roster", "carried"])
+        self.command("rebuild", "--as-of", day, *CHOICES[choice])
+        self.now["choices"][day].add(choice)
+
     def gone(self, _, carrier):
         day = self.random.choice(DAYS[1:])
         self.command("mark-gone", carrier, "--as-of", day)
         self.now["gone"].add((day, carrier))
 
     def told_in_order(self, fresh):
+        write_roster(fresh)
         books = self.now["books"]
         for day in sorted({day for day, _ in books}):
             of_day = pd.concat(book for key, book in books.items() if key[0] == day)
@@ -93,7 +121,7 @@ def comparable(desk):
 @pytest.mark.parametrize(("seed", "uses_dbt"), [(1, False), (2, False), (3, True)])
 def test_any_order_of_changes(desk, tmp_path, seed, uses_dbt):
     story = Story(desk, seed)
-    actions = ["restate", "add", "withdraw", "undo", "gone"]
+    actions = ["restate", "add", "withdraw", "undo", "gone", "choose"]
     actions += [] if uses_dbt else ["load", "load", "load", "restate", "withdraw", "undo", "undo"]
     story.random.shuffle(actions)
     for action in ["load"] * 4:
@@ -105,5 +133,5 @@ def test_any_order_of_changes(desk, tmp_path, seed, uses_dbt):
     expected = comparable(story.told_in_order(Desk.with_files(tmp_path / "fresh")))
 
     found = comparable(desk)
-    assert {"fct_advisory_fees", "fct_value_movements"} <= set(expected)
+    assert {"fct_roster_gaps", "fct_reconciliation", "fct_advisor_movements"} <= set(expected)
     assert [x for x in {*expected, *found} if found.get(x) != expected.get(x)] == [], story.told

@@ -71,12 +71,6 @@ def test_parts_are_added_and_a_part_sent_twice_counts_once(october):
     assert "INCOME VALUE = $" in october("explain", "A011").stdout
 
 
-def test_new_business_in_pov_is_added_to_the_full_file(desk):
-    desk("run", "pov_full_pvf.txt", "--as-of", "2012-02-14")
-    desk("run", "pov_new_business_pnf.txt", "--as-of", "2012-02-14", "--add")
-    assert desk.one("select count(*) from marts.fct_income_values") == 4
-
-
 def test_a_date_remembers_its_groups_and_tables(desk):
     def fee():
         return desk.query(

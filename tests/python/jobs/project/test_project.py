@@ -66,7 +66,7 @@ def test_a_month_arrives_in_pieces(project):
     assert "--accept" in project("run", "--as-of", DECEMBER, expect=1).words
     project("run", "--as-of", DECEMBER, "--carrier", "cedar life")
     words = project("status").words
-    assert f"{ACME} 20 20 LATE {BIRCH} 20 LATE LATE {CEDAR} LATE 20 20" in words
+    assert f"{ACME} 20 20 LATE, carried {BIRCH} 20 LATE, carried LATE {CEDAR} LATE 20 20" in words
     assert re.findall(r"NOT LOADED (\S+),", words) == [f"books/{DECEMBER}/acme.csv"]
 
     project("run", "--as-of", DECEMBER, "--no-strict")
@@ -177,5 +177,7 @@ def test_the_sample_project_has_a_late_carrier_and_a_bad_file(tmp_path):
     sample("init", "--sample", "--size", 300)
     sample("run", "--as-of", NOVEMBER)
     assert "MISSING Synthetic Heron Life" in sample("run", "--as-of", DECEMBER).words
+    reconciled = sample("reconcile").words
+    assert "Convention age_nearest_birthday" in reconciled and "Outliers 1 " in reconciled
     [in_cents] = (tmp_path / "extras").glob("*cents*")
     assert "cents?" in sample("run", in_cents, "--as-of", DECEMBER, expect=1).words

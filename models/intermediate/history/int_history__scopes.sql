@@ -1,0 +1,10 @@
+{% if var('inputs_are_landed') %}
+    select * from {{ source('stored', 'scopes') }}
+{% else %}
+    select
+        valuation_date,
+        carrier,
+        cast([] as varchar[]) as whole_for,
+    from {{ ref('int_history__loads') }}
+    where false
+{% endif %}

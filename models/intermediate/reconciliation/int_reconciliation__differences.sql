@@ -1,0 +1,27 @@
+{{ config(materialized='table') }}
+
+-- depends_on: {{ ref('int_loads') }}
+
+with figures as (
+    select * from {{ ref('int_history__figures') }}
+    where
+        {{ has_rows(ref('int_reported_values'), 'true') }}
+        and (valuation_date, carrier)
+        in (select (x.valuation_date, x.carrier) from {{ ref('int_loads') }} as x)
+        and income_value is not null
+        and reported_value is not null
+)
+
+-- A figure in whole dollars is reproduced to the dollar, and any other to the cent.
+select
+    valuation_date,
+    carrier,
+    contract_id,
+    income_value,
+    reported_value,
+    reported_value_date,
+    premium,
+    run_id,
+    if(reported_value % 1 = 0, 0.505, 0.015) as tolerance,
+    abs(reported_value - income_value) > 0.01 as is_different,
+from figures

@@ -1,0 +1,3 @@
+-- depends_on: {{ ref('int_restated_dates') }}
+
+{{ movements_by('advisor_id') }}

@@ -1,0 +1,41 @@
+with dates as (
+    select distinct valuation_date from {{ ref('stg_roster') }}
+    where {{ is_restated('roster') }}
+),
+
+holdings as not materialized (
+    select * from {{ ref('int_holdings') }}
+    where valuation_date in (select dates.valuation_date from dates)
+),
+
+roster as (
+    select * from {{ ref('stg_roster') }}
+    where valuation_date in (select dates.valuation_date from dates)
+),
+
+held as (
+    select * from holdings
+    where is_in_roster
+),
+
+{% set columns = 'valuation_date, carrier, contract_id, distributor, advisor_id, household_id' %}
+gaps as (
+    select
+        {{ columns }},
+        'no_roster_row' as gap,
+        income_value,
+    from holdings
+    where standing = 'valued' and not is_in_roster
+    union all by name
+    select
+        {{ columns }},
+        'no_contract' as gap,
+    from roster
+    anti join held
+        on
+            roster.valuation_date = held.valuation_date
+            and roster.carrier_key = {{ name_key('held.carrier') }}
+            and roster.contract_id = held.contract_id
+)
+
+select * from gaps

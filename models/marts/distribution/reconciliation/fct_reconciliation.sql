@@ -1,0 +1,52 @@
+with differences as (
+    select * from {{ ref('int_reconciliation__differences') }}
+),
+
+matches as (
+    select
+        *,
+        coalesce(nullif(array_to_string(causes, '+'), ''), 'rounding') as cause,
+    from {{ ref('int_reconciliation__matches') }}
+),
+
+-- Half of all lives are the same age at their last birthday and their nearest, so the rest of the
+-- carrier's book decides.
+votes as (
+    select
+        carrier,
+        cause,
+        count(distinct contract_id) as votes,
+    from matches
+    group by all
+),
+
+best as (
+    select distinct on (matches.carrier, matches.contract_id) matches.*
+    from matches
+    inner join votes on matches.carrier = votes.carrier and matches.cause = votes.cause
+    order by len(matches.causes) asc, votes.votes desc, matches.cause asc, matches.basis_number asc
+),
+
+reconciled as (
+    select
+        differences.valuation_date,
+        differences.carrier,
+        differences.contract_id,
+        differences.income_value,
+        differences.reported_value,
+        cast(differences.reported_value - differences.income_value as decimal(18, 2)) as difference,
+        case
+            when not differences.is_different then 'agrees'
+            when best.cause is not null then best.cause
+            when abs(differences.reported_value - 100 * differences.income_value) <= 1
+                then 'in_cents'
+            when differences.reported_value = differences.premium then 'premium'
+            else 'unexplained'
+        end as likely_cause,
+        best.as_of as reproduced_on,
+    from differences
+    left join best
+        on differences.carrier = best.carrier and differences.contract_id = best.contract_id
+)
+
+{{ stamped('reconciled') }}

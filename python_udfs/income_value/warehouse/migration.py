@@ -1,0 +1,41 @@
+"""Brings the marts of an earlier format up to this one. Its runs join the ledger by adoption."""
+
+from duckdb import DuckDBPyConnection
+
+from income_value.warehouse.marts import read_marts
+from income_value.warehouse.sql import ensure_table, no_rows
+from income_value.warehouse.store import has_table
+
+# Before there were positions, each value counted as it was, on its own date.
+_VALUES_AS_POSITIONS = """
+    select
+        valuation_date, carrier, contract_id, distributor, advisor_id, household_id, income_value,
+        valuation_date as valued_on, 'computed' as value_source, valuation_date as loaded_on,
+        income_value as computed_value, run_id
+    from marts.fct_income_values
+"""
+
+
+def positions(warehouse: DuckDBPyConnection) -> str:
+    """What to select positions from, also in a warehouse that is yet to be migrated."""
+    if has_table(warehouse, "marts", "fct_positions"):
+        return "marts.fct_positions"
+    none = no_rows(read_marts()["fct_positions"].types)
+    if has_table(warehouse, "marts", "fct_income_values"):
+        return f"({none} union all by name {_VALUES_AS_POSITIONS})"
+    return none
+
+
+def migrate(warehouse: DuckDBPyConnection) -> None:
+    """Rows keep their values, and are blank in the columns that they gain."""
+    marts = read_marts()
+    present = warehouse.execute(
+        "select table_name, list(column_name) from duckdb_columns() "
+        "where database_name = 'warehouse' and schema_name = 'marts' group by all"
+    ).fetchall()
+    for name, columns in present:
+        if name in marts and marts[name].types.keys() - set(columns):
+            ensure_table(warehouse, f"marts.{name}", marts[name].types)
+    if "fct_income_values" in (names := dict(present)) and "fct_positions" not in names:
+        warehouse.execute(f"create table marts.fct_positions ({marts['fct_positions'].definition})")
+        warehouse.execute(f"insert into marts.fct_positions by name {_VALUES_AS_POSITIONS}")
