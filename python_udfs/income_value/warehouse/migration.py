@@ -36,6 +36,12 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
     for name, columns in present:
         if name in marts and marts[name].types.keys() - set(columns):
             ensure_table(warehouse, f"marts.{name}", marts[name].types)
-    if "fct_income_values" in (names := dict(present)) and "fct_positions" not in names:
+    names = dict(present)
+    if "carrier_loads" in names and "contracts_reported" not in names["carrier_loads"]:
+        warehouse.execute(  # no carrier's own value was read then
+            "update marts.carrier_loads "
+            "set contracts_reported = 0, contracts_received = 0, received_value = 0"
+        )
+    if "fct_income_values" in names and "fct_positions" not in names:
         warehouse.execute(f"create table marts.fct_positions ({marts['fct_positions'].definition})")
         warehouse.execute(f"insert into marts.fct_positions by name {_VALUES_AS_POSITIONS}")

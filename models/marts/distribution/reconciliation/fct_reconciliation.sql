@@ -1,3 +1,5 @@
+-- depends_on: {{ ref('int_loads') }}
+
 with differences as (
     select * from {{ ref('int_reconciliation__differences') }}
 ),
