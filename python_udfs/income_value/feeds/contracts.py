@@ -84,6 +84,8 @@ REPORTED_AMOUNTS = {
 CONTRACT_COLUMNS = [
     *(x if x in IDENTITY_COLUMNS else replace(x, unless="reported_value") for x in TERMS_COLUMNS),
     *(Column(name, Kind.AMOUNT, [qualifier]) for qualifier, name in REPORTED_AMOUNTS.items()),
+    Column("payout_change_frequency", Kind.CODE),
+    Column("contract_status", Kind.TEXT),
     Column("reported_value_date", Kind.DATE),
     Column("pov_file_type", Kind.TEXT),
     Column(OWN_COLUMNS, Kind.TEXT),

@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from income_value.errors import InputError
 from income_value.feeds.books import IDENTITY_COLUMNS
-from income_value.feeds.tables.cells import FAULT_MARK, ROW, ROW_FAULT
+from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_FAULT
 from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.own_columns import OWN_COLUMNS
 from income_value.feeds.tables.reader import ReadOptions, read_table
@@ -27,6 +27,7 @@ _FAULTY_ROWS = f"""
         {ROW},
         case
             when {ROW_FAULT} is not null then {ROW_FAULT}
+            when {RECORD_FAULT} is not null then {RECORD_FAULT}
             when carrier is null then 'carrier is missing'
             when contract_id is null then 'contract_id is missing'
             {

@@ -79,7 +79,7 @@ def test_transfers_change_nothing(content, tmp_path):
     ("lines", "message"),
     [
         ([*ONE[:-1], ONE[-1][:150]], "row 8: the record's length is 150, not 300"),
-        ([line.rstrip() for line in ONE], "row 1: the record's length is 61"),
+        ([*ONE[:-1], ONE[-1].rstrip()], "row 8: the record's length is 186, not 300"),
         (ONE[:-2], "row 1: the header's total count is 7, but 1 contracts follow, in 4 records"),
         (
             [ONE[0], ONE[1].replace("1", "3", 2).replace("C32", "C12"), *ONE[2:]],

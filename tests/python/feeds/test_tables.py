@@ -214,7 +214,7 @@ REFUSED = {
     "a line of more than 1,000,000": TEXT.encode() + b"x" * 1_000_001,
     "expands more than 500 times": gzip.compress(b"\n" * 60_000_000),
     "not text in one encoding": TEXT.encode() + b"\xe9",
-    "old .xls": b"\xd0\xcf\x11\xe0\xa1\xb1",
+    "damaged old .xls": b"\xd0\xcf\x11\xe0\xa1\xb1",
     "incomplete Parquet": b"PAR1 and no more",
     "not a whole xlsx": b"PK\x03\x04 and no more",
 }

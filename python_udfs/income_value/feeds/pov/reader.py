@@ -51,11 +51,17 @@ class PovFormat:
         return self.layout.record_length
 
     def recognises(self, opening_text: str) -> bool:
-        lines = (line for line in opening_text.split("\n") if line.strip())
-        first = next((line for line in lines if not line.startswith(ENVELOPE)), "")
-        record_type = first[self.layout.records["10"]["record_type"].span]
-        is_plain = not any(mark in first[: self.record_length] for mark in DELIMITERS)
-        return record_type in ("10", "12", "13") and is_plain and len(first) >= 60
+        length = self.record_length
+        lines = opening_text.split("\n")
+        if "\n" not in opening_text.strip():  # records end to end
+            lines = [opening_text[at : at + length] for at in range(0, len(opening_text), length)]
+        records = [line for line in lines if line.strip() and not line.startswith(ENVELOPE)]
+        first, second = [*records, "", ""][:2]
+        span = self.layout.records["10"]["record_type"].span
+        is_plain = not any(mark in first[:length] for mark in DELIMITERS) and len(first) >= 60
+        return (first[span], second[span]) == ("10", "12") or (
+            first[span] in ("10", "12", "13") and is_plain
+        )
 
     def source(self, name: str, utf8_copy: Path) -> "PovSource":
         return PovSource(name, utf8_copy, self)
@@ -67,6 +73,7 @@ class PovSource:
     def __init__(self, name: str, utf8_copy: Path, pov: PovFormat) -> None:
         self.name, self.path, self.pov = name, utf8_copy, pov
         self.notices: list[str] = []
+        self.broader_names: dict[str, str] = {}
         self.header = Header(0, _NAMES, {name: at for at, name in enumerate(_NAMES)})
 
     def batches(self) -> Iterator[pa.Table]:
@@ -76,7 +83,7 @@ class PovSource:
 
     def _rows(self) -> Iterator[dict[str, object]]:
         transmission = None
-        for contract in contracts_in(self.name, self.path, self.pov.layout):
+        for contract in contracts_in(self.name, self.path, self.pov.layout, self._note):
             if contract.transmission is not transmission:
                 transmission = contract.transmission
                 self._note_doubts(transmission)
@@ -92,7 +99,20 @@ class PovSource:
         stated = transmission.fields.get("valuation_date")
         if as_of and stated and stated != f"{as_of:%Y%m%d}":
             doubts.append(f"{place}: the transmission is dated {stated}, but is valued at {as_of}.")
-        self.notices += [doubt for doubt in doubts if doubt not in self.notices]
+        for doubt in doubts:
+            self._note(doubt)
+
+    def _note(self, notice: str) -> None:
+        if notice not in self.notices:  # a file may be read twice
+            self.notices.append(notice)
+
+    def _party(self, header: Section, participant: str, associated: str) -> str | None:
+        """Associated companies share a participant number, but not their contracts."""
+        number, company = header.fields[participant], header.fields.get(associated)
+        if not company:
+            return number or None
+        self.broader_names[name := f"{number}/{company}"] = number
+        return name
 
     def _cells(self, contract: ContractRecords, faults: list[str]) -> Cells:
         records = contract.records
@@ -117,7 +137,9 @@ class PovSource:
             if payout.get(rate) and payout.get(code) == needing_it:
                 cells[rate] = cells[rate] or "0"
         returned = cells.get("return_of_premium_pct")
-        if cells.get("payout_option") in ("CR", "IR", "LR") and returned not in (None, "100"):
+        if returned and cells.get("payout_option") not in ("CR", "IR", "LR"):
+            faults.append("it has a return of premium, but its payout option has none")
+        elif returned not in (None, "100"):
             faults.append("it returns only a part of the premium, which the method does not cover")
 
         parties = records.get("13/09", [])
@@ -139,8 +161,8 @@ class PovSource:
             "reported_value_date": stated or None,
             "pov_file_type": file_type,
             "contract_id": contract.contract_id or None,
-            "carrier": contract.transmission.fields["participant"] or None,
-            "distributor": contract.firm.fields["contra_participant"] or None,
+            "carrier": self._party(contract.transmission, "participant", "associated_carrier"),
+            "distributor": self._party(contract.firm, "contra_participant", "associated_firm"),
             "premium": None if amounts.get(_PREMIUM) == "0" else amounts.get(_PREMIUM),
         }
 
@@ -177,6 +199,8 @@ def _only(records: list[Fields], what: str, faults: list[str]) -> Fields:
 def _cell(text: str, implied_decimals: int | None) -> str | None:
     if implied_decimals is None or not text:
         return text or None
+    if text.endswith(" "):
+        return fault(text.strip(), "does not fill its field, so its decimal places are unknown")
     if not (text.isascii() and text.isdigit()):
         return fault(text, "is not all digits, as a POV number must be")
     # A number that does not apply is filled with zeros.

@@ -1,6 +1,7 @@
 """Splits a POV file into contracts, checking its record lengths, order and counts."""
 
-from collections.abc import Iterator
+import warnings
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -33,9 +34,11 @@ class ContractRecords:
     records: dict[str, list[Fields]] = field(default_factory=dict)  # by kind, such as 13/11
 
 
-def contracts_in(name: str, utf8_copy: Path, layout: Layout) -> Iterator[ContractRecords]:
+def contracts_in(
+    name: str, utf8_copy: Path, layout: Layout, notify: Callable[[str], None] = warnings.warn
+) -> Iterator[ContractRecords]:
     transmission = firm = contract = None
-    for line, kind, fields in _records(name, utf8_copy, layout):
+    for line, kind, fields in _records(name, utf8_copy, layout, notify):
         if contract and (
             kind in ("10", "12", "13/01") or fields["contract_id"] != contract.contract_id
         ):
@@ -62,31 +65,60 @@ def contracts_in(name: str, utf8_copy: Path, layout: Layout) -> Iterator[Contrac
         yield contract
 
 
-def _records(name: str, utf8_copy: Path, layout: Layout) -> Iterator[tuple[int, str, Fields]]:
+def _records(
+    name: str, utf8_copy: Path, layout: Layout, notify: Callable[[str], None]
+) -> Iterator[tuple[int, str, Fields]]:
     """Only the layout's fields are taken, so names and party ids go no further than this."""
     record_type, sequence = (layout.records["13"][x].span for x in ("record_type", "sequence"))
     spans = {
-        kind: [(field.name, field.span) for field in fields.values()]
+        kind: [(x.name, x.span, bool(x.implied_decimals)) for x in fields.values()]
         for kind, fields in layout.records.items()
     }
+    for line, text in _lines(name, utf8_copy, layout.record_length, notify):
+        kind = text[record_type]
+        if kind not in ("10", "12", "13"):
+            raise InputError(f'{name}, row {line}: record type "{kind}" is not 10, 12 or 13.')
+        kind += f"/{text[sequence]}" if kind == "13" else ""
+        # Blanks after a number with implied decimals stay, to show that it is out of place.
+        fields = {
+            field: text[span].lstrip(PADDING) if has_decimals else text[span].strip(PADDING)
+            for field, span, has_decimals in spans.get(kind, spans["13"])
+        }
+        yield line, kind, fields
+
+
+def _lines(
+    name: str, utf8_copy: Path, length: int, notify: Callable[[str], None]
+) -> Iterator[tuple[int, str]]:
+    """Each record at its full length. If the first has lost its trailing blanks, so may all."""
+    is_stripped, opened_on = None, None
     with utf8_copy.open(encoding="utf-8", newline="\n") as file:
-        for line, text in enumerate(file, start=1):
-            text = text.rstrip("\n\x1a")
+        for line, whole in enumerate(file, start=1):
+            text = whole.rstrip("\n\x1a")
+            if text.startswith(ENVELOPE):
+                opened_on = line if text.startswith(ENVELOPE[0]) else None
             if not text.strip(PADDING) or text.startswith(ENVELOPE):
                 continue
-            if len(text) != layout.record_length:
+            if is_stripped is None:
+                is_stripped = len(text) < length and not text.endswith(" ")
+                if len(text) > length and text.isascii():
+                    raise InputError(
+                        f"{name}, row {line}: the record's length is {len(text):,}, not {length}. "
+                        "It is POV in another layout. Ask its sender for DTCC's, or describe this "
+                        "one with --pov-layout."
+                    )
+            if is_stripped and whole.endswith("\n") and not text.endswith(" "):
+                text = text.ljust(length)
+            if len(text) != length:
                 text = text.encode().decode("latin-1")  # its sender may have counted bytes
-            if len(text) != layout.record_length:
+            if len(text) != length:
                 raise InputError(
-                    f"{name}, row {line}: the record's length is {len(text):,}, not "
-                    f"{layout.record_length}. The file was cut short or changed on its way."
+                    f"{name}, row {line}: the record's length is {len(text):,}, not {length}. The "
+                    "file was cut short or changed on its way."
                 )
-            kind = text[record_type]
-            if kind not in ("10", "12", "13"):
-                raise InputError(f'{name}, row {line}: record type "{kind}" is not 10, 12 or 13.')
-            kind += f"/{text[sequence]}" if kind == "13" else ""
-            taken = spans.get(kind, spans["13"])
-            yield line, kind, {field: text[span].strip(PADDING) for field, span in taken}
+            yield line, text
+    if opened_on:
+        notify(f"{name}, row {opened_on}: this HDR line has no END line, so it may be cut short.")
 
 
 def _check_counts(name: str, firm: Section | None, transmission: Section | None) -> None:

@@ -83,6 +83,11 @@ def value_as_text(value: object) -> str | None:
         return value.isoformat()
     if isinstance(value, float) and math.isnan(value):
         return None
+    if isinstance(value, Decimal) and value.is_nan():
+        return None
+    if isinstance(value, Decimal) and value.is_finite() and abs(value.adjusted()) < 100:
+        text = re.sub(r"\.0+$", "", f"{value:f}")
+        return re.sub(POINT_OR_THOUSANDS, r"\g<1>0", text)
     if isinstance(value, float | Decimal):
         # Fifteen digits are all that a float is sure of. Past them the exponent stays, which
         # is how a long id shows that it has been rounded.

@@ -28,11 +28,30 @@ _MARKS = {
 }
 
 
+def require_modest(path: Path, size: int, stored_size: int | None = None) -> None:
+    """`size` is what the file has come to so far, unpacked."""
+    stored_size = stored_size or path.stat().st_size
+    if max(size, stored_size) > LARGEST_TEXT_BYTES:
+        raise InputError(
+            f"{path} holds more than {LARGEST_TEXT_BYTES // 10**9} GB of text. Split it."
+        )
+    if size > max(_EXPANSION_CHECKED_FROM, GREATEST_EXPANSION * stored_size):
+        raise InputError(
+            f"{path} expands more than {GREATEST_EXPANSION} times, which no table does."
+        )
+
+
+def stored_start(path: Path) -> bytes:
+    """Its first bytes, from inside any gzip."""
+    with _faults_named(path), open_stored(path) as file:
+        return file.read(_OPENING_BYTES)
+
+
 def opening_text(path: Path) -> str:
     """Enough of the start, read leniently, to tell how the file is laid out."""
     with _faults_named(path):
         encoding = _declared_encoding(path) or "latin-1"
-        with io.TextIOWrapper(_open(path), encoding, "replace") as file:
+        with io.TextIOWrapper(open_stored(path), encoding, "replace") as file:
             return file.read(_OPENING_BYTES)
 
 
@@ -62,15 +81,14 @@ def _faults_named(path: Path) -> Iterator[None]:
         raise InputError(f"{path} is a damaged or incomplete gzip file: {error}.") from error
 
 
-def _open(path: Path) -> IO[bytes]:
+def open_stored(path: Path) -> IO[bytes]:
     with path.open("rb") as file:
         is_gzip = file.read(2) == _GZIP_MAGIC
     return cast(IO[bytes], gzip.open(path)) if is_gzip else path.open("rb")
 
 
 def _declared_encoding(path: Path) -> str | None:
-    with _open(path) as file:
-        start = file.read(_OPENING_BYTES)
+    start = stored_start(path)
     for mark, encoding in _MARKS.items():
         if start.startswith(mark):
             return encoding
@@ -105,18 +123,11 @@ def _transcode(path: Path, encoding: str, copy: Path, wrap_at: int) -> None:
 def _pieces(path: Path, encoding: str, wrap_at: int, errors: str = "strict") -> Iterator[str]:
     stored_size = path.stat().st_size
     size = line_length = 0
-    with io.TextIOWrapper(_open(path), encoding, errors) as file:
+    with io.TextIOWrapper(open_stored(path), encoding, errors) as file:
         while text := file.read(wrap_at or LONGEST_LINE):
             text += "\n" if wrap_at else ""
             size += len(text)
-            if max(size, stored_size) > LARGEST_TEXT_BYTES:
-                raise InputError(
-                    f"{path} holds more than {LARGEST_TEXT_BYTES // 10**9} GB of text. Split it."
-                )
-            if size > max(_EXPANSION_CHECKED_FROM, GREATEST_EXPANSION * stored_size):
-                raise InputError(
-                    f"{path} expands more than {GREATEST_EXPANSION} times, which no table does."
-                )
+            require_modest(path, size, stored_size)
             first_end = text.find("\n")
             if line_length + (len(text) if first_end < 0 else first_end) > LONGEST_LINE:
                 raise InputError(f"{path} has a line of more than {LONGEST_LINE:,} characters.")

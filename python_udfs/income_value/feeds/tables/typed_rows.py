@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import FAULT_MARK, ROW, ROW_FAULT
+from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_FAULT
 from income_value.feeds.tables.columns import Column
 from income_value.feeds.tables.reader import ReadOptions, read_table, table_name
 
@@ -64,6 +64,6 @@ def typed_rows(
     if not records:
         raise InputError(f"{name} has a header, but no rows.")
     for record in sorted(records, key=lambda record: record[ROW]):
-        if record[ROW_FAULT]:
-            raise InputError(f"{name}, row {record[ROW]}: {record[ROW_FAULT]}.")
+        if cause := record[ROW_FAULT] or record[RECORD_FAULT]:
+            raise InputError(f"{name}, row {record[ROW]}: {cause}.")
         yield TypedRow(name, record[ROW], record)
