@@ -31,6 +31,10 @@ vars:
   incidence_rates_relation:
   reference_yields_relation:
   statutory_rates_relation:
+  mortality_tables_relation: # these four add to their seeds
+  mortality_rates_relation:
+  improvement_scales_relation:
+  improvement_strengths_relation:
   roster_relation:
   gone_carriers_relation: # carrier, gone_from
 

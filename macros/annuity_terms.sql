@@ -6,7 +6,7 @@
         'payout_change_date', 'payout_change_amount', 'payout_change_rate', 'premium',
         'payments_to_date', 'deferral_death_benefit', 'primary_gender', 'primary_age_months',
         'primary_survivor_share', 'secondary_gender', 'secondary_age_months',
-        'secondary_survivor_share',
+        'secondary_survivor_share', 'months_per_change',
     ]) -}}
 {%- endmacro %}
 

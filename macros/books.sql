@@ -106,6 +106,8 @@
             when parsed.{{ column }}_value is not null then null
             {%- if kind == 'date' %}
             when parsed.{{ column }} like '9999-12-31%' then null -- "no date"
+            {%- elif kind == 'code' %}
+            when parsed.{{ column }} = 'None' then null -- Python's blank, unless it is a code
             {%- endif %}
             when starts_with(parsed.{{ column }}, chr(21))
                 then concat('{{ column }} ', parsed.{{ column }}[2:])

@@ -3,7 +3,7 @@
     {{- return({
         'text': [
             'contract_id', 'carrier', 'distributor', 'advisor_id', 'household_id', 'state',
-            'product_type', 'fund_type', 'pov_file_type', 'own_columns',
+            'product_type', 'fund_type', 'contract_status', 'pov_file_type', 'own_columns',
         ],
         'date': [
             'issue_date', 'payment_start_date', 'payment_end_date', 'primary_birth_date',
@@ -30,6 +30,7 @@
             'levelization': 'levelization',
             'payout_change_qualifier': 'change_qualifier',
             'payout_change_direction': 'change_direction',
+            'payout_change_frequency': 'change_frequency',
             'deferral_death_benefit': 'deferral_death_benefit',
         },
     }) -}}

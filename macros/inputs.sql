@@ -62,3 +62,15 @@
 {% macro refuse(message) -%}
     error(concat('[income-value] ', {{ message }}))
 {%- endmacro %}
+
+
+{# A seed, and the rows that the user adds to it. `columns` gives their types. #}
+{% macro seed_and_supplied(name, columns) -%}
+    select {{ columns | join(', ') }} from {{ ref(name) }}
+    union all
+    select
+        {%- for column, type in columns.items() %}
+        cast({{ column }} as {{ type }}) as {{ column }},
+        {%- endfor %}
+    from ({{ supplied(name, columns | list) }}) as given
+{%- endmacro %}

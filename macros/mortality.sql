@@ -2,19 +2,19 @@
    expressions that replace the scale's own. #}
 {% macro project_mortality(bases, male_strength='null', female_strength='null') -%}
     with mortality_tables as (
-        select * from {{ ref('mortality_tables') }}
+        {{ assumption('mortality_tables') }}
     ),
 
     mortality_rates as (
-        select * from {{ ref('mortality_rates') }}
+        {{ assumption('mortality_rates') }}
     ),
 
     scales as (
-        select * from {{ ref('improvement_scales') }}
+        {{ assumption('improvement_scales') }}
     ),
 
     strengths as (
-        select * from {{ ref('improvement_strengths') }}
+        {{ assumption('improvement_strengths') }}
     ),
 
     scale_ages as (
@@ -118,4 +118,20 @@
         ],
         []
     )
+{%- endmacro %}
+
+
+{# One of the seeds of mortality, with the user's own table or scale. #}
+{% macro assumption(name) -%}
+    {%- set by_age = {'gender': 'varchar', 'age': 'integer'} -%}
+    {{ seed_and_supplied(name, {
+        'mortality_tables': {
+            'mortality_table': 'varchar', 'base_year': 'integer', 'usual_scale': 'varchar'
+        },
+        'mortality_rates': dict(by_age, mortality_table='varchar', qx='double'),
+        'improvement_scales': dict(by_age, improvement_scale='varchar', rate='double'),
+        'improvement_strengths': {
+            'improvement_scale': 'varchar', 'gender': 'varchar', 'strength': 'double'
+        },
+    }[name]) }}
 {%- endmacro %}

@@ -31,8 +31,10 @@
     case
         when {{ life }}_birth_date > valuation_date
             then '{{ life }}_birth_date is after the valuation date'
+        when {{ is_zero_date(life ~ '_death_date') }} then {{ zero_date(life ~ '_death_date') }}
         when {{ life }}_death_date < {{ life }}_birth_date
             then '{{ life }}_death_date is before {{ life }}_birth_date'
+        when {{ life }}_death_date < issue_date then '{{ life }}_death_date is before issue_date'
         when not is_{{ life }}_alive then null
         when {{ life }}_age_months // 12 not between {{ life }}_first_age and last_age
             then concat(
@@ -106,4 +108,23 @@
 {# A column that may be blank, but not wrong. `rule` is the reason if it were required. #}
 {% macro if_given(column, rule) -%}
     if({{ column }} is null, {{ column }}_fault, {{ rule }})
+{%- endmacro %}
+
+
+{# What a blank date becomes in Unix (on either side of Greenwich), SAS, SQL Server and Excel. #}
+{% macro is_zero_date(column) -%}
+    {{ column }} in (
+        date '1970-01-01', date '1969-12-31', date '1960-01-01', date '1900-01-01',
+        date '1899-12-31', date '1899-12-30', date '1904-01-01'
+    )
+{%- endmacro %}
+
+
+{% macro zero_date(column) -%}
+    case
+        when {{ is_zero_date(column) }}
+            then concat(
+                '{{ column }} "', {{ column }}, '" is likely a zero date, a placeholder for a blank'
+            )
+    end
 {%- endmacro %}

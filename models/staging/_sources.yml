@@ -30,6 +30,14 @@ sources:
         description: Advisory fee tiers, in place of the seed of that name.
       - name: other_assets
         description: Each household's assets apart from its annuities.
+      - name: mortality_tables
+        description: The user's own, beside the seed of that name.
+      - name: mortality_rates
+        description: The user's own, beside the seed of that name.
+      - name: improvement_scales
+        description: The user's own, beside the seed of that name.
+      - name: improvement_strengths
+        description: The user's own, beside the seed of that name.
       - name: roster
         description: The distributor's own list of contracts and their owners.
       - name: revalued_days

@@ -11,11 +11,11 @@ curves as (
 ),
 
 mortality_tables as (
-    select * from {{ ref('mortality_tables') }}
+    {{ assumption('mortality_tables') }}
 ),
 
 strengths as (
-    select * from {{ ref('improvement_strengths') }}
+    {{ assumption('improvement_strengths') }}
 ),
 
 standard as (
@@ -41,7 +41,8 @@ book as (
             when mortality_tables.mortality_table is not null then settings.mortality_table
             else {{ refuse(
                 "'There is no mortality table ', settings.mortality_table, '. Choose from ', "
-                ~ "(select string_agg(t.mortality_table, ', ') from mortality_tables as t), '.'"
+                ~ "(select string_agg(t.mortality_table, ', ') from mortality_tables as t), "
+                ~ "'. A file goes with --mortality.'"
             ) }}
         end as mortality_table,
         case

@@ -24,7 +24,8 @@
 {# The most that a payment's own terms could have moved it, either way. #}
 {% set leeway %}
     case
-        when payout_change_date <= load_date then 10
+        when payout_change_date <= load_date and months_per_change is null then 10
+        when payout_change_date <= load_date then power(2, ceil(years))
         when assumed_interest_rate is not null then power(2, ceil(years))
         when increase_type = 'CPI' then power(1.15, ceil(years))
         when increase_type = 'COLA' then power(1.001 + abs(increase_rate), ceil(years))

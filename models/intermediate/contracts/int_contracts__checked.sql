@@ -30,6 +30,7 @@ reasons_by_topic as (
                     )
             end,
             {{ required('payment_start_date') }},
+            {{ zero_date('payment_start_date') }},
             case
                 when payout_type = 'V' then {{ between_pct('assumed_interest_rate_pct', -25, 25) }}
             end
@@ -101,6 +102,8 @@ reasons_by_topic as (
                 then concat_ws(
                     '; ',
                     {{ required('payout_change_date') }},
+                    {{ zero_date('payout_change_date') }},
+                    payout_change_frequency_fault,
                     case
                         when payout_change_amount < 0
                             then 'payout_change_amount is negative (the direction gives the sign)'
@@ -154,9 +157,44 @@ reasons_by_topic as (
                 when payout_type = 'V' and assumed_interest_rate_pct = 0
                     then 'an assumed_interest_rate_pct of zero may be a placeholder'
             end,
+            {# Someone was born on each of these days, so a birth date is only doubted. #}
+            {% for life in ['primary', 'secondary'] %}
+                case
+                    when has_{{ life }} and {{ is_zero_date(life ~ '_birth_date') }}
+                        then concat(
+                            'a birth date of ', {{ life }}_birth_date, ' may be a placeholder'
+                        )
+                end,
+            {% endfor %}
             case
-                when date '1900-01-01' in (primary_birth_date, secondary_birth_date)
-                    then 'a birth date of 1900-01-01 may be a placeholder'
+                when {{ is_zero_date('issue_date') }} then {{ zero_date('issue_date') }}
+                when issue_date > valuation_date then 'issue_date is after the valuation date'
+                when issue_date > payment_start_date then 'issue_date is after payment_start_date'
+                when issue_date < greatest(primary_birth_date, secondary_birth_date)
+                    then 'an annuitant was born after issue_date'
+            end,
+            case
+                when not has_period and certain_period > 0 and payment_frequency != 'EL'
+                    then 'certain_period is given, but this payout_option has none'
+                when
+                    not has_period
+                    and payment_frequency != 'EL'
+                    and payment_end_date < primary_birth_date + to_years(100)
+                    then 'payment_end_date is given, but this payout_option pays for life'
+                when
+                    payout_option in ('PC', 'TI')
+                    and abs(
+                        date_sub('month', payment_start_date, payment_end_date) - period_months
+                    ) > 13
+                    then 'payment_end_date contradicts certain_period, which was used'
+            end,
+            case
+                when payout_type = 'F' and assumed_interest_rate_pct != 0
+                    then 'assumed_interest_rate_pct is given, but payout_type is fixed'
+            end,
+            case
+                when status_key not in ('ACTIVE', 'INFORCE')
+                    then concat('contract_status "', contract_status, '" was taken as in force')
             end,
             {% for column in ['distributor', 'advisor_id', 'household_id'] %}
                 case
@@ -185,9 +223,11 @@ reasons_by_topic as (
 checked as (
     select
         *,
-        row_content = 'other_product' or is_superseded as is_passed_over,
+        row_content = 'other_product' or is_superseded or status_key = 'OUTOFFORCE'
+            as is_passed_over,
         case
             when is_superseded then 'a full file of this run has the same contract'
+            when status_key = 'OUTOFFORCE' then 'it is out of force'
             when row_content = 'value'
                 then coalesce(
                     row_fault, record_fault, identity_reason, reported_value_fault, reported_doubt,

@@ -36,8 +36,10 @@ joined as (
         bases.last_age,
         payments.months_per_payment,
         payments.days_per_payment,
-        periods.months_per_payment * contracts.certain_period as period_months,
-        periods.days_per_payment * contracts.certain_period as period_days,
+        -- Past this a period is refused anyway, and its product would overflow.
+        if(abs(contracts.certain_period) > 99999, 99999, contracts.certain_period) as period_count,
+        periods.months_per_payment * period_count as period_months,
+        periods.days_per_payment * period_count as period_days,
     from contracts
     inner join bases on contracts.basis_name = bases.basis_name
     left join states on {{ code_key('contracts.state') }} = states.code_key
@@ -59,7 +61,15 @@ classified as (
         payout_option in ('IR', 'CR', 'LR') as has_refund,
         payment_start_date > valuation_date as is_deferred,
         coalesce(
-            payout_change_date > valuation_date,
+            payout_change_amount != 0
+            and (payout_change_frequency != 'ONCE' or payout_change_frequency_fault is not null),
+            false
+        ) as is_change_repeated,
+        {{ code_key('contract_status') }} as status_key,
+        coalesce(
+            payout_change_date > valuation_date
+            or ({{ is_zero_date('payout_change_date') }} and coalesce(payout_change_amount != 0, false))
+            or is_change_repeated,
             payout_change_amount != 0
             or coalesce(payout_change_date_fault, payout_change_amount_fault) is not null
         ) as has_future_change,

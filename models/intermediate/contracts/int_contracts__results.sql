@@ -63,6 +63,7 @@ results as (
         contracts.source_file,
         contracts.source_row,
         contracts.own_columns,
+        contracts.contract_status,
         contracts.pov_file_type,
         contracts.reported_value_date,
         {% for amount in reported_amounts() %}

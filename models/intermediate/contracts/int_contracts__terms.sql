@@ -14,7 +14,7 @@ terms as (
         {% for column in contract_columns()['text'] %}
             {{ column }},
         {% endfor %}
-        issue_date,
+        if({{ is_zero_date('issue_date') }}, null, issue_date) as issue_date,
         row_content = 'value' as is_received,
         is_passed_over,
         reported_value_date,
@@ -57,6 +57,12 @@ terms as (
             when has_future_change and payout_change_qualifier = 'P1'
                 then cast({{ signed_change }} as double) / 100
         end as payout_change_rate,
+        case if(has_future_change, payout_change_frequency, null)
+            when 'YEARLY' then 12
+            when 'HALF_YEARLY' then 6
+            when 'QUARTERLY' then 3
+            when 'MONTHLY' then 1
+        end as months_per_change,
 
         premium,
         payments_to_date,

@@ -78,8 +78,8 @@ kept as (
             and earlier.contract_id = arrived.contract_id
             and case earlier.mart
                 when 'fct_income_values' then arrived.has_terms and not arrived.is_received
-                when 'rejected_contracts' then arrived.has_terms = earlier.has_terms
-                else arrived.has_terms = earlier.has_terms or arrived.has_reported_value
+                when 'rejected_contracts' then earlier.has_terms = arrived.has_terms
+                else earlier.has_terms = arrived.has_terms or arrived.has_reported_value
             end
 )
 

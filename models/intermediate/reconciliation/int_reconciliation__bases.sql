@@ -22,9 +22,9 @@ curve_tenors as (
     select curves.* from {{ ref('stg_yield_curves') }} as curves
     semi join {{ ref('int_bases') }} as bases
         on bases.basis_name = 'book' and curves.curve_set = bases.curve_set
+    window by_date as (partition by curves.curve_date)
     qualify
-        count(curves.treasury_rate_pct + curves.spread_pct)
-        over (partition by curves.curve_date) = 4
+        count(curves.treasury_rate_pct + curves.spread_pct) over by_date = 4
 ),
 
 curve_dates as (

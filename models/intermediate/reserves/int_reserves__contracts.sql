@@ -84,6 +84,7 @@ checked as (
             '; ',
             {{ identity_reason() }},
             case
+                when {{ is_zero_date('issue_date') }} then {{ zero_date('issue_date') }}
                 when issue_date > valuation_date then 'issue_date is after the valuation date'
                 else {{ required('issue_date') }}
             end,
@@ -128,7 +129,7 @@ described as (
         ] %}
             checked.{{ column }},
         {% endfor %}
-        coalesce(checked.row_fault, nullif(checked.own_reasons, '')) as reasons,
+        coalesce(checked.row_fault, checked.record_fault, nullif(checked.own_reasons, '')) as reasons,
         struct_pack(
             checked.gender,
             checked.issue_age,

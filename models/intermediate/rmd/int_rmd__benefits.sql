@@ -101,6 +101,7 @@ checked as (
             {% for column in ['growth', 'discount', 'lapse', 'rollup', 'election'] %}
                 {{ looks_like_a_fraction(column ~ '_rate_pct', below=0.2) }},
             {% endfor %}
+            {{ zero_date('birth_date') }},
             {{ looks_like_a_fraction('fee_rate_pct', below=0.03) }},
             {{ looks_like_a_fraction('payout_ratio_pct', below=2) }},
             {{ looks_like_a_fraction('utilization_pct', below=1.01) }}
@@ -122,7 +123,7 @@ classified as (
         {% endfor %}
         age,
         row_fault,
-        coalesce(row_fault, nullif(own_reasons, '')) as own_reasons,
+        coalesce(row_fault, record_fault, nullif(own_reasons, '')) as own_reasons,
         nullif(doubts, '') as doubts,
         benefit_type,
         coalesce(is_return_of_premium = 'Y', false) as is_return_of_premium,

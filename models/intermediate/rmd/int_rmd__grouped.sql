@@ -22,7 +22,7 @@ grouped as (
         cast(
             least(
                 floor(
-                    10 * coalesce(list_max([x.base for x in riders]), 0)
+                    10 * cast(coalesce(list_max([x.base for x in riders]), 0) as decimal(38, 8))
                     / greatest(account_value, 1)
                 ),
                 30

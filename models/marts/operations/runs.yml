@@ -87,4 +87,4 @@ models:
         description: The rows that had a reported value and no terms.
       - name: rows_passed_over
         data_type: bigint
-        description: A POV file's other products, and new business that a full file also had.
+        description: A POV file's other products, contracts out of force, and new business sent twice.

@@ -108,3 +108,6 @@ models:
       - name: secondary_death_date
         data_type: date
         description: The secondary annuitant's date of death.
+      - name: months_per_change
+        data_type: integer
+        description: The months after which the payout change repeats; null if it comes once.

@@ -186,3 +186,6 @@ models:
       - name: file_kind
         data_type: varchar
         description: '{{ doc("file_kind") }}'
+      - name: contract_status
+        data_type: varchar
+        description: The carrier's own status of the contract, after any mapping.

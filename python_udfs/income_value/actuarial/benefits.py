@@ -34,9 +34,7 @@ def schedule_payments(
     fill(payment if interval > 1 else payment[: max(-first_step, 0)], 0.0)
     amount = contract.payment_amount
     anniversary = anniversaries_by(contract, valuation_day) + 1
-    change_day = contract.payout_change_date
-    if change_day <= valuation_day:
-        change_day = NO_DATE  # already in the payment amount
+    change_day = _change_after(contract, valuation_day)  # earlier ones are in the amount already
     step, end_step = first_step, first_step + len(payment)
     while step < end_step:
         increase_day = NO_DATE
@@ -57,7 +55,7 @@ def schedule_payments(
             anniversary += 1
         else:
             amount = _changed(contract, amount)
-            change_day = NO_DATE
+            change_day = _change_after(contract, change_day)
         step = event_step
 
 
@@ -65,10 +63,21 @@ def schedule_payments(
 def payment_in_force(contract: Record, valuation_day: int, later_day: int) -> float:
     """What `payment_amount` should be on a later day."""
     amount, grown_to = float(contract.payment_amount), valuation_day
-    if valuation_day < contract.payout_change_date <= later_day:
-        grown_to = contract.payout_change_date
-        amount = _changed(contract, amount * _growth(contract, valuation_day, grown_to))
+    change_day = _change_after(contract, grown_to)
+    while change_day <= later_day:
+        amount = _changed(contract, amount * _growth(contract, grown_to, change_day))
+        grown_to, change_day = change_day, _change_after(contract, change_day)
     return amount * _growth(contract, grown_to, later_day)
+
+
+@compiled
+def _change_after(contract: Record, day: int) -> int:
+    first, months = contract.payout_change_date, contract.months_per_change
+    if first > day:
+        return int(first)
+    if months == 0:
+        return int(NO_DATE)
+    return add_months(first, (completed_months(first, day) // months + 1) * months)
 
 
 @compiled

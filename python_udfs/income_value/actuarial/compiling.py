@@ -35,7 +35,10 @@ def cached_kernel(function: Function) -> Function:
     # numba checks only the function's own file for changes, so an edit to a step in another
     # file would leave stale code. Naming the cache after the whole package closes that gap.
     function.__qualname__ += f"_{_SOURCE_DIGEST}"
-    return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # there is nowhere to write, so each process compiles for itself
+        return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
 _SOURCE_DIGEST = hashlib.sha256(

@@ -45,6 +45,7 @@ TERMS = RecordType(
         "payment_start_date": NO_DATE,
         "period_end_date": NO_DATE,  # the first day after the period
         "payout_change_date": NO_DATE,
+        "months_per_change": 0,  # given: the change repeats so often
         "months_per_payment": 1,  # 0 pays once
         "days_per_payment": 0,  # given: it replaces months_per_payment
         "payout_option": PayoutOption.LO,
@@ -79,6 +80,7 @@ def require_usable(terms: Records, basis: Basis) -> None:
         "payment_amount is missing or negative": ~(column("payment_amount") >= 0),
         "payment_start_date is missing": column("payment_start_date") == NO_DATE,
         "months_per_payment is negative": months < 0,
+        "months_per_change is negative": column("months_per_change") < 0,
         f"days_per_payment is under {SHORTEST_DAYS_PER_PAYMENT}": (
             (days != 0) & (days < SHORTEST_DAYS_PER_PAYMENT)
         ),

@@ -19,7 +19,16 @@ REJECTED = [
     ({"payment_amount": None}, "payment_amount is missing"),
     ({"payment_amount": "0"}, "payment_amount must be more than zero"),
     ({"payment_amount": "(10.00)"}, "payment_amount must be more than zero"),
-    ({"payment_amount": "NaN"}, 'payment_amount "NaN" is not a number'),
+    ({"payment_amount": "NaN"}, "payment_amount is missing"),
+    ({"payment_amount": "Inf"}, 'payment_amount "Inf" is not a number'),
+    *(
+        ({"primary_death_date": day, "primary_birth_date": "1899-01-01"}, "likely a zero date")
+        for day in ("1969-12-31 19:00:00", "1900-01-01 00:00:00.000", "12/30/1899", "1904-01-01")
+    ),
+    ({"payment_start_date": "01JAN1960"}, 'payment_start_date "1960-01-01" is likely a zero date'),
+    (CHANGE | {"payout_change_date": "1970-01-01"}, "likely a zero date"),
+    ({"issue_date": "2009-05-01", "primary_death_date": "2008-01-01"}, "is before issue_date"),
+    (CHANGE | {"payout_change_date": "2010-01-01", "payout_change_frequency": "BD"}, "known code"),
     ({"payment_amount": "1e300"}, "is not a usable number"),
     ({"payment_amount": "9999999999"}, "a trillion dollars"),
     ({"payment_amount_qualifier": "WH"}, "is not the gross payment"),
@@ -64,6 +73,17 @@ WARNED = [
     (JOINT | {"primary_survivor_type": "P", "primary_survivor_pct": "0.5"}, "like a fraction"),
     ({"secondary_birth_date": "1950-01-01"}, "but lives_type is single"),
     ({"issue_date": "soon"}, 'issue_date "soon" is not a date'),
+    ({"primary_birth_date": "1970-01-01"}, "1970-01-01 may be a placeholder"),
+    ({"issue_date": "1960-01-01"}, "likely a zero date"),
+    ({"issue_date": "2010-01-01"}, "issue_date is after payment_start_date"),
+    ({"issue_date": "1930-01-01"}, "born after issue_date"),
+    ({"certain_period": "10"}, "this payout_option has none"),
+    ({"payment_end_date": "2019-06-01"}, "this payout_option pays for life"),
+    (
+        {"payout_option": "PC", "certain_period": "10", "payment_end_date": "2029-06-01"},
+        "contradicts",
+    ),
+    ({"assumed_interest_rate_pct": "4"}, "but payout_type is fixed"),
     ({"advisor_id": "4.5E+12"}, "was rounded by a spreadsheet"),
 ]
 
