@@ -34,6 +34,19 @@ basis_options = options.together(
         metavar="RULE",
         help="completed_months (the default), last_birthday or nearest_birthday.",
     ),
+    options.file(
+        "--mortality",
+        "mortality_files",
+        multiple=True,
+        help="Your own table: the Society of Actuaries' XTbML or CSV, once for each gender, or a "
+        "table of age, qx and gender.",
+    ),
+    options.file(
+        "--scale", "scale_files", multiple=True, help="Your own improvement scale, likewise."
+    ),
+    click.option(
+        "--base-year", type=int, metavar="YEAR", help="The year that your own table is for."
+    ),
     options.max_curve_age,
     options.pov_layout,
 )

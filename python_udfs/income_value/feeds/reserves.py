@@ -4,6 +4,7 @@ from pathlib import Path
 
 from income_value.errors import InputError
 from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
+from income_value.feeds.market.series import opening_words
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
@@ -24,6 +25,7 @@ DEFERRED_ANNUITIES = BookKind(
     ],
 )
 _LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is a fraction
+_ONE_GRADE = ("AAA", "BAA")  # FRED's series
 _LARGEST_FRACTION = 0.25
 
 
@@ -83,7 +85,7 @@ def read_reference_yields(path: Path, options: ReadOptions) -> Rows:
     """By month, or else as the two averages to each 30 June."""
     monthly = [
         fields.month("month", "Date", "observation_date"),
-        fields.rate("yield_pct", _LOWEST_YIELD_PCT, 25, "Yield"),
+        fields.rate("yield_pct", _LOWEST_YIELD_PCT, 25, "Yield", *_ONE_GRADE),
     ]
     averages = [fields.rate(f"avg_{n}m_pct", _LOWEST_YIELD_PCT, 25) for n in (12, 36)]
     try:
@@ -92,9 +94,15 @@ def read_reference_yields(path: Path, options: ReadOptions) -> Rows:
         )
     except MissingHeaderError as error:
         try:
-            return fields.checked_table(path, monthly, ["month"], options)
+            months = fields.checked_table(path, monthly, ["month"], options)
         except MissingHeaderError:
             raise InputError(f"{error} Or give month and yield_pct.") from None
+    for grade in opening_words(path) & set(_ONE_GRADE):
+        options.notify(
+            f"{path} has Moody's {grade.title()} yields. The law's reference is Moody's composite "
+            "of all grades, so these rates are not the statutory ones."
+        )
+    return months
 
 
 def read_statutory_rates(path: Path, options: ReadOptions) -> Rows:

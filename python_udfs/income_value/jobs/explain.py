@@ -147,7 +147,8 @@ def _annuity_trace(
     connection: DuckDBPyConnection, marts: AsReported, key: tuple[date, str, str], run_id: str
 ) -> pa.Table:
     terms = connection.sql(
-        f"select {', '.join(TERMS.defaults)} from {marts['fct_contract_terms']} {_WHERE}",
+        f"select columns(lambda x: x in {list(TERMS.defaults)}) "
+        f"from {marts['fct_contract_terms']} {_WHERE}",
         params=key,
     ).to_arrow_table()
     basis = _stored_basis(connection, run_id, key[0])

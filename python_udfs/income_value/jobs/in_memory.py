@@ -32,7 +32,8 @@ def value_contracts(
 
     The columns are those of `marts.fct_income_values`. A rejected row has the status `rejected`,
     no value, and its `reasons`. `basis` takes `curve`, or `treasury` and `spread_pct`; `cpi` or
-    `cpi_rate_pct`; `mortality_table`, `improvement_scale`, `age_rule` and `max_curve_age_days`.
+    `cpi_rate_pct`; `mortality_table`, `improvement_scale`, `age_rule` and `max_curve_age_days`;
+    `mortality_files`, `scale_files` and `base_year`.
     """
     books = Books([_table(contracts)], _path(mapping), pov_layout=_path(pov_layout))
     with built_directly(_inputs(books, as_of, **basis)) as models:
@@ -66,6 +67,9 @@ def _inputs(
     treasury: Table | None = None,
     spread_pct: float | Sequence[float] = (),
     cpi: Table | None = None,
+    mortality_files: Sequence[str | PathLike[str]] = (),
+    scale_files: Sequence[str | PathLike[str]] = (),
+    base_year: int | None = None,
     **settings: Any,
 ) -> Inputs:
     market = Market(
@@ -73,6 +77,9 @@ def _inputs(
         treasury=[] if treasury is None else [_table(treasury)],
         spreads_pct=spread_pct if isinstance(spread_pct, Sequence) else [spread_pct],
         cpi=None if cpi is None else _table(cpi),
+        mortality_files=[Path(path) for path in mortality_files],
+        scale_files=[Path(path) for path in scale_files],
+        base_year=base_year,
     )
     return gather_inputs(
         books,

@@ -16,8 +16,10 @@ from income_value.feeds.pov.layout import read_layout
 from income_value.feeds.pov.reader import PovFormat
 from income_value.feeds.references import READERS
 from income_value.feeds.tables.dates import Order
+from income_value.feeds.tables.formats import file_format, require_file
 from income_value.feeds.tables.mapping import CarrierMapping, read_mapping
-from income_value.feeds.tables.reader import ReadOptions, file_format
+from income_value.feeds.tables.reader import ReadOptions
+from income_value.jobs.own_mortality import with_own_mortality
 from income_value.jobs.project.description import Job, Sender
 from income_value.warehouse.history.reach import REMEMBERED_SETTINGS
 from income_value.warehouse.inputs import Inputs
@@ -49,6 +51,9 @@ class Market:
     treasury: Sequence["TableInput"] = ()
     spreads_pct: Sequence[float] = ()
     cpi: "TableInput | None" = None
+    mortality_files: Sequence[Path] = ()
+    scale_files: Sequence[Path] = ()
+    base_year: int | None = None  # of those mortality rates
 
 
 def inputs_from_options(
@@ -97,7 +102,7 @@ def with_choices(inputs: Inputs, job: Job, notify: Callable[[str], None]) -> Inp
 def _read_options(sender: Sender, kind: BookKind, notify: Callable[[str], None]) -> ReadOptions:
     mapping = CarrierMapping()
     if sender.mapping:
-        file_format(sender.mapping)
+        require_file(sender.mapping)
         mapping = read_mapping(sender.mapping, kind.columns, notify)
     mapping = mapping.with_default("carrier", sender.name)
     return ReadOptions(mapping, sender.date_order, sender.sheet, notify=notify)
@@ -125,7 +130,13 @@ def gather_inputs(
         files=[("mapping", books.mapping), ("pov_layout", books.pov_layout)],
         options={"carrier": books.carrier, "date_order": books.date_order, "sheet": books.sheet},
     )
-    return _with_market(inputs, market, ReadOptions(notify=notify))
+    return _with_market(
+        with_own_mortality(
+            inputs, market.mortality_files, market.scale_files, market.base_year, notify
+        ),
+        market,
+        ReadOptions(notify=notify),
+    )
 
 
 def _with_market(inputs: Inputs, market: Market, options: ReadOptions) -> Inputs:

@@ -3,7 +3,7 @@
 from datetime import date
 from pathlib import Path
 
-from income_value.feeds.exports import write_table
+from income_value.feeds.exports import format_of, require_room, write_table
 from income_value.feeds.samples import history
 from income_value.feeds.samples.book import sample_book
 from income_value.feeds.samples.deferred import sample_deferred_book
@@ -13,6 +13,8 @@ _MAKERS = {"income": sample_book, "rmd": sample_rmd_book, "reserves": sample_def
 
 
 def write_sample(kind: str, size: int, as_of: date, seed: int, out: Path) -> None:
+    if format_of(out) == "xlsx":
+        require_room(size)
     write_table(_MAKERS[kind](size, as_of, seed), out)
 
 

@@ -133,6 +133,9 @@ class Job(Settings):
     treasury: Several[Table] = ()
     spreads_pct: Several[float] = ()
     cpi: Table = None
+    mortality_files: Several[Path] = ()
+    scale_files: Several[Path] = ()
+    base_year: Annotated[int, Field(ge=1900, le=2199)] | None = None
 
     roster: Path | None = None
     statement_rules: Path | None = None

@@ -23,7 +23,7 @@ from income_value.warehouse.history.reach import (
 )
 
 _FILES = ("audit_table", "cpi", "pov_layout", *REMEMBERED_TABLES)
-_PATTERNS = ("curves", "treasury")
+_PATTERNS = ("curves", "treasury", "mortality_files", "scale_files")
 _FOR_EVERY_COMMAND = ("warehouse", "memory_limit", "wait_seconds")
 _KEYS = (
     *_FOR_EVERY_COMMAND,
@@ -32,13 +32,18 @@ _KEYS = (
     *_FILES,
     *_PATTERNS,
     *("spreads_pct", "cpi_rate_pct", "max_curve_age_days"),
-    *("mortality_table", "improvement_scale", "age_rule"),
+    *("mortality_table", "improvement_scale", "age_rule", "base_year"),
     *(name for group in GROUPS.values() for name in group.settings),
 )
 _CARRIER_KEYS = [x.name for x in fields(Carrier)]
 _THRESHOLDS = [name.removeprefix("check_") for name in ALL_GROUPS[CHECKS].settings]
 # A flag from one side of a pair sets aside the file's keys on the other.
-_RIVALS = [(["curves"], ["treasury", "spreads_pct"]), (["cpi"], ["cpi_rate_pct"])]
+_RIVALS = [
+    (["curves"], ["treasury", "spreads_pct"]),
+    (["cpi"], ["cpi_rate_pct"]),
+    (["mortality_table"], ["mortality_files", "base_year"]),
+    (["improvement_scale"], ["scale_files"]),
+]
 _DATE = re.compile(r"\{date(?::([^}]*))?\}")
 _NOT_DELIVERED = re.compile(r"^(\.|~\$|thumbs\.db$)|\.(part|filepart|crdownload|tmp)$", re.I)
 
@@ -104,7 +109,11 @@ class Project:
         for pattern in (_dated(x, day).expanduser() for x in patterns):
             root = self._rooted(Path(pattern.anchor))
             found += sorted(root.glob(str(pattern.relative_to(pattern.anchor))))
-        usable = (x for x in found if x.is_file() and not _NOT_DELIVERED.search(x.name))
+        usable = (
+            x
+            for x in found
+            if (x.is_file() or _is_parquet_folder(x)) and not _NOT_DELIVERED.search(x.name)
+        )
         return tuple(dict.fromkeys(usable))
 
     def _rooted(self, path: Path) -> Path:
@@ -201,3 +210,7 @@ def _dated(pattern: Path, day: date | None) -> Path:
 
 def _is_wild(pattern: Path) -> bool:
     return any(mark in str(pattern) for mark in "*?[")
+
+
+def _is_parquet_folder(path: Path) -> bool:
+    return path.is_dir() and (path.suffix == ".parquet" or (path / "_SUCCESS").exists())
