@@ -1,10 +1,14 @@
 """Writes tables as CSV, xlsx or Parquet."""
 
+import csv
 import gzip
-from collections.abc import Iterable, Iterator
+import io
+from collections.abc import Iterable, Iterator, Sized
 from contextlib import ExitStack
 from io import BufferedIOBase
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from uuid import UUID
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -16,6 +20,7 @@ from income_value.feeds.outputs import replacing
 
 FORMATS = ("csv", "xlsx", "parquet")
 SHEET_ROWS = 1_048_576
+_LONGEST_CELL = 32_767
 
 
 def format_of(path: Path) -> str:
@@ -31,12 +36,15 @@ def write_table(
 
     With `together`, the file appears only when that stack closes without an error.
     """
-    batches = pa.RecordBatchReader.from_stream(rows)
     file_format = file_format or format_of(path)
+    if file_format == "xlsx" and isinstance(rows, Sized):
+        require_room(len(rows))
+    batches = pa.RecordBatchReader.from_stream(rows)
     with ExitStack() as alone:
         partial = (together or alone).enter_context(replacing(path))
         if file_format == "xlsx":
-            _write_workbook(batches, partial)
+            with TemporaryDirectory(prefix=".", dir=partial.parent) as scratch:
+                _write_workbook(batches, partial, scratch)
             return
         is_gzip = file_format == "csv" and path.suffix.lower() == ".gz"
         with gzip.open(partial, "wb", 6) if is_gzip else partial.open("wb") as file:
@@ -46,6 +54,11 @@ def write_table(
                 _write_csv(batches, file)
 
 
+def require_room(row_count: int) -> None:
+    if row_count >= SHEET_ROWS:
+        raise InputError(f"A sheet holds {SHEET_ROWS - 1:,} rows. Write CSV or Parquet.")
+
+
 def _write_parquet(batches: pa.RecordBatchReader, file: BufferedIOBase) -> None:
     with pa.parquet.ParquetWriter(file, batches.schema) as writer:
         for batch in batches:
@@ -53,7 +66,8 @@ def _write_parquet(batches: pa.RecordBatchReader, file: BufferedIOBase) -> None:
 
 
 def _write_csv(batches: pa.RecordBatchReader, file: BufferedIOBase) -> None:
-    file.write(",".join(batches.schema.names).encode() + b"\n")
+    csv.writer(header := io.StringIO(), lineterminator="\n").writerow(batches.schema.names)
+    file.write(header.getvalue().encode())
     for batch in batches:
         columns = [_never_a_formula(column) for column in batch.columns]
         rows = pa.record_batch(columns, schema=batch.schema)
@@ -76,10 +90,15 @@ def _never_a_formula(column: pa.Array) -> pa.Array:
     return pc.replace_substring_regex(column, r"^(\s*[=+\-@]|[\t\r])", r"'\1", max_replacements=1)
 
 
-def _write_workbook(batches: pa.RecordBatchReader, path: Path) -> None:
+def _write_workbook(batches: pa.RecordBatchReader, path: Path, scratch: str) -> None:
     import xlsxwriter  # slow to import
 
-    options = {"constant_memory": True, "default_date_format": "yyyy-mm-dd"}
+    options = {
+        "constant_memory": True,
+        "default_date_format": "yyyy-mm-dd",
+        "use_zip64": True,  # only used where a sheet passes 2 GB, as a full one does
+        "tmpdir": scratch,
+    }
     workbook = xlsxwriter.Workbook(path, options)
     sheet = workbook.add_worksheet()
     money = workbook.add_format({"num_format": "#,##0.00"})
@@ -89,11 +108,17 @@ def _write_workbook(batches: pa.RecordBatchReader, path: Path) -> None:
     sheet.freeze_panes(1, 0)
     sheet.write_row(0, 0, batches.schema.names, workbook.add_format({"bold": True}))
     for number, row in enumerate(_rows(batches), start=1):
-        if number >= SHEET_ROWS:
-            raise InputError(f"A sheet holds {SHEET_ROWS - 1:,} rows. Write CSV or Parquet.")
+        require_room(number)
         for at, value in enumerate(row):
+            if isinstance(value, str) and len(value) > _LONGEST_CELL:
+                raise InputError(
+                    f"Row {number:,} has {len(value):,} characters in {batches.schema.names[at]}, "
+                    f"and a cell holds {_LONGEST_CELL:,}. Write CSV or Parquet."
+                )
             if isinstance(value, str):
                 sheet.write_string(number, at, value)  # `write` would run text such as =1+1
+            elif isinstance(value, list | dict | bytes | UUID):  # of a user's own column
+                sheet.write_string(number, at, str(value))
             elif value is not None:
                 sheet.write(number, at, value)
     try:

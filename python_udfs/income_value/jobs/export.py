@@ -1,6 +1,5 @@
 """Writes a date's published values as POV, CSV, xlsx or Parquet."""
 
-import re
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.errors import InputError
 from income_value.feeds.exports import write_table
+from income_value.feeds.firm_files import file_stems, require_ours, stale_files
 from income_value.feeds.outputs import replacing
 from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
@@ -25,6 +25,7 @@ from income_value.warehouse.sql import identifier, literal
 from income_value.warehouse.store import one_of_dates, open_for_reading
 
 _NAMES_SHOWN = 5
+_NOT_EXPORTED = ("file_kind", "contract_status")
 
 
 @dataclass(frozen=True)
@@ -68,8 +69,15 @@ def export_values(
                     values.filter(f"distributor {'is null' if x is None else f'= {literal(x)}'}"),
                     counts[x],
                 )
-                for x, stem in _file_stems(list(counts)).items()
+                for x, stem in file_stems(counts).items()
             }
+        stale: list[Path] = []
+        if request.per_distributor:
+            for path in files:
+                require_ours(path, as_of)
+            if request.carrier is None and request.distributor is None:
+                run_ids = [run_id for (run_id,) in values.unique("run_id").fetchall()]
+                stale = list(stale_files(request.out, as_of, files, run_ids))
         for path, (rows, _) in files.items():
             ordered = rows.order("carrier, distributor, contract_id")
             if pov:
@@ -78,6 +86,9 @@ def export_values(
                 write_table(ordered, path, request.file_format, outputs)
         for notice in _caveats(connection, marts, wanted) + (pov.notices() if pov else []):
             notify(notice)
+    for path in stale:
+        path.unlink()
+        notify(f"Removed {path}, an earlier export of this date.")
     return {path: count for path, (_, count) in files.items()}
 
 
@@ -100,21 +111,8 @@ def _values(
         "own_columns" in present
         and connection.sql(f"from {values} where own_columns is not null limit 1").fetchall()
     )
-    shown = [x for x in present if x != "file_kind" and (x != "own_columns" or has_own)]
+    shown = [x for x in present if x not in _NOT_EXPORTED and (x != "own_columns" or has_own)]
     return f"(select {', '.join(map(identifier, shown))} from {values})"
-
-
-def _file_stems(distributors: list[str | None]) -> dict[str | None, str]:
-    """Safe as file names, and distinct even where the file system ignores case."""
-    stems: dict[str | None, str] = {}
-    for name in distributors:
-        stem = plain = re.sub(r"[^A-Za-z0-9]+", "_", name or "unassigned").strip("_")[:80] or "firm"
-        taken, copy = {taken.lower() for taken in stems.values()}, 1
-        while stem.lower() in taken:
-            copy += 1
-            stem = f"{plain}_{copy}"
-        stems[name] = stem
-    return stems
 
 
 def _caveats(connection: DuckDBPyConnection, marts: AsReported, wanted: str) -> list[str]:

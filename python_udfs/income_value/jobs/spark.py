@@ -8,6 +8,7 @@ files, which spares handing every column back to the JVM.
 import json
 import math
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, replace
@@ -64,9 +65,9 @@ def value_on_spark(
         builder = SparkSession.builder.master(master).appName("income-value")
         with builder.config("spark.log.level", "ERROR").getOrCreate() as spark:
             partitions = _partition_count(rows_read, spark.sparkContext.defaultParallelism)
-            spark.read.parquet(str(text)).repartition(partitions, "contract_id").mapInArrow(
-                partial(_value_partition, basis, dates, out), "nothing int"
-            ).collect()
+            spark.read.parquet(_as_local_file(text)).repartition(
+                partitions, "contract_id"
+            ).mapInArrow(partial(_value_partition, basis, dates, out), "nothing int").collect()
     finally:
         text.unlink(missing_ok=True)
     require_every_row(out, dates, rows_read)
@@ -118,6 +119,11 @@ def inputs_to_take_in(folder: Path) -> list[Inputs]:
         )
         for day in sorted(manifest["dates"])
     ]
+
+
+def _as_local_file(path: Path) -> str:
+    """Spark would take a bare path as a pattern, and on the cluster's own file system."""
+    return "file:" + re.sub(r"[][{}*?\\]", r"\\\g<0>", path.as_posix())
 
 
 def _folder_of(out: Path, day: date | str) -> Path:

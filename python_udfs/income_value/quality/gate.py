@@ -12,6 +12,7 @@ from great_expectations.data_context.types.base import (
     ProgressBarsConfig,
 )
 
+from income_value.quality.data_docs import write_data_docs
 from income_value.quality.suites import Suite
 
 _SUBJECTS_NAMED = 12
@@ -47,7 +48,7 @@ def failed_checks(
                 subjects = rows["subject"].iloc[result.result.get("unexpected_index_list", [])]
                 failures.append(_describe(result, list(subjects)))
     if data_docs:
-        _write_data_docs(context, data_docs)
+        write_data_docs(context, data_docs)
     return failures
 
 
@@ -56,19 +57,3 @@ def _describe(result: Any, subjects: list[str]) -> str:
     if len(subjects) > _SUBJECTS_NAMED:
         lines.append(f"and {len(subjects) - _SUBJECTS_NAMED} more")
     return "\n  ".join(lines)
-
-
-def _write_data_docs(context: Any, folder: Path) -> None:
-    context.add_data_docs_site(
-        "income_value",
-        {
-            "class_name": "SiteBuilder",
-            "show_how_to_buttons": False,
-            "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
-            "store_backend": {
-                "class_name": "TupleFilesystemStoreBackend",
-                "base_directory": str(folder.resolve()),
-            },
-        },
-    )
-    context.build_data_docs()

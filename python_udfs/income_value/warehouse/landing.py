@@ -13,6 +13,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.formats import parquet_parts
 from income_value.project import read_yaml, seed_paths
 from income_value.version import __version__
 from income_value.warehouse.inputs import Inputs as Inputs
@@ -139,12 +140,16 @@ def input_files(inputs: Inputs) -> Rows:
             "input_role": role,
             "file_name": name,
             "sha256": sha256_of(path),
-            "size_bytes": path.stat().st_size,
+            "size_bytes": sum(part.stat().st_size for part in parquet_parts(path)),
         }
         for role, name, path in named
     ]
 
 
 def sha256_of(path: Path) -> str:
+    """Of a folder of Parquet, that of its files' names and hashes."""
+    if path.is_dir():
+        parts = (f"{x.relative_to(path).as_posix()} {sha256_of(x)}\n" for x in parquet_parts(path))
+        return hashlib.sha256("".join(parts).encode()).hexdigest()
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()

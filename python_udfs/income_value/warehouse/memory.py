@@ -1,9 +1,10 @@
 """How much memory a run may use."""
 
+import contextlib
 import re
 
 import pyarrow as pa
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, OutOfMemoryException
 
 from income_value.errors import InputError
 
@@ -25,5 +26,7 @@ def duckdb_memory_limit(limit: str | None) -> str:
 def release_memory(connection: DuckDBPyConnection, duckdb_limit: str) -> None:
     """Give back what loading has left in this process's caches."""
     # DuckDB empties its cache only to come within a limit.
-    connection.execute(f"set memory_limit = '32MB'; set memory_limit = '{duckdb_limit}'")
+    with contextlib.suppress(OutOfMemoryException):  # an index, or a log that was replayed, stays
+        connection.execute("set memory_limit = '32MB'")
+    connection.execute(f"set memory_limit = '{duckdb_limit}'")
     pa.default_memory_pool().release_unused()

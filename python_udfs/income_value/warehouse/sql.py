@@ -22,7 +22,7 @@ def identifier(name: str) -> str:
 
 def no_rows(types: Mapping[str, str]) -> str:
     """A query with these columns."""
-    columns = ", ".join(f'null::{kind} as "{name}"' for name, kind in types.items())
+    columns = ", ".join(f"null::{kind} as {identifier(name)}" for name, kind in types.items())
     return f"(select {columns} where false)"
 
 
@@ -32,7 +32,7 @@ def ensure_table(connection: DuckDBPyConnection, table: str, types: Mapping[str,
     present = connection.table(table).columns
     for name, kind in types.items():
         if name not in present:
-            connection.execute(f'alter table {table} add column "{name}" {kind}')
+            connection.execute(f"alter table {table} add column {identifier(name)} {kind}")
 
 
 def records(

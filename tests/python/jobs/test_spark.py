@@ -16,6 +16,12 @@ pytestmark = pytest.mark.skipif(not shutil.which("java"), reason="Spark needs Ja
 # Two executors, each a JVM of its own with its own Python workers.
 CLUSTER = "local-cluster[2,1,1024]"
 SPARK_SETTINGS = {"SPARK_HOME": pyspark.__path__[0], "SPARK_LOCAL_IP": "127.0.0.1"}
+OUT = "valued [2024]"  # which Spark and DuckDB would each take for a pattern
+# A default file system that is not the local one, and holds nothing but an empty folder.
+OTHER_FILE_SYSTEM = """
+spark.hadoop.fs.defaultFS viewfs://other/
+spark.hadoop.fs.viewfs.mounttable.other.link./empty {empty}
+"""
 
 
 def contracts():
@@ -28,14 +34,16 @@ def contracts():
 def folder(built_once):
     def build(folder):
         contracts().to_parquet(folder / "book.parquet")
+        (empty := folder / "empty").mkdir()
+        (folder / "spark-defaults.conf").write_text(OTHER_FILE_SYSTEM.format(empty=empty.as_uri()))
         income_value(
             *("spark", "book.parquet", "--as-of", JANUARY, "--as-of", DECEMBER, "--cpi-rate", 2),
             *("--curve", write_csv(folder / "curves.csv", story.curves())),
-            *("--master", CLUSTER, "--out", "valued"),
+            *("--master", CLUSTER, "--out", OUT),
             cwd=folder,
-            env=SPARK_SETTINGS,
+            env=SPARK_SETTINGS | {"SPARK_CONF_DIR": folder},
         )
-        income_value("take-in", "valued", cwd=folder)
+        income_value("take-in", OUT, cwd=folder)
 
     return built_once("spark", build)
 
@@ -69,7 +77,7 @@ def test_what_is_taken_in_is_a_whole_run(folder):
 
 
 def test_a_folder_that_has_lost_a_part_is_not_published(folder, tmp_path):
-    copy = shutil.copytree(folder / "valued", tmp_path / "valued")
+    copy = shutil.copytree(folder / OUT, tmp_path / OUT)
     next((copy / f"valuation_date={DECEMBER}").glob("*.parquet")).unlink()
     with pytest.raises(CheckFailedError, match=f"for {DECEMBER}"):
         require_every_row(copy, [JANUARY, DECEMBER], len(contracts()))
@@ -89,10 +97,9 @@ def spark():
             yield session
 
 
-def test_spark_reads_the_folder_as_one_table_partitioned_by_date(folder, spark):
-    totals = (
-        spark.read.parquet(str(folder / "valued")).groupBy("valuation_date").sum("income_value")
-    )
+def test_spark_reads_the_folder_as_one_table_partitioned_by_date(folder, spark, tmp_path):
+    copy = shutil.copytree(folder / OUT, tmp_path / "plain_name")
+    totals = spark.read.parquet(str(copy)).groupBy("valuation_date").sum("income_value")
     assert sorted(map(tuple, totals.collect())) == query(
         folder / "income_value.duckdb",
         "select valuation_date, income_value from marts.runs order by all",

@@ -1,6 +1,6 @@
 """The rows of loads: those that stand are in `marts`, and the others are kept in `history`."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from duckdb import DuckDBPyConnection
 
@@ -8,7 +8,7 @@ from income_value.errors import InputError
 from income_value.warehouse.history.facts import LOAD, SUBJECTS, Facts, Loads, Slot
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
-from income_value.warehouse.sql import ensure_table, literal, no_rows
+from income_value.warehouse.sql import ensure_table, identifier, literal, no_rows
 from income_value.warehouse.store import has_table
 
 _KEPT = """
@@ -22,7 +22,13 @@ _KEPT = """
 """
 
 
-def rows_of_loads(warehouse: DuckDBPyConnection, name: str, loads: Loads, standing: Facts) -> str:
+def rows_of_loads(
+    warehouse: DuckDBPyConnection,
+    name: str,
+    loads: Loads,
+    standing: Facts,
+    types: Mapping[str, str] | None = None,
+) -> str:
     """A query for these loads' rows of a mart, wherever they are."""
     mart = read_marts()[name]
     wanted = {slot: run for slot, run in loads.items() if slot.kind in mart.part_of_loads}
@@ -34,8 +40,9 @@ def rows_of_loads(warehouse: DuckDBPyConnection, name: str, loads: Loads, standi
         for schema, some in [("marts", live), ("history", kept)]
         if some and has_table(warehouse, schema, name)
     ]
-    columns = ", ".join(f'"{column}"' for column in mart.types)
-    return f"select {columns} from ({' union all by name '.join([no_rows(mart.types), *parts])})"
+    types = types or mart.types
+    columns = ", ".join(map(identifier, types))
+    return f"select {columns} from ({' union all by name '.join([no_rows(types), *parts])})"
 
 
 def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> None:
@@ -50,17 +57,19 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
     for mart in read_marts().values():
         if change.subject not in mart.part_of_loads or not has_table(warehouse, "marts", mart.name):
             continue
+        live = warehouse.table(f"marts.{mart.name}")  # with any columns that the user has added
+        types = dict(zip(live.columns, map(str, live.types), strict=True))
         if to_keep:
-            ensure_table(warehouse, f"history.{mart.name}", {"load_id": "varchar", **mart.types})
+            ensure_table(warehouse, f"history.{mart.name}", {"load_id": "varchar", **types})
             warehouse.execute(
                 f"insert into history.{mart.name} by name select loads.load_id, ended.* "
-                f"from ({rows_of_loads(warehouse, mart.name, to_keep, before)}) as ended "
+                f"from ({rows_of_loads(warehouse, mart.name, to_keep, before, types)}) as ended "
                 f"inner join {_listed(to_keep)} using (valuation_date, carrier)"
             )
         if ended:
             warehouse.execute(f"delete from marts.{mart.name} where {_among(mart, ended)}")
         if restored:
-            rows = rows_of_loads(warehouse, mart.name, restored, before)
+            rows = rows_of_loads(warehouse, mart.name, restored, before, types)
             warehouse.execute(f"insert into marts.{mart.name} by name {rows}")
     if has_table(warehouse, "marts", "fct_daily_values"):
         for _, day, carrier in (slot for slot in slots if slot.kind == LOAD):
