@@ -68,7 +68,7 @@ classified as (
         {{ code_key('contract_status') }} as status_key,
         coalesce(
             payout_change_date > valuation_date
-            or ({{ is_zero_date('payout_change_date') }} and coalesce(payout_change_amount != 0, false))
+            or ({{ is_zero_date('payout_change_date') }} and coalesce(payout_change_amount, 0) != 0)
             or is_change_repeated,
             payout_change_amount != 0
             or coalesce(payout_change_date_fault, payout_change_amount_fault) is not null

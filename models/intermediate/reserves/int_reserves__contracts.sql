@@ -129,7 +129,8 @@ described as (
         ] %}
             checked.{{ column }},
         {% endfor %}
-        coalesce(checked.row_fault, checked.record_fault, nullif(checked.own_reasons, '')) as reasons,
+        coalesce(checked.row_fault, checked.record_fault, nullif(checked.own_reasons, ''))
+            as reasons,
         struct_pack(
             checked.gender,
             checked.issue_age,
