@@ -176,11 +176,8 @@ reasons_by_topic as (
             case
                 when not has_period and certain_period > 0 and payment_frequency != 'EL'
                     then 'certain_period is given, but this payout_option has none'
-                when
-                    not has_period
-                    and payment_frequency != 'EL'
-                    and payment_end_date < primary_birth_date + to_years(100)
-                    then 'payment_end_date is given, but this payout_option pays for life'
+                when not has_period and payment_end_date < payment_start_date
+                    then 'payment_end_date, which was not used, is before payment_start_date'
                 when
                     payout_option in ('PC', 'TI')
                     and abs(

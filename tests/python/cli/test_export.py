@@ -43,7 +43,7 @@ def test_pov_records_by_position(warehouse, tmp_path):
 
     assert len(list((tmp_path / "pov").iterdir())) == 4
     assert (tmp_path / "pov" / "unassigned_2012-02-14.pov").exists()
-    assert (tmp_path / "pov" / "up_2012-02-14.pov").exists()
+    assert len(list((tmp_path / "pov").glob("up-*_2012-02-14.pov"))) == 1
     header, firm, value = (tmp_path / "pov" / "0456_2012-02-14.pov").read_text().splitlines()
     assert (header[:7], header[40:]) == ("C100123", "00000000000120120214P".ljust(260))
     assert firm == "C120456    00000000010000000001".ljust(300)

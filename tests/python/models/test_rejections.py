@@ -78,7 +78,7 @@ WARNED = [
     ({"issue_date": "2010-01-01"}, "issue_date is after payment_start_date"),
     ({"issue_date": "1930-01-01"}, "born after issue_date"),
     ({"certain_period": "10"}, "this payout_option has none"),
-    ({"payment_end_date": "2019-06-01"}, "this payout_option pays for life"),
+    ({"payment_end_date": "2001-06-01"}, "was not used, is before payment_start_date"),
     (
         {"payout_option": "PC", "certain_period": "10", "payment_end_date": "2029-06-01"},
         "contradicts",
