@@ -25,6 +25,7 @@ class Benefit(IntEnum):
     annuitization_bonus = 7
     persistency_bonus = 8
     indexed_interest = 9
+    glwb = 10
 
 
 class Timing(IntEnum):
@@ -167,11 +168,11 @@ def _project(contract: Record, riders: Records, basis: RmdBasis, years: Records)
         is_required = number >= contract.years_to_first_distribution
         withdrawal = account / basis.divisors[age] if is_required else 0.0
         for rider in riders:
-            if rider.benefit_type == Benefit.gmwb and number <= rider.years:
+            if _is_withdrawal_benefit(rider) and number <= rider.years:
                 withdrawal = _guaranteed_withdrawal(rider, account, withdrawal)
-                # Once the guarantee is paying nobody lapses, and a beneficiary collects the rest.
-                lapse_rate = 0.0 if withdrawal >= grown else lapse_rate
-                death_rate = 0.0 if account == 0 and rider.base > 0 else death_rate
+                lapse_rate = 0.0 if withdrawal >= grown else lapse_rate  # the guarantee is paying
+                if rider.benefit_type == Benefit.gmwb and account == 0 and rider.base > 0:
+                    death_rate = 0.0  # a beneficiary collects the rest
         year = _Year(number, account, grown, withdrawal, death_rate)
 
         persistence = (1 - death_rate) * (1 - lapse_rate)
@@ -210,10 +211,23 @@ def _project(contract: Record, riders: Records, basis: RmdBasis, years: Records)
 
 
 @compiled
+def _is_withdrawal_benefit(rider: Record) -> bool:
+    return bool(rider.benefit_type == Benefit.gmwb or rider.benefit_type == Benefit.glwb)
+
+
+@compiled
+def _allowance(rider: Record) -> float:
+    """A lifetime benefit's base is no cap."""
+    if rider.benefit_type == Benefit.glwb:
+        return float(rider.annual_withdrawal)
+    return float(min(rider.annual_withdrawal, rider.base))
+
+
+@compiled
 def _guaranteed_withdrawal(rider: Record, account: float, required: float) -> float:
-    allowance = min(rider.annual_withdrawal, rider.base)
+    allowance = _allowance(rider)
     if account == 0:
-        return float(allowance)
+        return allowance
     return float(required + rider.utilization * max(allowance - required, 0.0))
 
 
@@ -263,8 +277,8 @@ def _payoff(contract: Record, rider: Record, year: _Year, survival: float) -> fl
         return float(year.death_rate * min(rider.benefit_share * earnings, rider.cap * base))
 
     extra, is_last_year = 0.0, year.number == rider.years
-    if kind == Benefit.gmwb:
-        extra = min(year.withdrawal, rider.annual_withdrawal, rider.base) - year.grown
+    if _is_withdrawal_benefit(rider):
+        extra = min(year.withdrawal, _allowance(rider)) - year.grown
     elif kind == Benefit.gmib:
         extra = rider.election_rate * (rider.payout_ratio * base - account)
     elif kind == Benefit.two_tier:

@@ -1,4 +1,4 @@
-"""The 1979 interest-adequacy model, for an immediate annuity paid yearly in arrears.
+"""The 1979 interest-adequacy model, for life insurance and annuities.
 
 Assets are kept equal to reserves, and each year's spare cash buys a new tranche. The model finds
 the valuation rate at which the interest available just covers the interest required.
@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from income_value.actuarial.adequacy_contracts import Contract, opening_reserves
 from income_value.actuarial.compiling import Floats
 
 _FIRST_REFERENCE_RATE = 0.09
@@ -26,11 +27,7 @@ class Investments(NamedTuple):
     not_prepaid: Floats  # the share that escapes prepayment after each of those falls
 
 
-class Annuity(NamedTuple):
-    mortality: Floats  # from the issue age
-    expense_rate: float
-    tax_rate: float  # of reserves; NaN for the non-qualified formula
-    yearly_trend: float  # of the reference rate
+Annuity = Contract  # which is an immediate annuity unless it says otherwise
 
 
 class Adequacy(NamedTuple):
@@ -42,7 +39,7 @@ class Adequacy(NamedTuple):
     worst_average_deficiency: float
 
 
-def adequate_rate(annuity: Annuity, investments: Investments) -> Adequacy:
+def adequate_rate(annuity: Contract, investments: Investments) -> Adequacy:
     def total_excess(rate: float) -> float:
         return float(_project(annuity, investments, rate)[0].sum())
 
@@ -57,15 +54,13 @@ def adequate_rate(annuity: Annuity, investments: Investments) -> Adequacy:
     )
 
 
-def _project(annuity: Annuity, investments: Investments, rate: float) -> tuple[Floats, Floats]:
+def _project(contract: Contract, investments: Investments, rate: float) -> tuple[Floats, Floats]:
     """Each year's interest available less interest required, and its opening reserve."""
-    survivors = np.cumprod(1 - annuity.mortality)[:-1]
-    years = np.arange(len(survivors))
-    discount = (1 + rate) ** -(years + 1.0)
-    reserves = (survivors * discount)[::-1].cumsum()[::-1] * (1 + rate) ** years
+    reserves = opening_reserves(contract, rate)
+    years = np.arange(len(reserves))
 
     times = np.arange(len(years) + 1)
-    reference = _FIRST_REFERENCE_RATE + annuity.yearly_trend * np.minimum(times, _TREND_YEARS)
+    reference = _FIRST_REFERENCE_RATE + contract.yearly_trend * np.minimum(times, _TREND_YEARS)
     yields = reference[years] + _YIELD_MARGIN + _FIRST_TRANCHE_MARGIN * (years == 0)
     # By time and tranche.
     held_for = times[:, None] - years
@@ -75,11 +70,20 @@ def _project(annuity: Annuity, investments: Investments, rate: float) -> tuple[F
         reference[years] - reference[:, None], investments.rate_falls, investments.not_prepaid
     )
     held = scheduled * kept
+    # A tranche is negative where cash is short. So interest still flows after a maturity, when
+    # what is held and what is owed cancel but their yields differ.
     bought = np.linalg.solve(held[:-1], reserves)
     prepaid = np.tril(scheduled[1:] * (kept[:-1] - kept[1:]))
-    earned = (held[:-1] + _PREPAYMENT_PENALTY_YEARS * prepaid) @ (bought * yields) / reserves
+    income = (held[:-1] + _PREPAYMENT_PENALTY_YEARS * prepaid) @ (bought * yields)
 
-    tax = annuity.tax_rate
-    if np.isnan(tax):
-        tax = _CORPORATE_TAX_RATE * 10 * earned * (earned - rate)
-    return (earned - annuity.expense_rate - tax - rate) * reserves, reserves
+    available = income - contract.expense_rate * reserves - _tax(contract, income, reserves, rate)
+    return available - rate * reserves, reserves
+
+
+def _tax(contract: Contract, income: Floats, reserves: Floats, rate: float) -> Floats:
+    """Non-qualified income is taxed past the interest on reserves restated by Menge's rule."""
+    if not np.isnan(contract.tax_rate):
+        return contract.tax_rate * reserves
+    earned = np.divide(income, reserves, out=np.zeros_like(income), where=reserves > 0)
+    restated = reserves * (1 - 10 * (earned - rate))
+    return np.asarray(_CORPORATE_TAX_RATE * (income - earned * restated))

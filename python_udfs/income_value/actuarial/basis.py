@@ -13,6 +13,7 @@ from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
 
 HORIZON_MONTHS = 12 * HORIZON_YEARS
 OLDEST_AGE = 150
+_MOST_YEARS_BACK = 2  # an age set on a birthday or an anniversary lags the cohort's by no more
 
 
 class Gender(IntEnum):
@@ -42,7 +43,7 @@ def make_basis(
     `monthly_forward_rates` has one rate for each year from the valuation date; the last serves
     all later years. Each mortality list has q by age from 0 and ends in 1, with NaN for any
     ages before the table starts. With yearly improvement rates by age the table is generational:
-    each age on the valuation date is a cohort, whose rates go on improving.
+    the rates are those of the valuation year, and each year of birth is a cohort.
     """
     day = np.datetime64(valuation_date, "D")
     if not EARLIEST_DATE <= day <= LATEST_DATE:
@@ -64,12 +65,17 @@ def make_basis(
 
 
 def cohort_rates(mortality: Floats, improvement: ArrayLike) -> Floats:
-    """q by age today and attained age, to the six places of the 2012 IAR table."""
+    """q by cohort and attained age, to the six places of the 2012 IAR table.
+
+    A cohort goes by the age that it reaches in the year of `mortality`. Its rate at each age is
+    that of the year in which it reaches that age.
+    """
     yearly = np.nan_to_num(np.asarray(improvement, dtype=float))
     if len(yearly) == 0:
         return mortality[None, :]
-    years_on = np.maximum(np.arange(len(mortality)) - np.arange(OLDEST_AGE)[:, None], 0)
-    rates: Floats = np.where(mortality == 1, 1, mortality * (1 - yearly) ** years_on).round(6)
+    years_on = np.arange(len(mortality)) - np.arange(OLDEST_AGE)[:, None]
+    improved = mortality * (1 - yearly) ** np.maximum(years_on, -_MOST_YEARS_BACK)
+    rates: Floats = np.where(mortality == 1, 1, improved).round(6)
     return rates
 
 

@@ -10,13 +10,14 @@ from typing import NamedTuple
 import numpy as np
 
 from income_value.actuarial import deferred_annuity as annuity
+from income_value.actuarial.annuitization import Purchases, empty_purchases, tabulate_purchases
 from income_value.actuarial.basis import OLDEST_AGE
 from income_value.actuarial.compiling import Floats, Record, Records, cached_kernel, compiled
-from income_value.actuarial.deferred_annuity import ReserveBasis, Waiver
+from income_value.actuarial.deferred_annuity import INSTALLMENT_YEARS, ReserveBasis, Waiver
 
 PARTIAL_SURRENDER_SHARE = 0.5
-_INSTALLMENT_YEARS = 5  # fewer payments than this are not Plan Type A
-_BANDS = 4
+CURRENT_RATES_SHARE = 0.93  # of the fund: the least reserve, if it can buy at current rates
+_BANDS = len(annuity.BANDS)
 _DUST = 1e-6  # of streams this close, the simpler one wins
 
 
@@ -25,6 +26,10 @@ class Stream(IntEnum):
     income_for_life = 1
     income_then_surrender = 2
     income_then_partial_surrender = 3
+    annuitization = 4
+    income_then_annuitization = 5
+    annuitization_now = 6
+    current_purchase_rates = 7
 
 
 _ABOUT_A_STREAM = [
@@ -51,6 +56,7 @@ RESERVES = np.dtype(
 class _Work(NamedTuple):
     """Reused from one contract to the next. Arrays are by step: step 0 is the current year."""
 
+    growth: Floats  # of the account
     death: Floats
     incidence: Floats
     claims_discount: Floats
@@ -58,6 +64,7 @@ class _Work(NamedTuple):
     income_discount: Floats  # by band of guarantee duration
     later_income: Floats  # by band: the value at a step of 1 a year after it, with no account
     streams: Records
+    purchases: Purchases
 
 
 class _Path(NamedTuple):
@@ -77,7 +84,8 @@ def value_reserves(contracts: Records, basis: ReserveBasis) -> tuple[Records, Re
     annuity.require_usable(contracts, basis)
     steps = OLDEST_AGE + 1
     streams = np.empty(2 * len(Stream) * steps, STREAMS)
-    work = _Work._make([*np.zeros((4, steps)), *np.zeros((2, _BANDS, steps)), streams])
+    by_step, by_band = np.zeros((5, steps)), np.zeros((2, _BANDS, steps))
+    work = _Work._make([*by_step, *by_band, streams, empty_purchases()])
     reserves = np.zeros(len(contracts), RESERVES)
     return reserves, streams[: _value_each(contracts, basis, work, reserves)]
 
@@ -88,6 +96,8 @@ def _value_each(contracts: Records, basis: ReserveBasis, work: _Work, reserves: 
     for row in range(len(contracts)):
         contract, reserve = contracts[row], reserves[row]
         waiver = contract.waiver_approach
+        if basis.can_annuitize:
+            tabulate_purchases(contract, basis, work.purchases)
         if waiver == Waiver.A:
             count = _list_streams(contract, basis, Waiver.lifetime.value, work)
             with_incidence = work.streams[_greatest(work.streams, count, False)].present_value
@@ -135,13 +145,11 @@ def _list_streams(contract: Record, basis: ReserveBasis, waiver: int, work: _Wor
     count = 0
     for takes_free in range(2 if has_free and not is_paying else 1):
         account, base, in_force, value = contract.account_value, contract.benefit_base, 1.0, 0.0
-        growth = (1 + contract.credited_rate) ** (1 - contract.year_fraction)
         emptied_in = max(contract.years_elapsed, 1) if account == 0 else 0
         for step in range(1 if is_paying else steps):
             year = contract.years_elapsed + 1 + step
             base = base if is_paying else annuity.rolled_up(contract, base, year)
-            account = annuity.credited(contract, account, growth, base)
-            growth = 1 + contract.credited_rate
+            account = annuity.credited(contract, account, work.growth[step], base)
             emptied_in = year if account == 0 and emptied_in == 0 else emptied_in
             claims = in_force * _claim_rate(work, step, account, waiver)
             value += claims * account * work.claims_discount[step]
@@ -153,10 +161,32 @@ def _list_streams(contract: Record, basis: ReserveBasis, waiver: int, work: _Wor
                 surrender = value + withdrawn * annuity.proceeds(basis, year, 1.0, free)
                 count = _add(work, count, Stream.surrender.value, surrender, path, year)
                 count = _add_income_streams(contract, basis, waiver, steps, path, work, count)
+                if basis.can_annuitize and not is_paying:
+                    count = _add_annuitization(work, count, Stream.annuitization.value, path, year)
             if takes_free:  # a withdrawal cuts the benefit base in proportion
                 value += withdrawn * free
                 account *= 1 - free
                 base *= 1 - free
+
+    today = _Path(-1, contract.account_value, contract.benefit_base, 1.0, 0.0, 0, 0)
+    if basis.can_annuitize:
+        count = _add_annuitization(work, count, Stream.annuitization_now.value, today, 0)
+    if contract.guarantees_current_purchase_rates:
+        least = CURRENT_RATES_SHARE * contract.account_value
+        count = _add(work, count, Stream.current_purchase_rates.value, least, today, 0)
+    return count
+
+
+@compiled
+def _add_annuitization(work: _Work, count: int, kind: int, path: _Path, year: int) -> int:
+    purchase = work.purchases.best[path.step + 1]
+    bought = path.in_force * path.account * purchase.value
+    if bought == 0:
+        return count
+    stream = work.streams[count]
+    count = _add(work, count, kind, path.value + bought, path, 0)
+    stream.exercise_year, stream.annual_income = year, path.account * purchase.income
+    stream.income_rate = purchase.rate
     return count
 
 
@@ -170,7 +200,7 @@ def _add_income_streams(
     work: _Work,
     count: int,
 ) -> int:
-    """Income from this year: for life, and with the best full and the best partial surrender."""
+    """Income from this year: for life, and with the best of each way to end or cut it."""
     first_year = contract.years_elapsed + 1
     income, exercise_year = contract.annual_income, contract.income_start_year
     if income == 0:
@@ -180,12 +210,12 @@ def _add_income_streams(
         return count
 
     # The step at which the account runs out (the paper's s) sets the Type A rate.
-    growth, last, account = 1 + contract.credited_rate, path.step, path.account - income
+    growth, last, account = work.growth, path.step, path.account - income
     while account > 0 and last < steps - 1:
-        account = annuity.credited(contract, account, growth, path.base) - income
         last += 1
+        account = annuity.credited(contract, account, growth[last], path.base) - income
     exhaustion_year = path.emptied_in or first_year + last
-    band = (exhaustion_year > 5) + (exhaustion_year > 10) + (exhaustion_year > 20)
+    band = annuity.band_of(exhaustion_year)
     type_a, type_c = work.income_discount[band], work.surrender_discount
     # Exhibit B: the rate for income while there is an account, if it goes on for life.
     lifelong = type_a if contract.interpretation in (1, 3) else type_c
@@ -194,11 +224,11 @@ def _add_income_streams(
 
     account, in_force, claims_value = path.account, path.in_force, path.value
     at_type_a = at_type_c = at_lifelong = 0.0
-    best_full = best_partial = -1.0
-    full_year = partial_year = 0
+    best_full = best_partial = best_annuitized = -1.0
+    full_year = partial_year = annuitized_year = 0
     for step in range(path.step, last + 1):
         if step > path.step:
-            account = annuity.credited(contract, account, growth, path.base)
+            account = annuity.credited(contract, account, growth[step], path.base)
             claims = in_force * _claim_rate(work, step, account, waiver)
             claims_value += claims * account * work.claims_discount[step]
             in_force -= claims
@@ -211,7 +241,7 @@ def _add_income_streams(
 
         year, weight = first_year + step, in_force * type_c[step]
         free = contract.free_withdrawal_rate * (account + income) - income  # income counts first
-        is_installments = year - exercise_year + 1 >= _INSTALLMENT_YEARS
+        is_installments = year - exercise_year + 1 >= INSTALLMENT_YEARS
         so_far = at_type_a if contract.interpretation == 3 and is_installments else at_type_c
         so_far += claims_value
         full = so_far + weight * annuity.proceeds(basis, year, account, free)
@@ -222,6 +252,10 @@ def _add_income_streams(
         partial = share * so_far + weight * annuity.proceeds(basis, year, share * account, free)
         if partial > best_partial:
             best_partial, partial_year = partial, year
+        if basis.can_annuitize:
+            bought = in_force * account * work.purchases.best[step + 1].value
+            if bought > 0 and so_far + bought > best_annuitized:
+                best_annuitized, annuitized_year = so_far + bought, year
 
     back_from_exhaustion = type_c[last] if contract.interpretation == 2 else type_a[last]
     after_exhaustion = in_force * income * work.later_income[band, last] * back_from_exhaustion
@@ -234,9 +268,13 @@ def _add_income_streams(
         best_partial += (1 - PARTIAL_SURRENDER_SHARE) * for_life
         kind = Stream.income_then_partial_surrender.value
         count = _add(work, count, kind, best_partial, path, partial_year)
+    if annuitized_year:
+        kind = Stream.income_then_annuitization.value
+        count = _add(work, count, kind, best_annuitized, path, annuitized_year)
     for stream in work.streams[first:count]:
         stream.exercise_year, stream.annual_income = exercise_year, income
-        stream.exhaustion_year, stream.income_rate = exhaustion_year, _income_rate(contract, band)
+        stream.exhaustion_year = exhaustion_year
+        stream.income_rate = annuity.type_a_rate(contract, band)
     return count
 
 
@@ -257,21 +295,10 @@ def _claim_rate(work: _Work, step: int, account: float, waiver: int) -> float:
 
 
 @compiled
-def _income_rate(contract: Record, band: int) -> float:
-    rates = (
-        contract.income_rate_to_5,
-        contract.income_rate_to_10,
-        contract.income_rate_to_20,
-        contract.income_rate_over_20,
-    )
-    return float(rates[band])
-
-
-@compiled
 def _tabulate(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -> int:
     """Fills in the decrements and discounts. Returns the steps until the table ends."""
     age = contract.issue_age + contract.years_elapsed
-    mortality = basis.mortality[contract.gender, min(age, basis.mortality.shape[1] - 1), age:]
+    mortality = basis.mortality[contract.gender, annuity.cohort_of(contract, basis), age:]
     steps, gone = len(mortality), contract.year_fraction
     last_year = 2 * OLDEST_AGE
     if waiver == Waiver.B:
@@ -282,16 +309,19 @@ def _tabulate(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -
         last_year = contract.waiver_cutoff_year
     for step in range(steps):
         applies = contract.years_elapsed + 1 + step <= last_year
+        work.growth[step] = annuity.growth_in(contract, contract.years_elapsed + 1 + step)
         work.death[step] = mortality[step]
         work.incidence[step] = basis.incidence[contract.gender, age + step] if applies else 0.0
     for rates in (work.death, work.incidence):  # each is spread evenly over the current year
         rates[0] *= (1 - gone) / (1 - gone * rates[0])
+    work.growth[0] **= 1 - gone
 
     _discount(contract.claims_rate, 1 - gone, work.claims_discount[:steps])
     _discount(contract.surrender_rate, 1 - gone, work.surrender_discount[:steps])
     for band in range(_BANDS if contract.benefit_base or contract.annual_income else 0):
-        yearly_discount = 1 / (1 + _income_rate(contract, band))
-        _discount(_income_rate(contract, band), 1 - gone, work.income_discount[band, :steps])
+        rate = annuity.type_a_rate(contract, band)
+        yearly_discount = 1 / (1 + rate)
+        _discount(rate, 1 - gone, work.income_discount[band, :steps])
         later = 0.0
         for step in range(steps - 1, -1, -1):
             work.later_income[band, step] = later

@@ -6,7 +6,8 @@ import numpy as np
 
 from income_value.actuarial.basis import Basis
 from income_value.actuarial.compiling import Floats, compiled, fill
-from income_value.actuarial.terms import UNSET
+from income_value.actuarial.dates import month_of
+from income_value.actuarial.terms import NO_DATE, UNSET
 
 
 @compiled
@@ -54,15 +55,19 @@ def discount_at_rate(annual_rate: float, offset: float, step: float, discount: F
 
 @compiled
 def survive(
-    basis: Basis, gender: int, age_months: int, offset: float, step: float, survival: Floats
+    basis: Basis,
+    gender: int,
+    age_months: int,
+    offset: float,
+    step: float,
+    survival: Floats,
+    birth_day: int = NO_DATE,
 ) -> None:
     """p(t) = l(age + t) / l(age), with l linear between months as it is between ages."""
     if age_months == UNSET:
         fill(survival, 0.0)
         return
-    survivors = basis.survivors[
-        gender, min(age_months // 12, basis.survivors.shape[1] - 1), age_months:
-    ]
+    survivors = basis.survivors[gender, _cohort(basis, age_months, birth_day), age_months:]
     a_month_on = survivors[1:]
     scale = 1 / survivors[0]
     if step == 1.0:
@@ -75,6 +80,15 @@ def survive(
         whole = int(months)
         part = months - whole
         survival[index] = ((1 - part) * survivors[whole] + part * a_month_on[whole]) * scale
+
+
+@compiled
+def _cohort(basis: Basis, age_months: int, birth_day: int) -> int:
+    """The age reached in the valuation year. With no birth date, the birthday counts as past."""
+    last = basis.survivors.shape[1] - 1
+    if last == 0 or birth_day == NO_DATE:
+        return int(min(age_months // 12, last))
+    return int(min(max(month_of(basis.valuation_day) // 12 - month_of(birth_day) // 12, 0), last))
 
 
 @compiled

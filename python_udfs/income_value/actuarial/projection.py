@@ -173,14 +173,26 @@ def _lay_out_lives(
     # p1 and p2 are laid out in the arrays that they then turn into.
     primary, secondary = anyone_alive, life_share[:dates]
     factors.survive(
-        basis, contract.primary_gender, contract.primary_age_months, offset, step, primary
+        basis,
+        contract.primary_gender,
+        contract.primary_age_months,
+        offset,
+        step,
+        primary,
+        contract.primary_birth_date,
     )
     if not has_secondary:
         for index in range(dates):
             life_share[index] = primary_share * primary[index]
         return
     factors.survive(
-        basis, contract.secondary_gender, contract.secondary_age_months, offset, step, secondary
+        basis,
+        contract.secondary_gender,
+        contract.secondary_age_months,
+        offset,
+        step,
+        secondary,
+        contract.secondary_birth_date,
     )
     for index in range(dates):
         p1, p2 = primary[index], secondary[index]

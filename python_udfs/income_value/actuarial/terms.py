@@ -54,6 +54,8 @@ TERMS = RecordType(
         "primary_age_months": UNSET,  # not given: nobody, or dead
         "secondary_gender": UNSET,
         "secondary_age_months": UNSET,
+        "primary_birth_date": NO_DATE,  # only a generational table reads these two
+        "secondary_birth_date": NO_DATE,
     },
     codes={
         "deferral_death_benefit": DeferralDeathBenefit,
@@ -92,7 +94,10 @@ def require_usable(terms: Records, basis: Basis) -> None:
         "assumed_interest_rate is -1 or less": column("assumed_interest_rate") <= -1,
     }
     earliest, latest = EARLIEST_DATE.astype(np.int64), LATEST_DATE.astype(np.int64)
-    for name in ("payment_start_date", "period_end_date", "payout_change_date"):
+    dates = ["payment_start_date", "period_end_date", "payout_change_date"]
+    if basis.survivors.shape[1] > 1:
+        dates += ["primary_birth_date", "secondary_birth_date"]
+    for name in dates:
         day = column(name)
         problems[f"{name} is outside {EARLIEST_DATE} to {LATEST_DATE}"] = (day != NO_DATE) & (
             (day < earliest) | (day > latest)

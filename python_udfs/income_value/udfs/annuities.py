@@ -1,11 +1,14 @@
 """The functions that value annuities. Each takes a basis handle, and a struct of terms."""
 
+from collections.abc import Callable
+from typing import Any
+
 import numpy as np
 import pyarrow as pa
 
 from income_value.actuarial.basis import HORIZON_YEARS, Basis, make_basis
 from income_value.actuarial.cash_flows import expected_cash_flows
-from income_value.actuarial.compiling import Floats
+from income_value.actuarial.compiling import Floats, Records
 from income_value.actuarial.moving import MOVED_VALUES, ORIGINS, value_moved
 from income_value.actuarial.roll_forward import LIVES, MOVEMENTS, roll_forward
 from income_value.actuarial.terms import TERMS
@@ -39,22 +42,29 @@ def generational_basis(
     )
 
 
-def annuity_value(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.StructArray:
+def by_basis(
+    kernel: Callable[..., Records],
+    result: np.dtype[Any],
+    handles: pa.ChunkedArray,
+    struct: pa.ChunkedArray,
+    *more: Records,
+) -> pa.StructArray:
+    """Calls the kernel once for each basis, with those rows of the terms and of any `more`."""
     terms = to_records(struct, TERMS)
-    values = np.empty(len(terms), dtype=VALUES)
+    results = np.empty(len(terms), dtype=result)
     for handle, rows in rows_by_handle(handles):
-        values[rows] = value_annuities(terms[rows], basis_of(handle, Basis))
-    return to_struct(values)
+        results[rows] = kernel(terms[rows], *(x[rows] for x in more), basis_of(handle, Basis))
+    return to_struct(results)
+
+
+def annuity_value(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.StructArray:
+    return by_basis(value_annuities, VALUES, handles, struct)
 
 
 def annuity_value_moved(
     handles: pa.ChunkedArray, struct: pa.ChunkedArray, origin: pa.ChunkedArray
 ) -> pa.StructArray:
-    terms, origins = to_records(struct, TERMS), to_records(origin, ORIGINS)
-    values = np.empty(len(terms), dtype=MOVED_VALUES)
-    for handle, rows in rows_by_handle(handles):
-        values[rows] = value_moved(terms[rows], origins[rows], basis_of(handle, Basis))
-    return to_struct(values)
+    return by_basis(value_moved, MOVED_VALUES, handles, struct, to_records(origin, ORIGINS))
 
 
 def annuity_payment(handles: pa.ChunkedArray, struct: pa.ChunkedArray) -> pa.Array:

@@ -9,8 +9,9 @@ from income_value.actuarial.carvm import RESERVES, STREAMS
 from income_value.actuarial.deferred_annuity import STATES
 from income_value.actuarial.moving import MOVED_VALUES
 from income_value.actuarial.roll_forward import MOVEMENTS
+from income_value.actuarial.scheduled_payments import NEXT_PAYMENTS, SCHEDULED
 from income_value.actuarial.valuation import VALUES
-from income_value.udfs import annuities, curves, reserves, rmd
+from income_value.udfs import annuities, curves, reserves, rmd, schedules
 from income_value.udfs.arrow_records import struct_type
 
 # Each function with its parameters and result. One that takes a struct declares no parameters:
@@ -22,7 +23,9 @@ FUNCTIONS: list[tuple[Any, list[Any] | None, str]] = [
     (annuities.annuity_payment, None, "double"),
     (annuities.annuity_roll_forward, None, struct_type(MOVEMENTS)),
     (annuities.annuity_cash_flows, None, annuities.CASH_FLOWS_TYPE),
+    (schedules.annuity_next_payment, None, struct_type(NEXT_PAYMENTS)),
     (curves.fit_spreads, None, curves.FIT_TYPE),
+    (schedules.annuity_scheduled_payments, None, struct_type(SCHEDULED)),
     (rmd.rmd_basis, ["double[]", "double[]"], "bigint"),
     (rmd.additional_benefits, None, struct_type(TOTALS)),
     (rmd.additional_benefits_by_year, None, f"{struct_type(YEARS)}[]"),

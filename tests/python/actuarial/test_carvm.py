@@ -4,7 +4,12 @@ import numpy as np
 import pytest
 
 from income_value.actuarial.carvm import Stream, value_reserves
-from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, Waiver, make_reserve_basis
+from income_value.actuarial.deferred_annuity import (
+    BANDS,
+    DEFERRED_ANNUITIES,
+    Waiver,
+    make_reserve_basis,
+)
 
 MORTALITY = np.append(np.minimum(0.0002 * 1.1 ** (np.arange(110) - 20), 0.6), 1)
 INCIDENCE, PAYOUT, FREE = 0.02, 0.06, 0.1
@@ -21,34 +26,33 @@ CONTRACT = {
     "account_value": 100_000,
     "benefit_base": 110_000,
     "credited_rate": 0.02,
+    "guarantee_years": 6,
+    "minimum_rate": 0.01,
     "rollup_rate": 0.05,
     "rollup_years": 8,
     "rider_charge_rate": 0.01,
     "free_withdrawal_rate": FREE,
     "claims_rate": CLAIMS,
     "surrender_rate": TYPE_C,
-    **{
-        f"income_rate_{band}": rate
-        for band, rate in zip(["to_5", "to_10", "to_20", "over_20"], TYPE_A.values(), strict=True)
-    },
+    **{f"income_rate_{band}": rate for band, rate in zip(BANDS, TYPE_A.values(), strict=True)},
 }
 
 
-def valued(**changes):
+def valued(basis=BASIS, **changes):
     contract = DEFERRED_ANNUITIES.blank(1)
     for name, value in (CONTRACT | changes).items():
         contract[name] = value
-    reserves, streams = value_reserves(contract, BASIS)
+    reserves, streams = value_reserves(contract, basis)
     return reserves[0], streams
 
 
-def cash_flows(takes_free, exercise_year, surrender_year, share):
+def cash_flows(takes_free, exercise_year, surrender_year, share, charges=CHARGES):
     """Each as its kind, year and expected amount; and the year in which the account runs out."""
     account, base, income, in_force, flows, emptied = 100_000, 110_000, 0, 1, [], None
     for year in range(2, len(MORTALITY) - 62 + 1):
         gone = 0.25 if year == 2 else 0
         base *= 1.05 if year <= 8 and not income else 1
-        account = max(account * 1.02 ** (1 - gone) - 0.01 * base, 0)
+        account = max(account * (1.02 if year <= 6 else 1.01) ** (1 - gone) - 0.01 * base, 0)
         rates = [MORTALITY[62 + year - 1], INCIDENCE if year <= 12 and account else 0]
         claims = in_force * (1 - np.prod([1 - x * (1 - gone) / (1 - gone * x) for x in rates]))
         flows.append(("claim", year, claims * account))
@@ -58,13 +62,17 @@ def cash_flows(takes_free, exercise_year, surrender_year, share):
         free, account = max(FREE * account - income, 0), max(account - income, 0)
         emptied = emptied or (None if account else year)
         if year == surrender_year:
-            charge = CHARGES[min(year, 13)] * max(share * account - free, 0)
+            charge = charges[min(year, 13)] * max(share * account - free, 0)
             flows.append(("withdrawal", year, in_force * (share * account - charge)))
             account, base, income = (x * (1 - share) for x in (account, base, income))
         elif takes_free and not income:
             flows.append(("withdrawal", year, in_force * FREE * account))
             account, base = account * (1 - FREE), base * (1 - FREE)
     return flows, emptied
+
+
+def discount(rate, year):
+    return (1 + rate) ** -(year - 1.25)
 
 
 def exhibit_b(stream, interpretation):
@@ -77,9 +85,6 @@ def exhibit_b(stream, interpretation):
     flows, _ = cash_flows(stream["takes_free_withdrawals"], exercise, surrender, share)
     s = cash_flows(stream["takes_free_withdrawals"], exercise, 0, 0)[1] or 999
     type_a = next(rate for years, rate in TYPE_A.items() if s <= years)
-
-    def discount(rate, year):
-        return (1 + rate) ** -(year - 1.25)
 
     def lifelong(year):
         if interpretation in (1, 3) or (interpretation == 4 and year > s):
@@ -104,7 +109,7 @@ def exhibit_b(stream, interpretation):
 @pytest.mark.parametrize("interpretation", [1, 2, 3, 4])
 def test_each_stream_follows_exhibit_b(interpretation):
     reserve, streams = valued(interpretation=interpretation)
-    assert set(streams["stream"]) == set(Stream)
+    assert set(streams["stream"]) == set(range(Stream.annuitization))
     assert streams["present_value"].tolist() == pytest.approx(
         [exhibit_b(stream, interpretation) for stream in streams], rel=1e-10
     )
@@ -156,3 +161,78 @@ def test_a_reserve_runs_smoothly_through_an_anniversary():
     )
     assert before["exercise_year"] == after["exercise_year"] > 3
     assert before["present_value"] == pytest.approx(after["present_value"])
+
+
+SHORT_RATES = dict(zip(TYPE_A, [0.05, 0.045, 0.04, 0.035], strict=True))
+# Each option's years certain and yearly income; that for life goes by age.
+OPTIONS = {"life": (10, None), "certain": (12, 0.11), "short": (3, 0.35)}
+
+
+def life_income(age):
+    return 0.05 + 0.002 * (age - 60)
+
+
+def with_options(*names, **changes):
+    certain = np.full(13, np.nan)
+    for name in set(names) - {"life"}:
+        certain[OPTIONS[name][0]] = OPTIONS[name][1]
+    life = np.maximum(life_income(np.arange(111)), 0) if "life" in names else []
+    basis = make_reserve_basis(
+        MORTALITY, MORTALITY, [], [], [INCIDENCE], [INCIDENCE], CHARGES, [PAYOUT], life, certain
+    )
+    rates = {f"short_income_rate_{x}": y for x, y in zip(BANDS, SHORT_RATES.values(), strict=True)}
+    return valued(basis, annuity_certain_years=10, **rates | changes)
+
+
+def bought(name, year):
+    """The value today of what 1 buys at the end of a year, month by month."""
+    years, income = OPTIONS[name]
+    rates = SHORT_RATES if name == "short" else TYPE_A
+    rate = next(rate for limit, rate in rates.items() if year <= limit)
+    months = np.arange(12 * 60)
+    paid = 1.0 * (months < 12 * years)
+    if name == "life":
+        alive = np.cumprod([1, *(1 - MORTALITY[62 + year :])])
+        paid = np.maximum(paid, np.interp(months / 12, range(len(alive)), alive))
+        income = life_income(62 + year)
+    return (income / 12 * paid * discount(rate, year + months / 12)).sum()
+
+
+@pytest.mark.parametrize("names", [["life"], ["certain"], ["short"], list(OPTIONS)])
+def test_each_annuitization_is_its_payments_at_its_own_rate(names):
+    def expected(stream):
+        is_direct = stream["stream"] == Stream.annuitization
+        exercise = 0 if is_direct else stream["exercise_year"]
+        year = stream["exercise_year" if is_direct else "surrender_year"]
+        # The flows of a surrender in that year, with the fund in place of the cash value.
+        flows, _ = cash_flows(stream["takes_free_withdrawals"], exercise, year, 1, charges=[0] * 14)
+        return sum(
+            amount * max(bought(name, year) for name in names)
+            if (kind, when) == ("withdrawal", year)
+            else amount * discount(CLAIMS if kind == "claim" else TYPE_C, when)
+            for kind, when, amount in flows
+        )
+
+    _, streams = with_options(*names)
+    kinds = [Stream.annuitization, Stream.income_then_annuitization]
+    streams = streams[np.isin(streams["stream"], kinds)]
+    streams = streams[streams["exercise_year"] < len(MORTALITY) - 62]
+    assert set(streams["stream"]) == set(kinds)
+    assert streams["present_value"].tolist() == pytest.approx(
+        [expected(stream) for stream in streams], rel=1e-10
+    )
+
+
+def test_annuitizing_today_runs_smoothly_through_an_anniversary():
+    def greatest(years, fraction):
+        plain = {"benefit_base": 0, "years_elapsed": years, "year_fraction": fraction}
+        _, streams = with_options("life", free_withdrawal_rate=0, **plain)
+        return streams["present_value"][streams["stream"] >= Stream.annuitization].max()
+
+    assert greatest(2, 1 - 1e-9) == pytest.approx(greatest(3, 0))
+    assert greatest(3, 1e-9) == pytest.approx(greatest(3, 0))
+
+
+def test_a_short_annuity_needs_its_rates():
+    with pytest.raises(ValueError, match="short_income_rate_to_5 is missing"):
+        with_options("short", short_income_rate_to_5=np.nan)
