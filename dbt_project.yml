@@ -8,7 +8,17 @@ clean-targets: [target, logs]
 flags:
   send_anonymous_usage_stats: false
 
+on-run-end: "{{ income_value.complete_records() }}"
+
 vars:
+  # What to build beside the values, load checks and positions. List only what you use.
+  mart_groups: &every_group [
+    aum, movements, sizing, industry, statements, cash-flows, shocks, roster, reconciliation,
+    dimensions, metrics, time-spine, revaluation, illustrations, calibration, comparison,
+    rmd, rates, reserves, payout-reserves, distributions,
+  ]
+  known_mart_groups: *every_group
+
   # The inputs. Point one at your own table with "{{ ref('my_model') }}". Without them, this
   # project values its sample books; as a package, it values nothing.
   contracts_relation:
@@ -21,25 +31,31 @@ vars:
   statement_rules_relation:
   fee_schedules_relation:
   other_assets_relation:
+  industry_relation: # carrier, and reserves or sales
+  shocks_relation:
   account_balances_relation:
   unisex_mortality_relation:
   rmd_benefits_relation:
   rmd_mortality_relation:
+  retirement_accounts_relation: # owner_id, birth_date, account_type, balance
   deferred_annuities_relation:
   products_relation:
   product_schedules_relation:
   incidence_rates_relation:
   reference_yields_relation:
   statutory_rates_relation:
+  bucket_rates_relation:
   mortality_tables_relation: # these four add to their seeds
   mortality_rates_relation:
   improvement_scales_relation:
   improvement_strengths_relation:
   roster_relation:
+  reported_values_relation: # the carriers' own figures, if they are not in the contracts
   gone_carriers_relation: # carrier, gone_from
+  own_columns: [] # of the contracts or the roster, to pass through to the marts
 
   # The valuation. `income-value run` takes its defaults from here.
-  valuation_date: "2012-02-14"
+  valuation_date: "2012-02-14" # unless the contracts have a column of that name
   mortality_table: A2000
   improvement_scale: # blank: the table's usual scale
   age_rule: completed_months # or last_birthday, nearest_birthday
@@ -62,6 +78,8 @@ vars:
   check_premium_multiple: 3
   check_typical_income: 250000
   check_skip: # names of checks, with spaces between
+  doubt_severity: # blank: only recorded; or warn; or error, which holds positions and all after
+  accepted_loads: [] # in spite of their doubts, as "2012-02-14 Acme Life"
 
   # Statements and illustrations.
   commutation_rate_pct: 5 # effective annual; discounts the guaranteed payments
@@ -91,17 +109,59 @@ vars:
   inputs_are_landed: false
   restates_only: false # there is no book to value
 
+# macros/schemas.sql says what becomes of these schemas' names.
 seeds:
   income_value:
-    +schema: seeds
+    +schema: income_value_seeds
+    assumptions: {+tags: valuation}
+    audit:
+      audit_valuations: {+tags: valuation}
+    bi: {+tags: dimensions}
+    distribution:
+      +tags: statements
+      tax_statuses: {+tags: distributions}
+    market: {+tags: shocks}
+    pov:
+      payment_frequencies: {+tags: valuation}
+      pov_codes: {+tags: valuation}
+    rmd:
+      qlac_limits: {+tags: distributions}
+      rmd_codes: {+tags: distributions}
+      rmd_divisors: {+tags: distributions}
+      rmd_joint_divisors: {+tags: distributions}
+      rmd_start_ages: {+tags: distributions}
+    sample:
+      survey_mix: {+tags: sizing}
 
 models:
   income_value:
     staging:
-      +schema: staging
+      +schema: income_value_staging
       +materialized: view
+      valuation: {+tags: valuation}
+      statements: {+tags: statements}
+      tax: {+tags: distributions}
+      rmd:
+        stg_rmd_codes: {+tags: distributions}
+      market:
+        stg_industry: {+tags: industry}
+        stg_shocks: {+tags: shocks}
     intermediate:
-      +schema: intermediate
+      +schema: income_value_intermediate
+      +materialized: view
+      basis: {+tags: valuation}
+      checks: {+tags: valuation}
+      contracts: {+tags: valuation}
+      distribution: {+tags: valuation}
+      history: {+tags: valuation}
+      reconciliation: {+tags: valuation}
+      movements: {+tags: movements}
+      statements: {+tags: statements}
+      market: {+tags: shocks}
+      tax: {+tags: distributions}
+      terms: {+tags: [statements, cash-flows, shocks, payout-reserves]}
+    semantics:
+      +schema: income_value_semantics
       +materialized: view
     marts:
       +schema: marts
@@ -109,9 +169,17 @@ models:
       +materialized: incremental
       +incremental_strategy: append
       +on_schema_change: append_new_columns
+      +full_refresh: false # the marts hold dates that the inputs no longer do
       +pre-hook: "{{ income_value.delete_restated_rows() }}"
+      +post-hook: "{{ income_value.note_mart_built() }}"
       +contract:
         enforced: true
+      # The command stores the comments itself, as it publishes.
+      +persist_docs:
+        relation: "{{ not var('inputs_are_landed', false) }}"
+        columns: "{{ not var('inputs_are_landed', false) }}"
+      operations:
+        run_inputs: {+tags: valuation}
       # A command builds the marts with its tag, and what they need.
       valuation: {+tags: valuation}
       checks: {+tags: [valuation, checks]}
@@ -130,11 +198,20 @@ models:
         illustrations: {+tags: illustrations}
       market:
         sizing: {+tags: sizing}
+        industry: {+tags: industry}
         projections:
           fct_expected_cash_flows: {+tags: cash-flows}
           fct_value_shocks: {+tags: shocks}
+          fct_rate_risk: {+tags: shocks}
+      # Views, so that no change of the facts can leave them behind.
+      bi:
+        +tags: dimensions
+        +schema: income_value
+        +materialized: view
       daily: {+tags: revaluation}
-      tax: {+tags: rmd}
+      tax:
+        entire_interests: {+tags: rmd}
+        distributions: {+tags: distributions}
       reserves:
         rates:
           fct_valuation_rates: {+tags: [rates, reserves, payout-reserves]}

@@ -1,6 +1,7 @@
+-- {% call income_value.analysis('movements') %}
 -- The advisors whose AUM fell the most over the latest period, and why.
 with latest as (
-    select * from {{ ref('fct_advisor_movements') }}
+    select * from marts.fct_advisor_movements
     qualify valuation_date = max(valuation_date) over ()
 )
 
@@ -18,3 +19,4 @@ select
 from latest
 order by value_change
 limit 20
+-- {% endcall %}

@@ -8,26 +8,40 @@
 {%- endmacro %}
 
 
+{# What the file reader says of a row, beside its cells. #}
+{% macro row_notes() -%}
+    {{- return(['source_file', 'source_row', 'row_fault', 'record_fault']) -}}
+{%- endmacro %}
+
+
+{% macro supplied_book(name, columns, default_seed=none) -%}
+    (
+        select 'book' as basis_name, *
+        from ({{ supplied(name, column_names(columns) + row_notes(), default_seed) }}) as book
+    )
+{%- endmacro %}
+
+
+{# Whether a row is the user's. Where plain dbt values several dates, each has a basis. #}
+{% macro is_of_book(basis_name='basis_name') -%}
+    starts_with({{ basis_name }}, 'book')
+{%- endmacro %}
+
+
 {# The user's book and the `audit_rows` as one table of trimmed text, so that the audit meets
    every rule that the book does. `basis_name` tells them apart. #}
-{% macro book_and_audit(name, columns, default_seed, audit_rows) -%}
-    {%- set names = column_names(columns) -%}
+{% macro book_and_audit(book, columns, audit_rows) -%}
     select
         basis_name,
         source_file,
         cast(source_row as bigint) as source_row,
         row_fault,
         record_fault,
-        {%- for column in names %}
+        {%- for column in column_names(columns) %}
         {{ cell(column) }} as {{ column }},
         {%- endfor %}
     from (
-        select 'book' as basis_name, *
-        from (
-            {{ supplied(
-                name, names + ['source_file', 'source_row', 'row_fault', 'record_fault'], default_seed
-            ) }}
-        ) as book
+        select * from {{ book }}
         union all by name
         select * from {{ audit_rows }}
     ) as both_sets

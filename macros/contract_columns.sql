@@ -4,6 +4,7 @@
         'text': [
             'contract_id', 'carrier', 'distributor', 'advisor_id', 'household_id', 'state',
             'product_type', 'fund_type', 'contract_status', 'pov_file_type', 'own_columns',
+            'owner_id',
         ],
         'date': [
             'issue_date', 'payment_start_date', 'payment_end_date', 'primary_birth_date',

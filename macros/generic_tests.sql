@@ -1,9 +1,21 @@
+{# dbt gives a generic test its model by name alone, which would find a user's model of that name
+   first. A test sees only the macros that it mentions, so each of ours mentions this one. #}
+{% macro ref() -%}
+    {%- set is_our_test = model and model.resource_type == 'test'
+        and model.package_name == 'income_value' and varargs | length == 1 -%}
+    {%- set names = ('income_value',) + varargs if is_our_test else varargs -%}
+    {{- return(builtins.ref(*names, **kwargs)) -}}
+{%- endmacro %}
+
+
 {% test unique_key(model, columns) %}
+    {{ income_value.ref() if false }}
     {{ income_value.repeated_keys(model, columns) }}
 {% endtest %}
 
 
 {% test holds(model, condition) %}
+    {{ income_value.ref() if false }}
     select * from {{ model }}
     where ({{ condition }}) is not true
 {% endtest %}
@@ -11,9 +23,10 @@
 
 {# On a model of audit cases. Great Expectations makes this check for the command. #}
 {% test matches_published_figures(model) %}
+    {{ income_value.ref() if false }}
     {{ config(tags=['gate']) }}
     select * from {{ model }}
-    where not {{ audit_case_passes() }}
+    where not {{ income_value.audit_case_passes() }}
 {% endtest %}
 
 
@@ -24,10 +37,11 @@
     model, mart_group, amount='income_value', date_column='valuation_date',
     on_dates='true', among='true', to='int_history__values'
 ) %}
+    {{ income_value.ref() if false }}
     with restated as (
         select distinct valuation_date, {{ date_column }} as values_date
-        from ({{ income_value.restated_dates(mart_group) }})
-        where {{ on_dates }}
+        from {{ income_value.unlinked('int_restated_dates') }}
+        where is_built and mart_group = '{{ mart_group }}' and {{ on_dates }}
     ),
 
     in_mart as (
@@ -36,7 +50,7 @@
 
     valued as (
         select valuation_date as values_date, sum(income_value) as total
-        from {{ ref(to) }}
+        from {{ income_value.unlinked(to) }}
         where {{ among }}
         group by all
     )

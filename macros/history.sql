@@ -8,14 +8,14 @@
    the warehouse, and copies the loads that it needs into the `stored` schema. #}
 {% macro with_history(mart, new_rows=none) -%}
     {%- if not var('inputs_are_landed') -%}
-    select * from {{ ref(mart) }}
+    select * from {{ ref('income_value', mart) }}
     {%- else -%}
     select * from {{ source('stored', mart) }} as stored
         {%- if has_book() %}
-    anti join {{ ref('int_loads') }} as loads
+    anti join {{ ref('income_value', 'int_loads') }} as loads
         on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
     union all by name
-    select * from {{ ref(new_rows or mart) }}
+    select * from {{ ref('income_value', new_rows or mart) }}
         {%- endif %}
     {%- endif %}
 {%- endmacro %}
@@ -23,14 +23,14 @@
 
 {# Likewise for a mart to which runs only add. #}
 {% macro with_earlier_runs(mart) -%}
-    {%- set parts = [ref(mart)] if has_book() else [] -%}
+    {%- set parts = [ref('income_value', mart)] if has_book() else [] -%}
     {%- for part in parts + ([source('stored', mart)] if var('inputs_are_landed') else []) %}
     select * from {{ part }} {{ 'union all by name' if not loop.last }}
     {%- endfor %}
 {%- endmacro %}
 
 
-{# What the warehouse held before this build. Plain dbt cannot see that, and gets no rows. #}
+{# The stored rows that a load may keep. Plain dbt replaces each load whole, and gets none. #}
 {% macro stored_rows(mart) -%}
     {%- if var('inputs_are_landed') -%}
         {{ source('stored', mart) }}
@@ -40,20 +40,22 @@
                 *,
                 cast(null as varchar) as file_kind,
                 cast(null as varchar) as run_id
-            from {{ ref('int_contracts__results') }}
+            from {{ ref('income_value', 'int_contracts__results') }}
             where false
         )
     {%- endif -%}
 {%- endmacro %}
 
 
-{# Whether the date has loads already, settled before the query is planned. #}
+{# Keeps the rows of this build's dates that have loads already. For the command, that is settled
+   before the query is planned. #}
 {% macro is_restating() -%}
-    {%- set this_date = 'select valuation_date from ' ~ ref('stg_settings') -%}
+    {%- set is_of_this_build = 'valuation_date in (select x.valuation_date from ' ~ book_runs()
+        ~ ' as x)' -%}
     {%- if var('inputs_are_landed') -%}
-        {{ has_rows(source('stored', 'carrier_loads'), 'valuation_date in (' ~ this_date ~ ')') }}
+        {{ has_rows(source('stored', 'carrier_loads'), is_of_this_build) }}
     {%- else -%}
-        false
+        {{ is_of_this_build }}
     {%- endif -%}
 {%- endmacro %}
 
@@ -63,9 +65,12 @@
     {%- if var('inputs_are_landed') %}
     union all by name
     select * from {{ source('stored', mart) }}
-    semi join (select * from {{ ref('int_kept_rows') }} where mart = '{{ kept_as or mart }}')
+    semi join (
+        select * from {{ ref('income_value', 'int_kept_rows') }}
+        where mart = '{{ kept_as or mart }}'
+    )
         using (valuation_date, carrier, {{ key | join(', ') }})
-    where {{ has_rows(ref('int_kept_rows'), 'true') }}
+    where {{ has_rows(ref('income_value', 'int_kept_rows'), 'true') }}
     {%- endif %}
 {%- endmacro %}
 
@@ -73,7 +78,8 @@
 {# The dates on which this build restates a group of marts, with their settings. `holdings` stands
    for all the groups that read positions. #}
 {% macro restated_dates(group) -%}
-    select * exclude (mart_group, is_built) from {{ ref('int_restated_dates') }}
+    select * exclude (mart_group, is_built, run_ids)
+    from {{ ref('income_value', 'int_restated_dates') }}
     where is_built and mart_group = '{{ group }}'
 {%- endmacro %}
 
@@ -95,7 +101,7 @@
         select dates.valuation_date, given.*
         from ({{ supplied(name, columns | list) }}) as given
         {%- if var('inputs_are_landed') %}
-        cross join {{ ref('stg_settings') }} as dates
+        cross join {{ ref('income_value', 'stg_settings') }} as dates
         union all by name
         select * from {{ source('stored', name) }}
         {%- else %}
@@ -105,23 +111,30 @@
 {%- endmacro %}
 
 
-{# Such a table of distributors, or else the seed's, with each name as the date's positions spell
-   it. Where it has two spellings of one firm, or of one of its `per`, the nearer one holds. #}
+{# Likewise, with a seed's rows on the dates that have none. #}
+{% macro remembered_or_seed(name, columns, group, seed) -%}
+    with given as ({{ remembered(name, columns, group) }})
+
+    select * from given
+    {%- if seed %}
+    union all by name
+    select dates.valuation_date, seeded.*
+    from ({{ restated_dates(group) }}) as dates
+    cross join {{ ref('income_value', seed) }} as seeded
+    where dates.valuation_date not in (select given.valuation_date from given)
+    {%- endif %}
+{%- endmacro %}
+
+
+{# Such a table of distributors, with each name as the date's positions spell it. Where it has two
+   spellings of one firm, or of one of its `per`, the nearer one holds. #}
 {% macro remembered_by_firm(name, columns, seed=none, per='null') -%}
-    with given as ({{ remembered(name, columns, 'statements') }}),
+    with chosen as ({{ remembered_or_seed(name, columns, 'statements', seed) }}),
 
-    chosen as (
-        select * from given
-        {%- if seed %}
-        union all by name
-        select dates.valuation_date, seeded.*
-        from ({{ restated_dates('statements') }}) as dates
-        cross join {{ ref(seed) }} as seeded
-        where dates.valuation_date not in (select given.valuation_date from given)
-        {%- endif %}
-    ),
-
-    firms as (select distinct valuation_date, firm_key, firm from {{ ref('int_firm_names') }})
+    firms as (
+        select distinct valuation_date, firm_key, firm
+        from {{ ref('income_value', 'int_firm_names') }}
+    )
 
     select chosen.* replace (coalesce(firms.firm, chosen.distributor) as distributor)
     from chosen
@@ -142,8 +155,11 @@
         run_id,
         valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
             as basis_handle,
-    from {{ ref('int_history__bases') }}
-    where valuation_date in (select loaded_on from {{ ref('int_sources') }} where {{ is_restated(group) }})
+    from {{ ref('income_value', 'int_history__bases') }}
+    where valuation_date in (
+        select loaded_on from {{ ref('income_value', 'int_sources') }}
+        where {{ is_restated(group) }}
+    )
 {%- endmacro %}
 
 

@@ -1,13 +1,3 @@
-{% macro or_unassigned(column) -%}
-    coalesce({{ column }}, 'unassigned')
-{%- endmacro %}
-
-
-{% macro income_being_paid(values) -%}
-    if({{ values }}.status in ('in_payment', 'paying_beneficiary'), {{ values }}.annual_payment, 0)
-{%- endmacro %}
-
-
 {# The totals of `int_holdings` by date and `keys` on a group's dates, with what is missing from
    them. #}
 {% macro aum_by(keys, holdings, group) -%}
@@ -78,9 +68,9 @@
         holdings.income_value as position_value,
         holdings.value_source,
         holdings.valued_on,
-    from {{ ref('int_history__contracts') }} as contracts
+    from {{ ref('income_value', 'int_history__contracts') }} as contracts
     inner join (
-        select * from {{ ref('int_holdings') }}
+        select * from {{ ref('income_value', 'int_holdings') }}
         where standing = 'valued' and {{ is_restated(group) }}
             {{ "and value_source != 'carried'" if not are_carried_too }}
     ) as holdings
@@ -108,7 +98,7 @@
             ({{ or_unassigned('distributor') }}, {{ or_unassigned(owner) }})
             != ({{ or_unassigned('opening_distributor') }}, {{ or_unassigned('opening_' ~ owner) }})
                 as has_moved,
-        from {{ ref('fct_value_movements') }}
+        from {{ ref('income_value', 'fct_value_movements') }}
         where {{ is_restated('movements') }}
     ),
 

@@ -8,6 +8,17 @@
 {%- endmacro %}
 
 
+{% macro quoted(name) -%}
+    "{{ name | replace('"', '""') }}"
+{%- endmacro %}
+
+
+{% macro own_columns() -%}
+    {%- set names = var('own_columns', none) or [] -%}
+    {{- return([names] if names is string else names) -}}
+{%- endmacro %}
+
+
 {# A setting as text: what the command was given, or else the default. #}
 {% macro setting(name, default) -%}
     {%- if var('inputs_are_landed') -%}
@@ -24,10 +35,15 @@
 {# The `columns` of one of the user's inputs, all as text. Absent columns are null.
    `default_seed` is a sample, which stays out of projects that install this one. #}
 {% macro supplied(name, columns, default_seed=none) -%}
-    select {{ columns | join(', ') }} from (
+    {%- set own = 'own_columns' in columns and not var('inputs_are_landed') and own_columns() -%}
+    select
+        {%- for column in columns %}
+        {{ as_json(own) ~ ' as' if own and column == 'own_columns' }} {{ column }},
+        {%- endfor %}
+    from (
         select
-            {%- for column in columns %}
-            cast(null as varchar) as {{ column }}{{ "," if not loop.last }}
+            {%- for column in (columns + (own or [])) | unique %}
+            cast(null as varchar) as {{ quoted(column) }}{{ "," if not loop.last }}
             {%- endfor %}
         where false
         {%- if var('inputs_are_landed') %}
@@ -38,9 +54,25 @@
         select * from {{ var(name ~ '_relation') }}
         {%- elif default_seed and project_name == 'income_value' %}
         union all by name
-        select * from {{ ref(default_seed) }}
+        select * from {{ ref('income_value', default_seed) }}
         {%- endif %}
     ) as all_columns
+{%- endmacro %}
+
+
+{# An object of the cells that are not blank, as the command's reader makes it. #}
+{% macro as_json(columns) -%}
+    nullif(
+        cast(
+            json_merge_patch('{}', json_object(
+                {%- for column in columns %}
+                {{ text_literal(column) }}, nullif(trim({{ quoted(column) }}), '')
+                {{- "," if not loop.last }}
+                {%- endfor %}
+            )) as varchar
+        ),
+        '{}'
+    )
 {%- endmacro %}
 
 
@@ -53,7 +85,7 @@
         {%- endfor %}
     from given
     union all
-    select {{ columns | join(', ') }} from {{ ref(name) }}
+    select {{ columns | join(', ') }} from {{ ref('income_value', name) }}
     where not exists (select 1 from given)
 {%- endmacro %}
 
@@ -66,7 +98,7 @@
 
 {# A seed, and the rows that the user adds to it. `columns` gives their types. #}
 {% macro seed_and_supplied(name, columns) -%}
-    select {{ columns | join(', ') }} from {{ ref(name) }}
+    select {{ columns | join(', ') }} from {{ ref('income_value', name) }}
     union all
     select
         {%- for column, type in columns.items() %}

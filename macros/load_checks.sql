@@ -80,7 +80,8 @@
    narrower they are, the faster the join. A contract is left out if either load rejected it, or
    is not whole for its distributor. #}
 {% macro beside_previous_load(rows, was, now, join='full') -%}
-    {%- set paired = '(from ' ~ ref('int_checks__loads') ~ ' where previous_date is not null)' -%}
+    {%- set paired = '(from ' ~ ref('income_value', 'int_checks__loads')
+        ~ ' where previous_date is not null)' -%}
     with loads as (
         select
             * exclude (valuation_date, carrier, run_id, income_value),
@@ -106,11 +107,11 @@
 
     left_out as (
         select load_number, hash(contract_id) as contract_key
-        from {{ ref('int_history__rejections') }}
+        from {{ ref('income_value', 'int_history__rejections') }}
         inner join loads on carrier = load_carrier and valuation_date in (load_date, previous_date)
         union all
         select load_number, hash(contract_id) as contract_key
-        from {{ ref('int_history__figures') }}
+        from {{ ref('income_value', 'int_history__figures') }}
         inner join loads on carrier = load_carrier and valuation_date in (load_date, previous_date)
         where
             {{ has_rows(paired, 'whole_for is not null') }}

@@ -23,10 +23,11 @@
         '{{ subject }}' as subject,
         *,
         coalesce(
-            if(bool_or(has_contracts) over (partition by carrier), carrier, null),
+            if(bool_or(has_contracts) over (partition by valuation_date, carrier), carrier, null),
             arg_max(carrier, (rows_read, carrier)) filter (where has_contracts)
-            over (partition by source_file),
-            arg_max(carrier, (rows_read, carrier)) filter (where has_contracts) over (),
+            over (partition by valuation_date, source_file),
+            arg_max(carrier, (rows_read, carrier)) filter (where has_contracts)
+            over (partition by valuation_date),
             'unspecified'
         ) as load_carrier,
     from parts
@@ -51,29 +52,45 @@
 {%- endmacro %}
 
 
-{# A book's counts for `runs`. Its rows are counted at the input, so that a lost one shows. #}
-{% macro run_counts(written, parts) -%}
+{# A book's counts for `runs`. Its rows are counted at the input, so that a lost one shows.
+   `dates` gives each basis its date, where there can be several. #}
+{% macro run_counts(written, parts, dates=none) -%}
+    with inputs as (
+        select {{ 'dates.valuation_date,' if dates }} count(*) as rows_read
+        from {{ written }} as written
+        {%- if dates %}
+        inner join {{ dates }} as dates on written.basis_name = dates.basis_name
+        group by all
+        {%- else %}
+        where written.basis_name = 'book'
+        {%- endif %}
+    )
+
     select
-        subject,
-        valuation_date,
-        (select count(*) from {{ written }} where basis_name = 'book')
+        parts.subject,
+        parts.valuation_date,
+        coalesce(any_value(inputs.rows_read), 0)
         + cast({{ setting('rows_read_elsewhere', 0) }} as bigint) as rows_read,
-        cast(sum(rows_received) as bigint) as rows_received,
-        cast(sum(contracts_valued) as bigint) as contracts_valued,
-        cast(sum(rows_rejected) as bigint) as rows_rejected,
-    from {{ parts }}
-    group by subject, valuation_date
+        cast(sum(parts.rows_received) as bigint) as rows_received,
+        cast(sum(parts.contracts_valued) as bigint) as contracts_valued,
+        cast(sum(parts.rows_rejected) as bigint) as rows_rejected,
+    from {{ parts }} as parts
+    left join inputs on {{ 'parts.valuation_date = inputs.valuation_date' if dates else 'true' }}
+    group by parts.subject, parts.valuation_date
 {%- endmacro %}
 
 
 {% macro loads_of(parts) -%}
-    select distinct valuation_date, load_carrier as carrier from {{ parts }}
+    select distinct subject, valuation_date, load_carrier as carrier from {{ parts }}
 {%- endmacro %}
 
 
 {# The rows of a book that join a load. #}
 {% macro rows_taken() -%}
-    (select * from {{ ref('int_contracts__results') }} where status is distinct from 'passed_over')
+    (
+        select * from {{ ref('income_value', 'int_contracts__results') }}
+        where status is distinct from 'passed_over'
+    )
 {%- endmacro %}
 
 

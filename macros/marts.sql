@@ -2,36 +2,64 @@
    key columns. The keys are those of the new rows, or of the model that `meta.listed_in` names,
    so that a key can be restated with no rows at all; there, only those of `meta.mart_group`. #}
 {% macro delete_restated_rows() -%}
-    {%- set key = config.meta_get('replaced_by') -%}
-    {%- set listed_in = config.meta_get('listed_in') -%}
-    {%- if key and is_incremental() -%}
-        delete from {{ this }}
-        where ({{ key | join(', ') }}) in (
-            select ({{ key | join(', ') }})
-            from {{ ref(listed_in) if listed_in else '(' ~ model.compiled_code ~ ')' }}
-            {%- if config.meta_get('mart_group') %}
-            where mart_group = '{{ config.meta_get('mart_group') }}'
-            {%- endif %}
-        )
+    {%- set meta = model.config.meta -%}
+    {%- if is_incremental() -%}
+        {{ income_value.delete_keys(
+            this,
+            income_value.key_of(meta, model.columns),
+            ref('income_value', meta.listed_in) if meta.listed_in
+            else '(' ~ model.compiled_code ~ ')',
+            meta.mart_group,
+        ) }}
     {%- endif -%}
 {%- endmacro %}
 
 
-{# The rows of those `models` that this build selects, so that one subject can be built
-   without the others. #}
-{% macro union_of_selected(models, columns) -%}
-    select
-        {%- for name, type in columns.items() %}
-        cast(null as {{ type }}) as {{ name }}{{ "," if not loop.last }}
-        {%- endfor %}
-    where false
-    {%- for name in models %}
-        {%- set relation = ref(name) %}
-        {%- if 'model.income_value.' ~ name in selected_resources %}
-    union all by name
-    select * from {{ relation }}
+{# A mart to which runs only add can still be built twice from the same run. #}
+{% macro key_of(meta, columns) -%}
+    {{- return(meta.replaced_by or ['run_id', 'subject'] | select('in', columns) | list) -}}
+{%- endmacro %}
+
+
+{% macro delete_keys(mart, key, keys, mart_group=none) -%}
+    delete from {{ mart }}
+    where ({{ key | join(', ') }}) in (
+        select ({{ key | join(', ') }}) from {{ keys }}
+        {%- if mart_group %}
+        where mart_group = '{{ mart_group }}'
         {%- endif %}
-    {%- endfor %}
+    )
+{%- endmacro %}
+
+
+{# After plain dbt builds a mart: it notes the runs that it has taken in, and rows of an earlier
+   release gain their key. #}
+{% macro note_mart_built() -%}
+    {%- if execute and not var('inputs_are_landed') and model.config.materialized != 'view' -%}
+        {%- if model.config.meta.mart_group %}
+        insert into {{ income_value.unlinked('int_runs_taken_in') }}
+        select '{{ model.name }}', unnest(run_ids)
+        from {{ income_value.unlinked('int_restated_dates') }}
+        where mart_group = '{{ model.config.meta.mart_group }}'
+        except
+        select * from {{ income_value.unlinked('int_runs_taken_in') }};
+        {%- endif %}
+        {%- if 'advisor_key' in model.columns %}
+        update {{ this }} set advisor_key = {{ income_value.advisor_key() }}
+        where advisor_key is null;
+        {%- endif %}
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# The marts of each group that is switched on, by name. #}
+{% macro marts_by_group() -%}
+    {%- set marts = {} -%}
+    {%- for node in (graph.nodes.values() if execute else [])
+        if node.package_name == 'income_value' and node.config.meta.mart_group -%}
+        {%- set _ = marts.setdefault(node.config.meta.mart_group, []).append(node.name) -%}
+    {%- endfor -%}
+    {{- return(marts) -}}
 {%- endmacro %}
 
 
@@ -41,7 +69,41 @@
         unstamped.*,
         settings.run_id,
     from {{ rows }} as unstamped
-    cross join {{ ref('stg_settings') }} as settings
+    cross join {{ ref('income_value', 'stg_settings') }} as settings
+{%- endmacro %}
+
+
+{# The date, basis and run of each book that this build values. Plain dbt can have several. #}
+{% macro book_runs() -%}
+    {%- if var('inputs_are_landed') -%}
+        (
+            select valuation_date, 'book' as basis_name, run_id
+            from {{ ref('income_value', 'stg_settings') }}
+        )
+    {%- else -%}
+        (select * from {{ ref('income_value', 'stg_book_dates') }} where is_new)
+    {%- endif -%}
+{%- endmacro %}
+
+
+{# The latest date of the books, in a query that has `settings`. #}
+{% macro book_date() -%}
+    coalesce(
+        {%- if not var('inputs_are_landed') %}
+        (select max(valuation_date) from {{ unlinked('stg_book_dates') }}),
+        {%- endif %}
+        settings.valuation_date
+    )
+{%- endmacro %}
+
+
+{# As `stamped`, for rows of those books. #}
+{% macro stamped_by_date(rows) -%}
+    select
+        unstamped.*,
+        books.run_id,
+    from {{ rows }} as unstamped
+    inner join {{ book_runs() }} as books on unstamped.valuation_date = books.valuation_date
 {%- endmacro %}
 
 

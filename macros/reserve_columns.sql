@@ -1,9 +1,12 @@
 {# The book of deferred annuities by how each column is read. docs/reserves.md describes them. #}
 {% macro reserve_columns() -%}
     {{- return({
-        'text': ['contract_id', 'carrier', 'distributor', 'product_code'],
+        'text': ['contract_id', 'carrier', 'distributor', 'product_code', 'statutory_table'],
         'date': ['issue_date', 'birth_date', 'income_start_date'],
-        'number': ['account_value', 'benefit_base', 'annual_income'],
+        'number': [
+            'account_value', 'benefit_base', 'annual_income', 'credited_rate_pct',
+            'minimum_rate_pct', 'guarantee_years',
+        ],
         'code': {'gender': 'gender'},
     }) -}}
 {%- endmacro %}
@@ -12,6 +15,16 @@
 {# The name of a stream that `carvm_reserve` gives by number. #}
 {% macro stream_name(stream) -%}
     [
-        'surrender', 'income_for_life', 'income_then_surrender', 'income_then_partial_surrender'
+        'surrender', 'income_for_life', 'income_then_surrender', 'income_then_partial_surrender',
+        'annuitization', 'income_then_annuitization', 'annuitization_now', 'current_purchase_rates'
     ][{{ stream }} + 1]
+{%- endmacro %}
+
+
+{# Of a list of rates for the four bands of guarantee duration, that for so many years. #}
+{% macro rate_for_duration(rates, years) -%}
+    {{ rates }}[
+        case when {{ years }} > 20 then 4 when {{ years }} > 10 then 3 when {{ years }} > 5 then 2
+        else 1 end
+    ]
 {%- endmacro %}

@@ -1,8 +1,8 @@
 {# The RMD book by how each column is read. docs/rmd.md describes them. #}
 {% macro rmd_columns() -%}
     {{- return({
-        'text': ['contract_id', 'carrier', 'distributor'],
-        'date': ['birth_date'],
+        'text': ['contract_id', 'carrier', 'distributor', 'owner_id', 'fund_type'],
+        'date': ['birth_date', 'spouse_birth_date'],
         'number': [
             'account_value', 'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct',
             'benefit_base', 'benefit_end_age', 'rollup_rate_pct', 'fee_rate_pct',
@@ -24,5 +24,17 @@
 {% macro rmd_contract_columns() -%}
     {{- return([
         'birth_date', 'account_value', 'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct',
+        'owner_id', 'fund_type', 'spouse_birth_date',
     ]) -}}
+{%- endmacro %}
+
+
+{# The retirement accounts, likewise. docs/distributions.md describes them. #}
+{% macro retirement_account_columns() -%}
+    {{- return({
+        'text': ['owner_id', 'account_id'],
+        'date': ['birth_date', 'spouse_birth_date'],
+        'number': ['balance'],
+        'code': {'account_type': 'account_type'},
+    }) -}}
 {%- endmacro %}

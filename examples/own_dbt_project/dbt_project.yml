@@ -6,6 +6,8 @@ flags:
 
 vars:
   income_value:
-    contracts_relation: "{{ ref('annuity_contracts') }}"
-    yield_curves_relation: "{{ ref('month_end_curves') }}"
+    contracts_relation: "{{ ref('own_dbt_project', 'annuity_contracts') }}"
+    yield_curves_relation: "{{ ref('own_dbt_project', 'month_end_curves') }}"
+    reported_values_relation: "{{ ref('own_dbt_project', 'carrier_values') }}"
     valuation_date: "2012-02-29"
+    mart_groups: [aum, reconciliation, dimensions, metrics, time-spine]

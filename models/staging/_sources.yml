@@ -3,6 +3,7 @@ sources:
     description: >
       Where the `income-value` command lands a run's inputs, as text, in the database that it
       builds. Plain `dbt build` reads the vars and seeds instead.
+    config: &for_the_command {enabled: "{{ var('inputs_are_landed') }}"}
     tables:
       - name: contracts
         description: A row per row of the books, in the columns of docs/input.md.
@@ -30,6 +31,10 @@ sources:
         description: Advisory fee tiers, in place of the seed of that name.
       - name: other_assets
         description: Each household's assets apart from its annuities.
+      - name: industry
+        description: Industry sales or reserves by carrier.
+      - name: shocks
+        description: Shocks to rates and mortality, in place of the seed of that name.
       - name: mortality_tables
         description: The user's own, beside the seed of that name.
       - name: mortality_rates
@@ -54,6 +59,8 @@ sources:
         description: A row per row of the RMD books, in the columns of docs/rmd.md.
       - name: rmd_mortality
         description: A mortality table for RMD values, in place of the seed of that name.
+      - name: retirement_accounts
+        description: Each owner's IRAs and 403(b)s on a 31 December, apart from the annuities.
       - name: deferred_annuities
         description: A row per row of the reserve books, in the columns of docs/reserves.md.
       - name: products
@@ -64,6 +71,8 @@ sources:
         description: Waiver incidence by age, and optionally gender.
       - name: reference_yields
         description: Reference yields, by month or as averages to each 30 June.
+      - name: bucket_rates
+        description: The NAIC's rates for income annuities, by year, quarter and bucket.
       - name: statutory_rates
         description: Valuation rates for annuitized contracts, one by one.
 
@@ -71,6 +80,7 @@ sources:
     description: >
       What the command copies from the warehouse before it builds: only what the restated dates
       read, however long the history.
+    config: *for_the_command
     tables:
       - name: restated_dates
         description: The groups of marts to restate on each date, with the date's settings.
@@ -92,6 +102,10 @@ sources:
         description: Likewise.
       - name: rejected_contracts
         description: Likewise.
+      - name: fct_entire_interests
+        description: Those of the RMD loads that are read.
+      - name: rmd_rejections
+        description: Those loads' rows of `rejected_contracts`.
       - name: fct_curve_annual_rates
         description: Those of the runs that the loads stand on.
       - name: fct_projected_mortality
@@ -103,4 +117,10 @@ sources:
       - name: other_assets
         description: Likewise.
       - name: roster
+        description: Likewise.
+      - name: industry
+        description: Likewise.
+      - name: shocks
+        description: Likewise.
+      - name: retirement_accounts
         description: Likewise.

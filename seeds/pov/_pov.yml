@@ -20,6 +20,7 @@ seeds:
       are those on which two public parsers agree; DTCC has not certified them. `constant` is
       what `income-value export` writes in a field that the warehouse does not know.
     config:
+      enabled: "{{ project_name == 'income_value' }}"
       column_types:
         {record: varchar, field: varchar, first_position: integer, last_position: integer,
          implied_decimals: integer, constant: varchar}

@@ -1,9 +1,14 @@
+# A project that installs this one gets a sample only if it asks for it.
 seeds:
   - name: sample_contracts
     description: >
       A synthetic book, which plain `dbt build` values. It is the output of
       `income-value sample --size 200`; no carrier, firm or person in it exists.
     config:
+      enabled: >-
+        {{ not var('inputs_are_landed')
+        and (project_name == 'income_value' or 'sample_' in var('contracts_relation') | string) }}
+      tags: valuation
       column_types: {contract_id: varchar, primary_gender: varchar, secondary_gender: varchar}
 
   - name: survey_mix
@@ -12,6 +17,7 @@ seeds:
       by feature and band. Bands are inclusive, and a blank end is open. The joint-life guarantee
       rows add up to two fewer than the survey's total, as printed.
     config:
+      enabled: "{{ 'sizing' in var('mart_groups') }}"
       column_types:
         dimension: varchar
         category: varchar
@@ -24,6 +30,9 @@ seeds:
   - name: sample_rmd_benefits
     description: A synthetic RMD book, as `income-value sample --book rmd --size 40` writes it.
     config:
+      enabled: >-
+        {{ 'rmd' in var('mart_groups')
+        and (project_name == 'income_value' or 'sample_' in var('rmd_benefits_relation') | string) }}
       column_types:
         {contract_id: varchar, carrier: varchar, birth_date: varchar, account_value: varchar,
          growth_rate_pct: varchar, discount_rate_pct: varchar, lapse_rate_pct: varchar,
@@ -38,18 +47,25 @@ seeds:
       NOT A VALUATION TABLE. 0.00127 x 1.1633^(age - 55), fitted to the 2013 paper's results because
       its nursing home table is not public. Only the audit and the sample use it.
     config:
+      enabled: "{{ 'reserves' in var('mart_groups') }}"
       column_types:
         {age: integer, incidence_rate: double}
 
   - name: sample_reference_yields
     description: Invented reference yields for the sample books.
     config:
+      enabled: >-
+        {{ 'rates' in var('mart_groups')
+        and (project_name == 'income_value' or 'sample_' in var('reference_yields_relation') | string) }}
       column_types:
         {year: integer, avg_12m_pct: "decimal(18, 8)", avg_36m_pct: "decimal(18, 8)"}
 
   - name: sample_deferred_annuities
     description: A synthetic book, as `income-value sample --book reserves --size 40` writes it.
     config:
+      enabled: >-
+        {{ 'reserves' in var('mart_groups')
+        and (project_name == 'income_value' or 'sample_' in var('deferred_annuities_relation') | string) }}
       column_types:
         {contract_id: varchar, carrier: varchar, product_code: varchar, issue_date: varchar,
          birth_date: varchar, gender: varchar, account_value: varchar, benefit_base: varchar,

@@ -1,5 +1,5 @@
 with loads as (
-    select * from {{ ref('carrier_loads') }}
+    select * from {{ unlinked('int_loads') }}
 ),
 
 valued as (
@@ -8,7 +8,7 @@ valued as (
         carrier,
         count(*) as contracts_valued,
         sum(income_value) as income_value,
-    from {{ ref('fct_income_values') }}
+    from {{ ref('income_value', 'fct_income_values') }}
     group by all
 ),
 
@@ -17,8 +17,7 @@ rejected as (
         valuation_date,
         carrier,
         count(*) as rows_rejected,
-    from {{ ref('rejected_contracts') }}
-    where subject = 'income_value'
+    from {{ unlinked('int_rejections__valuation') }}
     group by all
 )
 

@@ -22,6 +22,7 @@ models:
 unit_tests:
   - name: the_latest_curve_and_published_cpi_rate_serve
     model: int_bases
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_bases__requested')
         rows:
@@ -50,6 +51,7 @@ unit_tests:
 
   - name: mortality_improves_by_strength_and_ends_in_certain_death
     model: int_projected_mortality
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_bases')
         rows:

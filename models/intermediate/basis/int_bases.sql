@@ -1,19 +1,21 @@
 {{ config(materialized='table') }}
 
+{% set age_option = '--max-curve-age' if var('inputs_are_landed') else 'max_curve_age_days' %}
+
 with requested as (
-    select * from {{ ref('int_bases__requested') }}
+    select * from {{ ref('income_value', 'int_bases__requested') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 curve_tenors as (
-    select * from {{ ref('stg_yield_curves') }}
+    select * from {{ ref('income_value', 'stg_yield_curves') }}
 ),
 
 cpi_rates as (
-    select * from {{ ref('stg_cpi_rates') }}
+    select * from {{ ref('income_value', 'stg_cpi_rates') }}
 ),
 
 curves as (
@@ -33,10 +35,9 @@ curves as (
 cpi_dates as (
     select
         requested.basis_name,
-        if(requested.basis_name like 'day %', requested.valuation_date, settings.valuation_date)
-            as on_date,
+        if(requested.is_audit, book.valuation_date, requested.valuation_date) as on_date,
     from requested
-    cross join settings
+    inner join requested as book on book.basis_name = 'book'
 ),
 
 latest_cpi as (
@@ -75,16 +76,16 @@ dated as (
                     requested.valuation_date, ' is dated ', curves.curve_date, ', ',
                     requested.valuation_date - curves.curve_date, ' days earlier: a gap. ',
                     if(
-                        requested.basis_name similar to 'book|day .*',
+                        requested.is_audit,
+                        'An audit table needs the curve of its own date.',
                         concat(
                             'Supply a newer curve, or allow more than ',
-                            requested.max_curve_age_days, ' days with --max-curve-age.'
-                        ),
-                        'An audit table needs the curve of its own date.'
+                            requested.max_curve_age_days, ' days with {{ age_option }}.'
+                        )
                     )
                 )
         end as curve_fault,
-        requested.basis_name = 'book' and settings.curve_can_wait as can_wait,
+        {{ is_of_book('requested.basis_name') }} and settings.curve_can_wait as can_wait,
         if(curve_fault is null, requested.curve_set, 'seed') as set_taken,
         if(curve_fault is null, requested.valuation_date, date '9999-01-01') as taken_on,
     from requested

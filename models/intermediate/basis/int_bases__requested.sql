@@ -1,13 +1,13 @@
 with settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 audit_cases as (
-    select * from {{ ref('stg_audit_cases') }}
+    select * from {{ ref('income_value', 'stg_audit_cases') }}
 ),
 
 curves as (
-    select * from {{ ref('stg_yield_curves') }}
+    select * from {{ ref('income_value', 'stg_yield_curves') }}
 ),
 
 mortality_tables as (
@@ -34,7 +34,7 @@ users_curves as (
 book as (
     select
         'book' as basis_name,
-        settings.valuation_date,
+        {{ book_date() }} as valuation_date,
         users_curves.curve_set,
         settings.max_curve_age_days,
         case
@@ -86,23 +86,35 @@ revalued_days as (
     {{ supplied('revalued_days', ['valuation_date']) }}
 ),
 
+other_dates as (
+    select
+        concat('day ', valuation_date) as basis_name,
+        cast(valuation_date as date) as valuation_date,
+    from revalued_days
+    union distinct
+    select
+        basis_name,
+        valuation_date,
+    from {{ book_runs() }}
+    where basis_name != 'book'
+),
+
 requested as (
     select * from book
     union all
     select * from audits
     union all
-    select distinct
-        book.* replace (
-            concat('day ', revalued_days.valuation_date) as basis_name,
-            cast(revalued_days.valuation_date as date) as valuation_date
-        ),
+    select
+        other_dates.*,
+        book.* exclude (basis_name, valuation_date), -- noqa: RF02
     from book
-    cross join revalued_days
+    cross join other_dates
 ),
 
 compared as (
     select
         requested.*,
+        requested.basis_name in (select audits.basis_name from audits) as is_audit,
         requested.mortality_table = standard.mortality_table
         and requested.improvement_scale = standard.improvement_scale as has_standard_mortality,
         standard.max_curve_age_days as standard_curve_age_days,

@@ -1,15 +1,15 @@
 {{ config(materialized='table') }}
 
 with bases as (
-    select * from {{ ref('int_bases') }}
+    select * from {{ ref('income_value', 'int_bases') }}
 ),
 
 curves as (
-    {{ list_forward_rates(ref('int_curve_rates')) }}
+    {{ list_forward_rates(ref('income_value', 'int_curve_rates')) }}
 ),
 
 mortality as (
-    {{ list_mortality(ref('int_projected_mortality')) }}
+    {{ list_mortality(ref('income_value', 'int_projected_mortality')) }}
 ),
 
 tabulated as (

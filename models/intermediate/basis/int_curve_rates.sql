@@ -1,11 +1,11 @@
 {{ config(materialized='table') }}
 
 with bases as (
-    select * from {{ ref('int_bases') }}
+    select * from {{ ref('income_value', 'int_bases') }}
 ),
 
 curves as (
-    select * from {{ ref('stg_yield_curves') }}
+    select * from {{ ref('income_value', 'stg_yield_curves') }}
 ),
 
 tenors as (

@@ -1,3 +1,3 @@
 {{ config(materialized='table') }}
 
-{{ project_mortality(ref('int_bases')) }}
+{{ project_mortality(ref('income_value', 'int_bases')) }}

@@ -1,9 +1,9 @@
 with valued as (
-    select * from {{ ref('int_history__values') }}
+    select * from {{ ref('income_value', 'int_history__values') }}
 ),
 
 loads as (
-    select * from {{ ref('int_checks__loads') }}
+    select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
 -- A premium earns interest until income starts; 5% a year is allowed for. One of $1 or less is a

@@ -23,7 +23,7 @@ loads as (
             and last_day(loads.previous_date) = last_day(loads.valuation_date),
             false
         ) as is_second_of_month,
-    from {{ ref('int_checks__loads') }} as loads
+    from {{ ref('income_value', 'int_checks__loads') }} as loads
     left join replacements
         on
             loads.valuation_date = replacements.valuation_date

@@ -8,8 +8,8 @@ scoped as (
     select
         loads.*,
         scopes.whole_for as own_scope,
-    from {{ ref('int_history__loads') }} as loads
-    left join {{ ref('int_history__scopes') }} as scopes
+    from {{ ref('income_value', 'int_history__loads') }} as loads
+    left join {{ ref('income_value', 'int_history__scopes') }} as scopes
         on loads.valuation_date = scopes.valuation_date and loads.carrier = scopes.carrier
 ),
 
@@ -34,7 +34,7 @@ bases as (
     select
         *,
         [x.treasury_rate_pct + x.spread_pct for x in list_sort(tenors)] as rates_pct,
-    from {{ ref('int_history__bases') }}
+    from {{ ref('income_value', 'int_history__bases') }}
 ),
 
 -- Where a load has no curve of its own, rates may have moved 100 basis points either way.

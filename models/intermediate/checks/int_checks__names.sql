@@ -1,10 +1,10 @@
 with loads as (
-    select * from {{ ref('int_checks__loads') }}
+    select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
 -- Every carrier that counts on the date: its load, or its last one if it is missing.
 carriers as (
-    select * from {{ ref('int_carrier_coverage') }}
+    select * from {{ ref('income_value', 'int_carrier_coverage') }}
     where {{ is_restated('checks') }}
 ),
 
@@ -19,7 +19,7 @@ contracts as not materialized (
             terms.payment_start_date,
             terms.primary_birth_date
         ) as fingerprint,
-    from {{ ref('int_history__terms') }} as terms
+    from {{ ref('income_value', 'int_history__terms') }} as terms
     inner join carriers
         on terms.valuation_date = carriers.last_reported_date and terms.carrier = carriers.carrier
 ),
@@ -52,12 +52,12 @@ ids as not materialized (
         carriers.carrier,
         figures.contract_id,
         figures.income_value is null as is_received,
-    from {{ ref('int_history__figures') }} as figures
+    from {{ ref('income_value', 'int_history__figures') }} as figures
     inner join carriers
         on
             figures.valuation_date = carriers.last_reported_date
             and figures.carrier = carriers.carrier
-    where {{ has_rows(ref('int_history__loads'), 'contracts_received > 0') }}
+    where {{ has_rows(ref('income_value', 'int_history__loads'), 'contracts_received > 0') }}
 ),
 
 twins_by_id as (
@@ -102,7 +102,7 @@ firms as (
             valued.carrier,
             valued.distributor,
             count(*) as contracts,
-        from {{ ref('int_history__figures') }} as valued
+        from {{ ref('income_value', 'int_history__figures') }} as valued
         group by all
     ) as named
     inner join carriers on named.carrier = carriers.carrier

@@ -36,10 +36,12 @@
 {# A contract that came as a value alone can leave, but has no terms to compare. #}
 {% set contracts %}
     (
-        select * from {{ ref('int_history__terms') }}
+        select * from {{ ref('income_value', 'int_history__terms') }}
         union all by name
-        select valuation_date, carrier, contract_id from {{ ref('int_history__figures') }}
-        where income_value is null and {{ has_rows(ref('int_history__loads'), 'contracts_received > 0') }}
+        select valuation_date, carrier, contract_id
+        from {{ ref('income_value', 'int_history__figures') }}
+        where income_value is null
+            and {{ has_rows(ref('income_value', 'int_history__loads'), 'contracts_received > 0') }}
     )
 {% endset %}
 
@@ -53,7 +55,7 @@ with pairs as (
 ),
 
 loads as (
-    select * from {{ ref('int_checks__loads') }}
+    select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
 lives as (
@@ -65,8 +67,8 @@ lives as (
         secondary_gender,
         secondary_age_months // 12 as secondary_age,
         count(*) as contracts,
-    from {{ ref('int_history__terms') }}
-    where {{ is_on_dates(ref('int_checks__loads'), 'previous_date') }}
+    from {{ ref('income_value', 'int_history__terms') }}
+    where {{ is_on_dates(ref('income_value', 'int_checks__loads'), 'previous_date') }}
     group by all
 ),
 

@@ -9,7 +9,7 @@
 
 with pairs as (
     {{ beside_previous_load(
-        ref('int_history__figures'),
+        ref('income_value', 'int_history__figures'),
         was=dict(
             compared,
             is_fixed="payout_type = 'F'",
@@ -25,7 +25,7 @@ with pairs as (
 ),
 
 loads as (
-    select * from {{ ref('int_checks__loads') }}
+    select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
 -- A band for each continuing value: rates act through its duration, payments take from it, and

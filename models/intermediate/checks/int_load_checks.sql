@@ -2,13 +2,13 @@
 
 with checks as (
     {% for topic in ['terms', 'values', 'amounts', 'names', 'delivery'] %}
-        select * from {{ ref('int_checks__' ~ topic) }}
+        select * from {{ ref('income_value', 'int_checks__' ~ topic) }}
         {{ "union all" if not loop.last }}
     {% endfor %}
 ),
 
 loads as (
-    select * from {{ ref('int_checks__loads') }}
+    select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
 wanted as (

@@ -48,6 +48,7 @@ models:
 unit_tests:
   - name: ages_follow_the_age_rule
     model: int_contracts__profiled
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('stg_contracts')
         rows:
@@ -73,6 +74,7 @@ unit_tests:
 
   - name: every_reason_is_given_and_unused_cells_only_warn
     model: int_contracts__checked
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_contracts__profiled')
         rows:
@@ -94,6 +96,7 @@ unit_tests:
 
   - name: periods_end_on_the_day_after_their_last
     model: int_contracts__terms
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_contracts__checked')
         rows:
@@ -112,6 +115,7 @@ unit_tests:
 
   - name: a_row_without_a_contract_restates_no_carrier
     model: int_load_parts
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_contracts__results')
         rows:

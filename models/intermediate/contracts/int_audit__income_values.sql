@@ -1,11 +1,11 @@
-{{ config(tags=['valuation', 'audit']) }}
+{{ config(tags=['audit']) }}
 
 with audit_cases as (
-    select * from {{ ref('stg_audit_cases') }}
+    select * from {{ ref('income_value', 'stg_audit_cases') }}
 ),
 
 contracts as (
-    select * from {{ ref('int_contracts__valued') }}
+    select * from {{ ref('income_value', 'int_contracts__valued') }}
 ),
 
 compared as (

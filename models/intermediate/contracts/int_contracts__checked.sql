@@ -1,5 +1,5 @@
 with contracts as (
-    select * from {{ ref('int_contracts__profiled') }}
+    select * from {{ ref('income_value', 'int_contracts__profiled') }}
 ),
 
 -- Each column gathers every reason of one kind; concat_ws passes over the nulls.

@@ -1,5 +1,9 @@
 with counted as (
-    {{ with_copies(ref('stg_contracts'), ref('base_contracts'), kind=row_content()) }}
+    {{ with_copies(
+        ref('income_value', 'stg_contracts'),
+        ref('income_value', 'base_contracts'),
+        kind=row_content(),
+    ) }}
 ),
 
 -- A full file makes a new-business row of the same contract needless.
@@ -13,16 +17,16 @@ contracts as (
 ),
 
 states as (
-    select * from {{ ref('stg_pov_codes') }}
+    select * from {{ ref('income_value', 'stg_pov_codes') }}
     where code_list = 'state'
 ),
 
 bases as (
-    select * from {{ ref('int_bases__tabulated') }}
+    select * from {{ ref('income_value', 'int_bases__tabulated') }}
 ),
 
 frequencies as (
-    select * from {{ ref('payment_frequencies') }}
+    select * from {{ ref('income_value', 'payment_frequencies') }}
 ),
 
 joined as (

@@ -1,9 +1,9 @@
 with contracts as (
-    select * from {{ ref('int_contracts__valued') }}
+    select * from {{ ref('income_value', 'int_contracts__valued') }}
 ),
 
 bases as (
-    select * from {{ ref('int_bases') }}
+    select * from {{ ref('income_value', 'int_bases') }}
 ),
 
 results as (
@@ -64,6 +64,7 @@ results as (
         contracts.source_row,
         contracts.own_columns,
         contracts.contract_status,
+        contracts.owner_id,
         contracts.pov_file_type,
         contracts.reported_value_date,
         {% for amount in reported_amounts() %}
@@ -71,7 +72,7 @@ results as (
         {% endfor %}
     from contracts
     inner join bases on contracts.basis_name = bases.basis_name
-    where contracts.basis_name = 'book'
+    where {{ is_of_book('contracts.basis_name') }}
 )
 
 select * from results

@@ -1,5 +1,5 @@
 with contracts as (
-    select * from {{ ref('int_contracts__checked') }}
+    select * from {{ ref('income_value', 'int_contracts__checked') }}
 ),
 
 -- What a contract does not use is left null, so that it cannot reach the value.

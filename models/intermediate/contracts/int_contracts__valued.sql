@@ -1,11 +1,11 @@
 {{ config(materialized='table') }}
 
 with contracts as (
-    select * from {{ ref('int_contracts__terms') }}
+    select * from {{ ref('income_value', 'int_contracts__terms') }}
 ),
 
 bases as (
-    select * from {{ ref('int_bases__tabulated') }}
+    select * from {{ ref('income_value', 'int_bases__tabulated') }}
 ),
 
 -- Materialised, so that each basis is handed over once and not once per contract.

@@ -4,7 +4,7 @@
 {% set stored_marts = ['fct_income_values', 'rejected_contracts', 'fct_reported_values'] %}
 
 with parts as (
-    select * from {{ ref('int_load_parts') }}
+    select * from {{ ref('income_value', 'int_load_parts') }}
 ),
 
 -- Plain dbt replaces each load whole, and a first load has nothing to keep.
@@ -36,7 +36,7 @@ new_rows as not materialized (
         {{ has_terms }} as has_terms,
         status = 'received' as is_received,
         reported_value is not null as has_reported_value,
-    from {{ ref('int_load_rows') }}
+    from {{ ref('income_value', 'int_load_rows') }}
     where not is_torn and {{ is_restating() }}
 ),
 
@@ -46,7 +46,7 @@ deliveries as (
         new_rows.distributor,
         new_rows.file_kind,
     from new_rows
-    where not (select x.adds_to_loads from {{ ref('stg_settings') }} as x)
+    where not (select x.adds_to_loads from {{ ref('income_value', 'stg_settings') }} as x)
 ),
 
 -- A table stands for its carrier's whole book, and a POV file for one distributor's part of it.

@@ -16,4 +16,4 @@ select
     sum(contracts_valued) over by_file = 0 and sum(rows_received) over by_file > 0
         as has_only_values,
 from parts
-window by_file as (partition by source_file)
+window by_file as (partition by valuation_date, source_file)

@@ -1,5 +1,5 @@
 with parts as (
-    select * from {{ ref('int_load_parts') }}
+    select * from {{ ref('income_value', 'int_load_parts') }}
 )
 
 select
@@ -9,5 +9,6 @@ select
 from {{ rows_taken() }} as results
 inner join parts
     on
-        results.source_file is not distinct from parts.source_file
+        results.valuation_date = parts.valuation_date
+        and results.source_file is not distinct from parts.source_file
         and results.carrier is not distinct from parts.carrier

@@ -1,20 +1,23 @@
 {{ config(materialized='table') }}
 
--- Every mart of the book waits for this model, and so for the audit's test.
--- depends_on: {{ ref('int_audit__income_values') }}
+-- Every mart of the book waits for this model, and so for the audit's test and the book's records.
+-- depends_on: {{ ref('income_value', 'int_audit__income_values') }}
+{{ waits_for('int_run__valuation', 'int_rejections__valuation') }}
 
 with kept as (
-    select * from {{ ref('int_kept_rows') }}
+    select * from {{ ref('income_value', 'int_kept_rows') }}
 ),
 
 valued as (
     select
+        valuation_date,
         carrier,
         contract_id,
-    from {{ ref('int_contracts__results') }}
+    from {{ ref('income_value', 'int_contracts__results') }}
     where income_value is not null
     union all
     select
+        valuation_date,
         carrier,
         contract_id,
     from kept
@@ -28,7 +31,7 @@ parts as (
         contracts_valued,
         rows_rejected,
         amount,
-    from {{ ref('int_load_parts') }}
+    from {{ ref('income_value', 'int_load_parts') }}
     union all by name
     select
         valuation_date,
@@ -45,10 +48,13 @@ parts as (
         count(*) as contracts_reported,
         count(*) - count(valued.contract_id) as contracts_received,
         sum(reported.reported_value) filter (where valued.contract_id is null) as received_value,
-    from {{ ref('int_reported_values') }} as reported
+    from {{ ref('income_value', 'int_reported_values') }} as reported
     left join valued
-        on reported.carrier = valued.carrier and reported.contract_id = valued.contract_id
-    where {{ has_rows(ref('int_reported_values'), 'true') }}
+        on
+            reported.valuation_date = valued.valuation_date
+            and reported.carrier = valued.carrier
+            and reported.contract_id = valued.contract_id
+    where {{ has_rows(ref('income_value', 'int_reported_values'), 'true') }}
     group by all
 ),
 
@@ -68,6 +74,7 @@ loads as (
 )
 
 select
+    'income_value' as subject,
     *,
     contracts_valued + rows_rejected + contracts_received as rows_read,
 from loads

@@ -1,4 +1,4 @@
-{{ config(tags=['valuation']) }}
+{{ waits_for('int_audit__income_values') }}
 
 with rejected as (
     select
@@ -12,10 +12,11 @@ with rejected as (
         distributor,
         advisor_id,
         household_id,
+        owner_id,
         file_kind,
-    from {{ ref('int_load_rows') }}
+    from {{ ref('income_value', 'int_load_rows') }}
     where status = 'rejected'
 )
 
-{{ stamped('rejected') }}
+{{ stamped_by_date('rejected') }}
 {{ and_those_kept('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}

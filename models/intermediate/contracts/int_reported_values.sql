@@ -4,7 +4,7 @@
 
 -- A file of values is the later word on a contract whose terms came with a figure too.
 with reported as (
-    select distinct on (carrier, contract_id)
+    select distinct on (valuation_date, carrier, contract_id)
         valuation_date,
         carrier,
         contract_id,
@@ -15,15 +15,17 @@ with reported as (
         distributor,
         advisor_id,
         household_id,
+        owner_id,
+        {{ advisor_key() }} as advisor_key,
         fund_type,
         own_columns,
         file_kind,
         source_file,
         source_row,
-    from {{ ref('int_load_rows') }}
+    from {{ ref('income_value', 'int_load_rows') }}
     where {{ is_reported }}
     order by status = 'received' desc
 )
 
-{{ stamped('reported') }}
+{{ stamped_by_date('reported') }}
 {{ and_those_kept('fct_reported_values') }}

@@ -22,6 +22,7 @@ models:
 unit_tests:
   - name: weak_carriers_go_then_the_lowest_and_the_next_are_averaged
     model: int_quote_scenarios
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - {input: ref('stg_settings'), rows: [{quotes_dropped: 1, quotes_averaged: 2}]}
       - input: ref('stg_quotes')

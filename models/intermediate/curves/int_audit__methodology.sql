@@ -1,11 +1,11 @@
-{{ config(tags=['audit']) }}
+{{ config(enabled=builds('comparison'), tags=['audit']) }}
 
 with published as (
-    select * from {{ ref('audit_methodology') }}
+    select * from {{ ref('income_value', 'audit_methodology') }}
 ),
 
 computed as (
-    select * from {{ ref('int_methodology__valued') }}
+    select * from {{ ref('income_value', 'int_methodology__valued') }}
 ),
 
 -- The printed figures say nothing about a user's own options or scenarios.

@@ -1,23 +1,23 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('calibration'), materialized='table') }}
 
 with scenarios as (
-    select * from {{ ref('int_quote_scenarios') }}
+    select * from {{ ref('income_value', 'int_quote_scenarios') }}
 ),
 
 -- The run's own curve is the base to which the spreads are added.
 basis as (
-    select * from {{ ref('int_bases__tabulated') }}
+    select * from {{ ref('income_value', 'int_bases__tabulated') }}
     where basis_name = 'book'
 ),
 
 treasury as (
     select list(treasury_rate_pct order by curve_year) as treasury_rates_pct
-    from {{ ref('int_curve_rates') }}
+    from {{ ref('income_value', 'int_curve_rates') }}
     where basis_name = 'book' and treasury_rate_pct is not null
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 gathered as (

@@ -1,11 +1,11 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('calibration'), materialized='table') }}
 
 with scenarios as (
-    select * from {{ ref('int_quote_scenarios') }}
+    select * from {{ ref('income_value', 'int_quote_scenarios') }}
 ),
 
 mortality as (
-    select * from {{ ref('int_bases__tabulated') }}
+    select * from {{ ref('income_value', 'int_bases__tabulated') }}
     where basis_name = 'book'
 ),
 
@@ -13,7 +13,7 @@ tenors as (
     select
         *,
         calibration_method as basis_name,
-    from {{ ref('int_calibration__fitted') }}
+    from {{ ref('income_value', 'int_calibration__fitted') }}
     where gender is null
 ),
 

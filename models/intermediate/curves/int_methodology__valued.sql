@@ -1,15 +1,15 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('comparison'), materialized='table') }}
 
 with methods as (
     select
         *,
         option_name as basis_name,
         year(valuation_date) as projection_year,
-    from {{ ref('stg_methodology_options') }}
+    from {{ ref('income_value', 'stg_methodology_options') }}
 ),
 
 premiums as (
-    select * from {{ ref('stg_survey_premiums') }}
+    select * from {{ ref('income_value', 'stg_survey_premiums') }}
 ),
 
 tenors as (

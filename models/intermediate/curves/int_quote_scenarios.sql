@@ -1,11 +1,11 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('calibration'), materialized='table') }}
 
 with quotes as (
-    select * from {{ ref('stg_quotes') }}
+    select * from {{ ref('income_value', 'stg_quotes') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 -- Where a scenario has ratings at all, an unrated carrier does not count as rated A.

@@ -1,11 +1,11 @@
-{{ config(tags=['calibration']) }}
+{{ config(enabled=builds('calibration'), tags=['calibration']) }}
 
 with scenarios as (
-    select * from {{ ref('int_calibration__repriced') }}
+    select * from {{ ref('income_value', 'int_calibration__repriced') }}
 ),
 
 basis as (
-    select * from {{ ref('int_bases') }}
+    select * from {{ ref('income_value', 'int_bases') }}
     where basis_name = 'book'
 ),
 

@@ -1,7 +1,7 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('revaluation'), materialized='table') }}
 
 -- The revaluation waits for this model, and so for the audit's test.
--- depends_on: {{ ref('int_audit__income_values') }}
+-- depends_on: {{ ref('income_value', 'int_audit__income_values') }}
 
 with given as (
     {{ supplied('revalued_days', ['valuation_date', 'carrier', 'loaded_on', 'except_for']) }}

@@ -11,10 +11,3 @@ models:
     description: >
       A row per restated date and contract, with its owners: valued, rejected, or unreported because
       its carrier is missing. The valued ones are the positions.
-
-  - name: int_movements__paired
-    description: >
-      A row per restated date and contract, with its opening and closing sides as structs.
-
-  - name: int_households
-    description: A row per restated date and household, with its other assets.

@@ -7,8 +7,8 @@ with sent as (
             carrier,
             distributor,
             count(*) as contracts,
-        from {{ ref(rows) }}
-        where {{ is_on_dates(ref('int_sources'), 'loaded_on') }}
+        from {{ ref('income_value', rows) }}
+        where {{ is_on_dates(ref('income_value', 'int_sources'), 'loaded_on') }}
         group by all
         {{ "union all" if not loop.last }}
     {% endfor %}
@@ -21,7 +21,7 @@ spellings as (
         false as is_in_roster,
         sent.contracts,
     from sent
-    inner join {{ ref('int_sources') }} as sources
+    inner join {{ ref('income_value', 'int_sources') }} as sources
         on sent.valuation_date = sources.loaded_on and sent.carrier = sources.carrier
     union all
     select
@@ -29,7 +29,7 @@ spellings as (
         distributor,
         true as is_in_roster,
         count(*) as contracts,
-    from {{ ref('stg_roster') }}
+    from {{ ref('income_value', 'stg_roster') }}
     group by all
 ),
 

@@ -1,7 +1,10 @@
 {{ config(materialized='table') }}
 
+-- So that a load in doubt can be held from all that follows.
+{{ waits_for('load_checks') }}
+
 {% set sent_columns %}
-    valuation_date, carrier, contract_id, distributor, advisor_id, household_id, run_id
+    valuation_date, carrier, contract_id, distributor, advisor_id, household_id, owner_id, run_id
 {% endset %}
 
 with sent as not materialized (
@@ -12,22 +15,22 @@ with sent as not materialized (
         reported_value_date,
         {{ income_being_paid('figures') }} as annual_income,
         own_columns,
-    from {{ ref('int_history__figures') }} as figures
+    from {{ ref('income_value', 'int_history__figures') }} as figures
     union all by name
-    select {{ sent_columns }} from {{ ref('int_history__rejections') }}
+    select {{ sent_columns }} from {{ ref('income_value', 'int_history__rejections') }}
 ),
 
 sourced as (
-    {{ from_sources('sent', ref('int_sources')) }}
+    {{ from_sources('sent', ref('income_value', 'int_sources')) }}
 ),
 
 roster as (
-    select * from {{ ref('stg_roster') }}
-    where {{ has_rows(ref('stg_roster'), 'true') }}
+    select * from {{ ref('income_value', 'stg_roster') }}
+    where {{ has_rows(ref('income_value', 'stg_roster'), 'true') }}
 ),
 
 firms as (
-    select * from {{ ref('int_firm_names') }}
+    select * from {{ ref('income_value', 'int_firm_names') }}
 ),
 
 weighed as (
@@ -52,7 +55,7 @@ holdings as (
         weighed.standing,
         firms.firm as distributor,
         weighed.distributor as distributor_sent,
-        {% for owner in ['advisor_id', 'household_id'] %}
+        {% for owner in ['advisor_id', 'household_id', 'owner_id'] %}
             coalesce(roster.{{ owner }}, weighed.{{ owner }}) as {{ owner }},
         {% endfor %}
         roster.branch,

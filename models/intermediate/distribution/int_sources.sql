@@ -13,7 +13,7 @@ sources as (
             carrier,
             last_reported_date as loaded_on,
             cast([] as varchar[]) as except_for,
-        from {{ ref('int_carrier_coverage') }}
+        from {{ ref('income_value', 'int_carrier_coverage') }}
     {% endif %}
 )
 

@@ -13,23 +13,14 @@ models:
       The loads that are whole for only some distributors, as POV files make them, with those
       distributors. A blank one is ''.
 
-  - name: int_history__positions
-    description: The positions of the restated dates, and of the dates before them.
-
   - name: int_history__terms
     description: Likewise their terms.
 
   - name: int_history__rejections
     description: Likewise the rejected rows.
 
-  - name: int_history__contracts
-    description: Each of those values with the terms that it was computed from.
-
   - name: int_history__bases
     description: A row per run that those values stand on, with its curve and mortality as lists.
-
-  - name: int_restated_books
-    description: A row per subject, date and carrier whose rejections this build restates.
 
   - name: int_restated_dates
     description: >
@@ -40,9 +31,15 @@ models:
     description: >
       A row per restated date and carrier that is expected on it, with its latest load.
 
+  - name: int_runs_taken_in
+    description: >
+      Under plain dbt, a row per mart of a group and run whose loads it has taken in. A mart that a
+      selection or a failure left behind catches up from this.
+
 unit_tests:
   - name: a_carrier_is_missing_until_it_sends_a_file
     model: int_carrier_coverage
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     given:
       - input: ref('int_restated_dates')
         rows:

@@ -1,11 +1,11 @@
 {{ config(materialized='table') }}
 
 with loads as (
-    select * from {{ ref('int_history__loads') }}
+    select * from {{ ref('income_value', 'int_history__loads') }}
 ),
 
 dates as (
-    select distinct valuation_date from {{ ref('int_restated_dates') }}
+    select distinct valuation_date from {{ ref('income_value', 'int_restated_dates') }}
     where is_built
 ),
 

@@ -8,7 +8,7 @@ with runs as (
         age_rule,
         mortality_table,
         improvement_scale,
-    from {{ ref('int_history__values') }}
+    from {{ ref('income_value', 'int_history__values') }}
 ),
 
 curve_rates as (

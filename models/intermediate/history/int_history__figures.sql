@@ -1,7 +1,9 @@
-{% set any_reported = has_rows(ref('int_history__loads'), 'contracts_reported > 0') %}
+{% set any_reported = has_rows(
+    ref('income_value', 'int_history__loads'), 'contracts_reported > 0'
+) %}
 
 with valued as not materialized (
-    select * from {{ ref('int_history__values') }}
+    select * from {{ ref('income_value', 'int_history__values') }}
 ),
 
 reported as not materialized (

@@ -5,6 +5,6 @@
         valuation_date,
         carrier,
         cast([] as varchar[]) as whole_for,
-    from {{ ref('int_history__loads') }}
+    from {{ ref('income_value', 'int_history__loads') }}
     where false
 {% endif %}

@@ -1,13 +1,16 @@
-{{ config(materialized='table', tags=['valuation']) }}
+{{ config(materialized='table') }}
+
+{% set rmd_date = var('rmd_date') if var('rmd_benefits_relation', none) else none %}
 
 with loads as (
-    select * from {{ ref('int_history__loads') }}
+    select * from {{ ref('income_value', 'int_history__loads') }}
 ),
 
 dates as (
     select
         valuation_date,
         lag(valuation_date) over (order by valuation_date) as opening_date,
+        list(distinct run_id) as run_ids,
     from loads
     group by valuation_date
 ),
@@ -17,35 +20,81 @@ dates as (
         select * from {{ source('stored', 'restated_dates') }}
     ),
 {% else %}
-    this_build as (
-        select distinct valuation_date from {{ ref('int_loads') }}
+    marts as (
+        select
+            cast(null as varchar) as mart_group,
+            cast(null as varchar) as mart,
+        where false
+        {# A mart that is never selected must not keep the rest of its group behind. #}
+        {% for group, names in marts_by_group().items() %}
+            {% set selected = [] %}
+            {% for name in names if is_in_this_build(name) %}
+                {% set _ = selected.append(name) %}
+            {% endfor %}
+            union all
+            select
+                '{{ group }}' as mart_group,
+                unnest({{ selected or names }}) as mart,
+        {% endfor %}
     ),
 
-    -- Plain dbt has only this date's reference tables, so it leaves later statements alone.
-    mart_groups as (
+    -- The latest date is always among them, so that a new roster or fee schedule applies to it.
+    behind as (
         select
-            unnest([
-                'checks', 'holdings', 'positions', 'roster', 'aum', 'movements', 'sizing',
-                'statements', 'cash-flows', 'shocks', 'payout-reserves',
-            ]) as mart_group,
+            marts.mart_group,
+            loads.valuation_date,
+        from marts
+        cross join loads
+        left join {{ ref('income_value', 'int_runs_taken_in') }} as taken
+            on marts.mart = taken.mart and loads.run_id = taken.run_id
+        where
+            taken.run_id is null
+            or loads.valuation_date
+            = (select max(x.valuation_date) from {{ ref('income_value', 'stg_book_dates') }} as x)
+            -- So is a year end whose accounts or entire interests may have changed.
+            or (
+                marts.mart_group = 'distributions'
+                and loads.valuation_date in (
+                    {% if var('retirement_accounts_relation', none) %}
+                        (
+                            select max(dates.valuation_date) from dates
+                            where {{ is_year_end('dates.valuation_date') }}
+                        ),
+                    {% endif %}
+                    cast({{ text_literal(rmd_date) }} as date)
+                )
+            )
+    ),
+
+    -- Plain dbt has only today's reference tables, so it leaves later statements alone.
+    reached as (
+        select distinct
+            behind.mart_group,
+            dates.valuation_date,
+        from (select distinct * from behind) as behind
+        inner join dates
+            on
+                behind.valuation_date = dates.valuation_date
+                or (
+                    behind.valuation_date < dates.valuation_date
+                    and behind.mart_group in (
+                        'checks', 'positions', 'roster', 'aum', 'movements', 'sizing', 'industry',
+                        'distributions'
+                    )
+                )
     ),
 
     planned as (
         select
-            mart_groups.mart_group,
-            dates.valuation_date,
+            *,
             true as is_built,
             '{}' as given,
-        from dates
-        cross join mart_groups
-        cross join this_build
-        where
-            dates.valuation_date = this_build.valuation_date
-            or (
-                dates.valuation_date > this_build.valuation_date
-                and mart_groups.mart_group
-                in ('checks', 'holdings', 'positions', 'roster', 'aum', 'movements')
-            )
+        from (
+            select * from reached
+            union distinct
+            select * replace ('holdings' as mart_group) from reached
+            where mart_group not in ('checks', 'reconciliation', 'payout-reserves')
+        ) as with_holdings
     ),
 {% endif %}
 
@@ -54,6 +103,7 @@ restated as (
         planned.mart_group,
         planned.valuation_date,
         dates.opening_date,
+        dates.run_ids,
         planned.is_built,
         {% for name, type in date_settings().items() %}
             cast(

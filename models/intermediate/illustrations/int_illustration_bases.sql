@@ -1,7 +1,7 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('illustrations'), materialized='table') }}
 
 with settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 table_rates as (
@@ -13,7 +13,7 @@ treasury as (
 ),
 
 curve_tenors as (
-    select * from {{ ref('stg_yield_curves') }}
+    select * from {{ ref('income_value', 'stg_yield_curves') }}
 ),
 
 unisex as (

@@ -1,8 +1,8 @@
-{{ config(tags=['illustrations']) }}
+{{ config(enabled=builds('illustrations'), tags=['illustrations']) }}
 
 select
     'illustrations' as subject,
     valuation_date,
     count(*) as rows_read,
-from {{ ref('stg_account_balances') }}
+from {{ ref('income_value', 'stg_account_balances') }}
 group by all

@@ -1,7 +1,7 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('reconciliation'), materialized='table') }}
 
 with settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 differences as (
@@ -9,18 +9,18 @@ differences as (
         valuation_date,
         reported_value_date,
         run_id,
-    from {{ ref('int_reconciliation__differences') }}
+    from {{ ref('income_value', 'int_reconciliation__differences') }}
     where is_different
 ),
 
 own as (
-    select * from {{ ref('int_history__bases') }}
+    select * from {{ ref('income_value', 'int_history__bases') }}
     where run_id in (select differences.run_id from differences)
 ),
 
 curve_tenors as (
-    select curves.* from {{ ref('stg_yield_curves') }} as curves
-    semi join {{ ref('int_bases') }} as bases
+    select curves.* from {{ ref('income_value', 'stg_yield_curves') }} as curves
+    semi join {{ ref('income_value', 'int_bases__requested') }} as bases
         on bases.basis_name = 'book' and curves.curve_set = bases.curve_set
     window by_date as (partition by curves.curve_date)
     qualify

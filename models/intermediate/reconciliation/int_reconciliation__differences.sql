@@ -1,13 +1,19 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('reconciliation'), materialized='table') }}
 
--- depends_on: {{ ref('int_loads') }}
+-- depends_on: {{ ref('income_value', 'int_loads') }}
 
 with figures as (
-    select * from {{ ref('int_history__figures') }}
+    select * from {{ ref('income_value', 'int_history__figures') }}
     where
-        {{ has_rows(ref('int_reported_values'), 'true') }}
-        and (valuation_date, carrier)
-        in (select (x.valuation_date, x.carrier) from {{ ref('int_loads') }} as x)
+        {% if var('inputs_are_landed') %}
+            {{ has_rows(ref('income_value', 'int_reported_values'), 'true') }}
+            and (valuation_date, carrier) in (
+                select (x.valuation_date, x.carrier)
+                from {{ ref('income_value', 'int_loads') }} as x
+            )
+        {% else %}
+            {{ is_restated('reconciliation') }}
+        {% endif %}
         and income_value is not null
         and reported_value is not null
 )

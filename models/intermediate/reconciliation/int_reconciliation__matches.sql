@@ -1,11 +1,11 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('reconciliation'), materialized='table') }}
 
 with bases as materialized (
     select
         * exclude (monthly_forward_rates, male_mortality, female_mortality),
         valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
             as basis_handle,
-    from {{ ref('int_reconciliation__bases') }}
+    from {{ ref('income_value', 'int_reconciliation__bases') }}
 ),
 
 variants as materialized (
@@ -22,23 +22,26 @@ contracts as not materialized (
         differences.reported_value,
         differences.reported_value_date,
         differences.tolerance,
-    from {{ ref('int_history__terms') }} as terms
-    inner join {{ ref('int_reconciliation__differences') }} as differences
+    from {{ ref('income_value', 'int_history__terms') }} as terms
+    inner join {{ ref('income_value', 'int_reconciliation__differences') }} as differences
         on
             terms.valuation_date = differences.valuation_date
             and terms.carrier = differences.carrier
             and terms.contract_id = differences.contract_id
-    where differences.is_different and {{ has_rows(ref('int_reconciliation__bases'), 'true') }}
+    where
+        differences.is_different
+        and {{ has_rows(ref('income_value', 'int_reconciliation__bases'), 'true') }}
 ),
 
 -- There are some hundred variants, so they are tried first on a sample of each carrier's book.
 sampled_keys as (
     select
+        valuation_date,
         carrier,
         unnest(min_by(contract_id, md5(contract_id), 150)) as contract_id,
-    from {{ ref('int_reconciliation__differences') }}
+    from {{ ref('income_value', 'int_reconciliation__differences') }}
     where is_different
-    group by carrier
+    group by valuation_date, carrier
 ),
 
 carriers as (
@@ -55,7 +58,8 @@ tried_on_sample as (
     from contracts
     semi join sampled_keys
         on
-            contracts.carrier = sampled_keys.carrier
+            contracts.valuation_date = sampled_keys.valuation_date
+            and contracts.carrier = sampled_keys.carrier
             and contracts.contract_id = sampled_keys.contract_id
     inner join variants on contracts.run_id = variants.run_id
 ),

@@ -20,6 +20,9 @@ models:
   - name: int_reserves__loads
     description: A row per date and carrier that this build restates.
 
+  - name: int_payout_reserves__buckets
+    description: The VM-V bucket of each fixed income annuity issued from 2018.
+
   - name: int_rejections__reserves
     description: The book's rejected rows, for `rejected_contracts`.
 
@@ -35,5 +38,5 @@ models:
     data_tests: [matches_published_figures]
 
   - name: int_audit__adequacy
-    description: The memorandum's immediate annuity tests, printed and computed.
+    description: The memorandum's adequacy tests that reproduce, printed and computed.
     data_tests: [matches_published_figures]

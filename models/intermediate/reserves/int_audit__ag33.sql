@@ -1,11 +1,11 @@
-{{ config(materialized='table', tags=['reserves', 'audit']) }}
+{{ config(enabled=builds('reserves'), materialized='table', tags=['reserves', 'audit']) }}
 
 with figures as (
-    select * from {{ ref('audit_ag33_figures') }}
+    select * from {{ ref('income_value', 'audit_ag33_figures') }}
 ),
 
 contracts as (
-    select * from {{ ref('int_reserves__valuable') }}
+    select * from {{ ref('income_value', 'int_reserves__valuable') }}
     where basis_name = 'ag33'
 ),
 
@@ -15,7 +15,7 @@ at_issue as (
         figures.*,
         contracts.basis_handle,
         struct_update(
-            contracts.terms,
+            contracts.all_terms,
             interpretation := 4,
             waiver_approach := figures.waiver_approach,
             tests_free_withdrawals := false

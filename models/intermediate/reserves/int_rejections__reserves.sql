@@ -1,12 +1,14 @@
-{{ config(tags=['reserves']) }}
+{{ config(enabled=builds('reserves'), tags=['reserves']) }}
 
 with book as (
-    select * from {{ ref('int_reserves__contracts') }}
+    select * from {{ ref('income_value', 'int_reserves__contracts') }}
     where basis_name = 'book'
 ),
 
 rejected as (
-    {{ rejected_rows('reserves', 'book', ref('int_reserves__load_parts'), ['distributor']) }}
+    {{ rejected_rows(
+        'reserves', 'book', ref('income_value', 'int_reserves__load_parts'), ['distributor']
+    ) }}
 )
 
 {{ stamped('rejected') }}

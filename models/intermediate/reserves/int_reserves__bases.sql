@@ -1,7 +1,11 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('reserves'), materialized='table') }}
 
 with products as (
-    select * from {{ ref('stg_products') }}
+    select * from {{ ref('income_value', 'stg_products') }}
+),
+
+mortality as (
+    select distinct * exclude (issued_from) from {{ ref('income_value', 'int_statutory_tables') }}
 ),
 
 schedules as (
@@ -11,8 +15,13 @@ schedules as (
         {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = 'surrender_charge'") }}
             as surrender_charges,
         {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = 'payout'") }} as payout_rates,
+        {% for name in ['life_annuity', 'certain_annuity'] %}
+            {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = '" ~ name ~ "'") }}
+                as {{ name }}_rates,
+        {% endfor %}
         bool_or(schedule = 'payout') as has_income_benefit,
-    from {{ ref('stg_product_schedules') }}
+        bool_or(schedule in ('life_annuity', 'certain_annuity') and rate_pct > 0) as can_annuitize,
+    from {{ ref('income_value', 'stg_product_schedules') }}
     group by basis_name, product_code
 ),
 
@@ -23,19 +32,19 @@ incidence as (
             {{ list_by('age', 'incidence_rate', "coalesce(gender = '" ~ gender ~ "', true)") }}
                 as {{ name }}_incidence,
         {% endfor %}
-    from {{ ref('stg_incidence_rates') }}
+    from {{ ref('income_value', 'stg_incidence_rates') }}
     group by basis_name
 ),
 
 bases as (
     select
         products.*,
-        mortality.issued_from,
-        mortality.valuation_date,
         mortality.mortality_table,
         mortality.first_age,
         mortality.last_age,
         coalesce(schedules.has_income_benefit, false) as has_income_benefit,
+        coalesce(schedules.can_annuitize, false) as can_annuitize,
+        incidence.basis_name is not null as has_incidence,
         struct_pack(
             mortality.male_mortality,
             mortality.female_mortality,
@@ -46,9 +55,12 @@ bases as (
             surrender_charges := coalesce(schedules.surrender_charges, []),
             payout_rates := coalesce(schedules.payout_rates, [])
         ) as rate_tables,
+        struct_pack(
+            life_annuity_rates := coalesce(schedules.life_annuity_rates, []),
+            certain_annuity_rates := coalesce(schedules.certain_annuity_rates, [])
+        ) as purchase_rates,
     from products
-    inner join {{ ref('int_statutory_tables') }} as mortality
-        on products.basis_name = mortality.basis_name
+    inner join mortality on products.basis_name = mortality.basis_name
     left join schedules
         on
             products.basis_name = schedules.basis_name

@@ -1,7 +1,7 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('reserves'), materialized='table') }}
 
 with book as (
-    select * from {{ ref('int_reserves__contracts') }}
+    select * from {{ ref('income_value', 'int_reserves__contracts') }}
     where basis_name = 'book'
 ),
 

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('reserves')) }}
+
 {# Ephemeral, since a view that calls a UDF fails in any other client. #}
 {{ config(materialized='ephemeral') }}
 
@@ -6,15 +8,16 @@ with handles as materialized (
         basis_name,
         product_code,
         mortality_table,
-        any_value(reserve_basis(rate_tables)) as basis_handle,
-    from {{ ref('int_reserves__bases') }}
+        any_value(reserve_basis(struct_concat(rate_tables, purchase_rates))) as basis_handle,
+    from {{ ref('income_value', 'int_reserves__bases') }}
     group by all
 )
 
 select
     contracts.*,
+    struct_concat(contracts.terms, contracts.more_terms) as all_terms,
     handles.basis_handle,
-from {{ ref('int_reserves__contracts') }} as contracts
+from {{ ref('income_value', 'int_reserves__contracts') }} as contracts
 inner join handles
     on
         contracts.basis_name = handles.basis_name

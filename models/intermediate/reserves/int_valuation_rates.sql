@@ -1,15 +1,15 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('rates'), materialized='table') }}
 
 with yields as (
-    select * from {{ ref('stg_reference_yields') }}
+    select * from {{ ref('income_value', 'stg_reference_yields') }}
 ),
 
 weights as (
-    select * from {{ ref('valuation_weights') }}
+    select * from {{ ref('income_value', 'valuation_weights') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 -- Every amount here is 36 times a percentage, which keeps the arithmetic exact.
@@ -56,7 +56,8 @@ rounded as (
     from weighted
 ),
 
--- A life insurance rate stays as it was until the formula is half a point away.
+-- A life insurance rate stays as it was until the formula is half a point away. The law's
+-- chain starts afresh in 1980.
 in_effect as (
     select
         *,
@@ -70,9 +71,13 @@ in_effect as (
             -- noqa: enable=PRS,LT01
             formula_rate_pct
         ) as valuation_rate_pct,
+        law = 'svl' and product_class = 'life' and rate_year >= 1980
+        and count(*) over so_far < rate_year - 1979 as is_chain_broken,
     from rounded
     window so_far as (
-        partition by basis_name, law, product_class, duration_over_years order by rate_year
+        partition by
+            basis_name, law, product_class, duration_over_years, law = 'svl' and rate_year >= 1980
+        order by rate_year
     )
 )
 

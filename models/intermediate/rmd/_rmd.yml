@@ -3,6 +3,9 @@ models:
     description: >
       The mortality and divisors of the book and of each published example, as lists by age.
 
+  - name: int_rmd__joint_divisors
+    description: The joint table as lists by the owner's age, for each gap to a younger spouse.
+
   - name: int_rmd__benefits
     description: Each input row with its own reasons to be rejected, and its rider's terms.
 

@@ -1,11 +1,11 @@
-{{ config(materialized='table', tags=['rmd', 'audit']) }}
+{{ config(enabled=builds('rmd'), materialized='table', tags=['rmd', 'audit']) }}
 
 with figures as (
-    select * from {{ ref('audit_rmd_figures') }}
+    select * from {{ ref('income_value', 'audit_rmd_figures') }}
 ),
 
 interests as (
-    select * from {{ ref('int_rmd__interests') }}
+    select * from {{ ref('income_value', 'int_rmd__interests') }}
     where basis_name != 'book'
 ),
 
@@ -13,7 +13,7 @@ bases as materialized (
     select
         basis_name,
         rmd_basis(mortality, divisors) as basis_handle,
-    from {{ ref('int_rmd__bases') }}
+    from {{ ref('income_value', 'int_rmd__bases') }}
 ),
 
 years as (
@@ -21,7 +21,7 @@ years as (
         contracts.basis_name,
         additional_benefits_by_year(bases.basis_handle, contracts.terms, contracts.riders)
             as by_year,
-    from {{ ref('int_rmd__contracts') }} as contracts
+    from {{ ref('income_value', 'int_rmd__contracts') }} as contracts
     inner join bases on contracts.basis_name = bases.basis_name
     where contracts.basis_name != 'book' and contracts.projected is not null
 ),

@@ -1,15 +1,15 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('rmd'), materialized='table') }}
 
 with settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 cases as (
-    select * from {{ ref('audit_rmd_cases') }}
+    select * from {{ ref('income_value', 'audit_rmd_cases') }}
 ),
 
 divisors as (
-    select * from {{ ref('rmd_divisors') }}
+    select * from {{ ref('income_value', 'rmd_divisors') }}
 ),
 
 books_mortality as (
@@ -51,7 +51,7 @@ all_divisors as (
     select
         '2001_proposed' as divisor_table,
         *,
-    from {{ ref('audit_rmd_divisors') }}
+    from {{ ref('income_value', 'audit_rmd_divisors') }}
 ),
 
 -- An age outside a table takes its nearest row.
@@ -76,8 +76,8 @@ all_mortality as (
         seeded.age,
         coalesce(printed.qx, seeded.qx) as qx,
     from cases
-    cross join {{ ref('rmd_mortality') }} as seeded
-    left join {{ ref('audit_rmd_mortality') }} as printed
+    cross join {{ ref('income_value', 'rmd_mortality') }} as seeded
+    left join {{ ref('income_value', 'audit_rmd_mortality') }} as printed
         on cases.case_id = printed.case_id and seeded.age = printed.age
 ),
 

@@ -1,15 +1,15 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('rmd'), materialized='table') }}
 
 with benefits as (
-    select * from {{ ref('stg_rmd_benefits') }}
+    select * from {{ ref('income_value', 'stg_rmd_benefits') }}
 ),
 
 bases as (
-    select * from {{ ref('int_rmd__bases') }}
+    select * from {{ ref('income_value', 'int_rmd__bases') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 dated as (
@@ -20,8 +20,11 @@ dated as (
         bases.last_age,
         settings.dollar_for_dollar,
         cast(year(bases.valuation_date) - year(benefits.birth_date) as integer) as age,
-        benefits.benefit_type not in ('annuitization_bonus', 'persistency_bonus', 'none')
-            as has_base,
+        case
+            when benefits.benefit_type = 'glwb'
+                then coalesce(benefits.fee_basis = 'opening_base', false)
+            else benefits.benefit_type not in ('annuitization_bonus', 'persistency_bonus', 'none')
+        end as has_base,
     from benefits
     inner join bases on benefits.basis_name = bases.basis_name
     cross join settings
@@ -42,6 +45,7 @@ checked as (
                     )
                 else {{ required('birth_date') }}
             end,
+            {{ spouse_reason() }},
             {{ within('account_value', 0, 1000000000) }},
             {{ between_pct('growth_rate_pct', -25, 25) }},
             {{ between_pct('discount_rate_pct', 0, 25) }},
@@ -49,7 +53,7 @@ checked as (
             {{ required('benefit_type') }},
             case when has_base then {{ within('benefit_base', 0, 1000000000) }} end,
             case
-                when benefit_type = 'none' then null
+                when benefit_type in ('none', 'glwb') then null
                 when benefit_end_age % 1 != 0 then 'benefit_end_age is not a whole number'
                 when benefit_type is not null then {{ within('benefit_end_age', 1, 150) }}
             end,
@@ -74,13 +78,16 @@ checked as (
             {{ if_given('cap_pct', between_pct('cap_pct', 0, 1000)) }},
             case when benefit_type = 'gmib' then {{ between_pct('payout_ratio_pct', 0, 200) }} end,
             case
-                when benefit_type = 'gmwb'
+                when benefit_type in ('gmwb', 'glwb')
                     then nullif(
                         concat_ws(
                             '; ',
                             {{ more_than_zero('annual_withdrawal') }},
                             {{ between_pct('utilization_pct', 0, 100) }},
-                            if(timing != 'year_end', 'a gmwb''s timing is year_end', null)
+                            case
+                                when timing != 'year_end'
+                                    then concat('a ', benefit_type, '''s timing is year_end')
+                            end
                         ),
                         ''
                     )
@@ -102,6 +109,11 @@ checked as (
                 {{ looks_like_a_fraction(column ~ '_rate_pct', below=0.2) }},
             {% endfor %}
             {{ zero_date('birth_date') }},
+            {{ zero_date('spouse_birth_date') }},
+            case
+                when benefit_type = 'glwb' and benefit_end_age < 120
+                    then 'a glwb is for life, so its benefit_end_age was not used'
+            end,
             {{ looks_like_a_fraction('fee_rate_pct', below=0.03) }},
             {{ looks_like_a_fraction('payout_ratio_pct', below=2) }},
             {{ looks_like_a_fraction('utilization_pct', below=1.01) }}
@@ -129,6 +141,7 @@ classified as (
         coalesce(is_return_of_premium = 'Y', false) as is_return_of_premium,
         -- Pro rata: a withdrawal cannot raise the entire interest in proportion to the account.
         case
+            when benefit_type = 'glwb' then false
             when not has_base or starts_with(base_reduction, 'pro_rata') then true
             when base_reduction = 'dollar' or benefit_type = 'gmwb'
                 then
@@ -148,7 +161,12 @@ classified as (
             years := if(
                 benefit_type = 'none' or own_reasons != '',
                 0,
-                cast(greatest(least(benefit_end_age, last_age + 1) - age, 0) as integer)
+                cast(
+                    greatest(
+                        least(if(benefit_type = 'glwb', null, benefit_end_age), last_age + 1) - age,
+                        0
+                    ) as integer
+                )
             ),
             timing := coalesce(
                 timing, if(benefit_type in ('gmdb', 'eedb'), 'mid_year', 'year_end')

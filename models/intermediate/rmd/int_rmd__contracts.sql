@@ -1,21 +1,38 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('rmd'), materialized='table') }}
 
 with benefits as not materialized (
-    select * from {{ ref('int_rmd__benefits') }}
+    select * from {{ ref('income_value', 'int_rmd__benefits') }}
 ),
 
+-- A much younger spouse has other divisors, and so a basis of their own.
 bases as materialized (
     select
         *,
         rmd_basis(mortality, divisors) as basis_handle,
-    from {{ ref('int_rmd__bases') }}
+    from (
+        select
+            *,
+            0 as years_younger,
+        from {{ ref('income_value', 'int_rmd__bases') }}
+        union all by name
+        select
+            single.* exclude (divisors), -- noqa: RF02
+            joint.*,
+        from {{ ref('income_value', 'int_rmd__bases') }} as single
+        cross join {{ ref('income_value', 'int_rmd__joint_divisors') }} as joint
+        where single.basis_name = 'book'
+    ) as all_bases
+),
+
+fund_types as (
+    {{ tax_types('benefits') }}
 ),
 
 start_ages as (
     select
         *,
         lead(born_from, 1, date 'infinity') over (order by born_from) as born_before,
-    from {{ ref('rmd_start_ages') }}
+    from {{ ref('income_value', 'rmd_start_ages') }}
 ),
 
 -- A torn row may be one of a contract's benefits, so it spoils any contract with its id.
@@ -34,6 +51,7 @@ gathered as (
             min({{ column }}) as {{ column }},
         {% endfor %}
         min(source_row) as source_row,
+        min(if(own_reasons is null, {{ spouse_years_younger() }}, null)) as spouse_years_younger,
         list(rider) as riders,
         count(own_reasons) > 0 as has_bad_row,
         concat_ws(
@@ -55,6 +73,9 @@ gathered as (
 judged as (
     select
         gathered.*,
+        coalesce(fund_types.tax_type, 'unknown') as tax_type,
+        coalesce(fund_types.tax_type not in ('non_qualified', 'roth', 'qlac'), true)
+            as has_distributions,
         bases.basis_handle,
         bases.divisor_table,
         list_count([x.benefit_type for x in gathered.riders])
@@ -68,7 +89,11 @@ judged as (
             as first_distribution_year,
         gathered.has_bad_row or torn.contract_id is not null as is_incomplete,
     from gathered
-    inner join bases on gathered.basis_name = bases.basis_name
+    inner join bases
+        on
+            gathered.basis_name = bases.basis_name
+            and coalesce(gathered.spouse_years_younger, 0) = bases.years_younger
+    left join fund_types on gathered.fund_type = fund_types.fund_type
     -- Not an as-of join, which would sort the whole book.
     left join start_ages
         on
@@ -92,7 +117,8 @@ checked as (
             lapse_rate := lapse_rate_pct / 100,
             mortality_age_weight,
             years_to_first_distribution := cast(
-                first_distribution_year - year(valuation_date) as integer
+                if(has_distributions, first_distribution_year - year(valuation_date), 999)
+                as integer
             )
         ) as terms,
     from judged
@@ -105,7 +131,8 @@ valued as (
             'basis_name', 'valuation_date', 'carrier', 'contract_id', 'distributor', 'source_file',
             'source_row', 'doubts', 'shared_reason', 'age', 'account_value', 'divisor_table',
             'divisor', 'first_distribution_year', 'is_return_of_premium_alone', 'not_pro_rata',
-            'terms', 'riders',
+            'terms', 'riders', 'owner_id', 'fund_type', 'tax_type', 'has_distributions',
+            'spouse_years_younger',
         ] %}
             {{ column }},
         {% endfor %}

@@ -1,5 +1,7 @@
+{{ config(enabled=builds('rmd')) }}
+
 with contracts as (
-    select * from {{ ref('int_rmd__contracts') }}
+    select * from {{ ref('income_value', 'int_rmd__contracts') }}
     where projected is not null
 ),
 

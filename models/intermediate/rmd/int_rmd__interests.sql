@@ -1,4 +1,4 @@
-{{ config(materialized='table') }}
+{{ config(enabled=builds('rmd'), materialized='table') }}
 
 {% set group_key = [
     'basis_name', 'carrier', 'rider_mix', 'age_from', 'cover_years_from', 'moneyness_pct_from',
@@ -10,14 +10,15 @@ with contracts as materialized (
             'valuation_date', 'contract_id', 'distributor', 'source_file', 'source_row', 'doubts',
             'age', 'account_value', 'divisor_table', 'divisor', 'first_distribution_year',
             'is_return_of_premium_alone', 'not_pro_rata', 'projected', 'seriatim_apv',
+            'owner_id', 'fund_type', 'tax_type', 'has_distributions', 'spouse_years_younger',
         ] %}
             {{ column }},
         {% endfor %}
-    from {{ ref('int_rmd__grouped') }}
+    from {{ ref('income_value', 'int_rmd__grouped') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 -- The sample is by a hash of the id, so that row order changes nothing.

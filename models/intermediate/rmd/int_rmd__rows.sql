@@ -1,10 +1,12 @@
+{{ config(enabled=builds('rmd')) }}
+
 with benefits as (
-    select * from {{ ref('int_rmd__benefits') }}
+    select * from {{ ref('income_value', 'int_rmd__benefits') }}
     where basis_name = 'book'
 ),
 
 rejected_contracts as (
-    select * from {{ ref('int_rmd__contracts') }}
+    select * from {{ ref('income_value', 'int_rmd__contracts') }}
     where basis_name = 'book' and projected is null
 ),
 

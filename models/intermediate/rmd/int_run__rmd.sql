@@ -1,3 +1,5 @@
-{{ config(tags=['rmd']) }}
+{{ config(enabled=builds('rmd'), tags=['rmd']) }}
 
-{{ run_counts(ref('base_rmd_benefits'), ref('int_rmd__load_parts')) }}
+{{ run_counts(
+    ref('income_value', 'base_rmd_benefits'), ref('income_value', 'int_rmd__load_parts')
+) }}

@@ -1,6 +1,10 @@
+{{ config(enabled=builds('revaluation')) }}
+
 {% for mart in ['fct_contract_terms', 'fct_income_values'] %}
     {{ "with" if loop.first }} {{ mart }} as not materialized (
-        select * from {{ source('stored', mart) if var('inputs_are_landed') else ref(mart) }}
+        select *
+        from {{ source('stored', mart) if var('inputs_are_landed')
+            else ref('income_value', mart) }}
     ),
 {% endfor %}
 
@@ -17,7 +21,7 @@ stored as not materialized (
 ),
 
 contracts as (
-    {{ from_sources('stored', ref('int_revalued_days')) }}
+    {{ from_sources('stored', ref('income_value', 'int_revalued_days')) }}
 ),
 
 bases as materialized (
@@ -25,7 +29,7 @@ bases as materialized (
         * exclude (monthly_forward_rates, male_mortality, female_mortality),
         valuation_basis(valuation_date, monthly_forward_rates, male_mortality, female_mortality)
             as basis_handle,
-    from {{ ref('int_bases__tabulated') }}
+    from {{ ref('income_value', 'int_bases__tabulated') }}
     where basis_name like 'day %'
 ),
 

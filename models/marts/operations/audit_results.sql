@@ -1,9 +1,6 @@
 with results as (
-    {{ union_of_selected(
-        [
-            'int_audit__income_values', 'int_audit__methodology', 'int_audit__rmd',
-            'int_audit__ag33', 'int_audit__rates_1979', 'int_audit__adequacy',
-        ],
+    {{ gathered(
+        'audit_results',
         {
             'audit': 'varchar',
             'case_id': 'varchar',

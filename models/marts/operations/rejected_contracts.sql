@@ -1,7 +1,7 @@
--- depends_on: {{ ref('int_restated_books') }}
+-- depends_on: {{ ref('income_value', 'int_restated_books') }}
 
-{{ union_of_selected(
-    ['int_rejections__valuation', 'int_rejections__rmd', 'int_rejections__reserves'],
+{{ gathered(
+    'rejected_contracts',
     {
         'subject': 'varchar',
         'valuation_date': 'date',
@@ -14,6 +14,7 @@
         'advisor_id': 'varchar',
         'household_id': 'varchar',
         'file_kind': 'varchar',
+        'owner_id': 'varchar',
         'run_id': 'varchar',
     },
 ) }}

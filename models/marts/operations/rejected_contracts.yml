@@ -58,3 +58,6 @@ models:
       - name: file_kind
         data_type: varchar
         description: '{{ doc("file_kind") }}'
+      - name: owner_id
+        data_type: varchar
+        description: '{{ doc("owner_id") }}'

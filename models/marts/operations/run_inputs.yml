@@ -1,7 +1,8 @@
 models:
   - name: run_inputs
     description: >
-      Every file and seed that a run read: a row per run, role and file.
+      Every file and seed that a run read: a row per run, role and file. Under plain dbt, the
+      contracts model, with a hash and the size of its rows of the run's date.
     data_tests:
       - unique_key:
           arguments: {columns: [run_id, input_role, file_name]}

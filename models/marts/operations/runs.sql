@@ -1,14 +1,12 @@
 with settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 subjects as (
-    {{ union_of_selected(
-        [
-            'int_run__valuation', 'int_run__calibration', 'int_run__illustrations',
-            'int_run__rmd', 'int_run__reserves', 'int_run__revaluation',
-        ],
+    {{ gathered(
+        'runs',
         {
+            'run_id': 'varchar',
             'subject': 'varchar',
             'valuation_date': 'date',
             'curve_date': 'date',
@@ -29,24 +27,32 @@ subjects as (
             'income_value': 'decimal(18, 2)',
         },
     ) }}
-    {% if not has_book() %}
+),
+
+runs as (
+    select subjects.* replace (coalesce(subjects.run_id, settings.run_id) as run_id)
+    from subjects
+    cross join settings
+    {% if not has_book() or (not var('inputs_are_landed') and is_in_this_build('int_loads')) %}
+        -- With no book to value, a build still restates marts.
         union all by name
         select
-            {{ setting('action', none) }} as subject,
-            valuation_date,
+            settings.run_id,
+            {{ setting('action', 'rebuild') }} as subject,
+            {{ book_date() }} as valuation_date,
             0 as rows_read,
         from settings
+        where not exists (select 1 from subjects)
     {% endif %}
 ),
 
 stamped as (
     select
-        settings.run_id,
+        runs.*,
         timezone('UTC', current_timestamp) as built_at,
         settings.product_version,
         settings.given_settings,
-        subjects.*,
-    from subjects
+    from runs
     cross join settings
 )
 

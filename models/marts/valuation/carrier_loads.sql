@@ -1,1 +1,5 @@
-{{ stamped(ref('int_loads')) }}
+with loads as (
+    select * exclude (subject) from {{ ref('income_value', 'int_loads') }}
+)
+
+{{ stamped_by_date('loads') }}

@@ -1,9 +1,9 @@
 {{ config(materialized=large_mart()) }}
 
--- depends_on: {{ ref('int_loads') }}
+-- depends_on: {{ ref('income_value', 'int_loads') }}
 
 with contracts as (
-    select * from {{ ref('int_contracts__valued') }}
+    select * from {{ ref('income_value', 'int_contracts__valued') }}
 ),
 
 terms as (
@@ -20,7 +20,7 @@ terms as (
         secondary_birth_date,
         secondary_death_date,
     from contracts
-    where basis_name = 'book' and income_value is not null
+    where {{ is_of_book() }} and income_value is not null
 )
 
 select * from terms

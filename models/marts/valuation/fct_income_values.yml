@@ -189,3 +189,9 @@ models:
       - name: contract_status
         data_type: varchar
         description: The carrier's own status of the contract, after any mapping.
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'
+      - name: owner_id
+        data_type: varchar
+        description: '{{ doc("owner_id") }}'

@@ -1,6 +1,7 @@
-with used as (
-    select * exclude (basis_name) from {{ ref('int_projected_mortality') }}
-    where basis_name = 'book'
-)
+{{ waits_for('int_loads') }}
 
-{{ stamped('used') }}
+select
+    books.run_id,
+    mortality.* exclude (basis_name), -- noqa: RF02
+from {{ ref('income_value', 'int_projected_mortality') }} as mortality
+inner join {{ book_runs() }} as books on mortality.basis_name = books.basis_name

@@ -1,5 +1,6 @@
 {{ config(materialized=large_mart()) }}
 
--- depends_on: {{ ref('int_loads') }}
+-- depends_on: {{ ref('income_value', 'int_loads') }}
+{{ waits_for('load_replacements') }}
 
-select * from {{ ref('int_reported_values') }}
+select * from {{ ref('income_value', 'int_reported_values') }}

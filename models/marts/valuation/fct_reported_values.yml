@@ -71,3 +71,9 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'
+      - name: owner_id
+        data_type: varchar
+        description: '{{ doc("owner_id") }}'

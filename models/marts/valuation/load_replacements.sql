@@ -1,32 +1,46 @@
 with loads as (
-    select * from {{ ref('int_loads') }}
+    select * from {{ ref('income_value', 'int_loads') }}
 ),
 
-{% for side in ['stored', 'now'] %}
-    {{ side }} as (
-        {% for mart in ['fct_income_values', 'fct_reported_values'] %}
-            select
-                valuation_date,
-                carrier,
-                contract_id,
-            from {{ stored_rows(mart) if side == 'stored' else ref(mart) }}
-            where {{ is_restating() }}
-            {{ "union" if not loop.last }}
-        {% endfor %}
-    ),
-{% endfor %}
+earlier as (
+    {% for mart in ['fct_income_values', 'fct_reported_values'] %}
+        select
+            valuation_date,
+            carrier,
+            contract_id,
+        from {{ source('stored', mart) if var('inputs_are_landed') else as_it_stands(mart) }}
+        where {{ is_restating() }}
+        {{ "union" if not loop.last }}
+    {% endfor %}
+),
+
+later as (
+    {% for rows in ['fct_contract_terms', 'int_reported_values'] %}
+        select
+            valuation_date,
+            carrier,
+            contract_id,
+        from {{ ref('income_value', rows) }}
+        where {{ is_restating() }}
+        {{ "union" if not loop.last }}
+    {% endfor %}
+),
 
 replaced as (
     select
-        stored.valuation_date,
-        stored.carrier,
-        count(*) as contracts_replaced,
-        count(*) - count(now.contract_id) as contracts_dropped,
-    from stored
-    semi join loads
-        on stored.valuation_date = loads.valuation_date and stored.carrier = loads.carrier
-    left join now on stored.carrier = now.carrier and stored.contract_id = now.contract_id
+        loads.valuation_date,
+        loads.carrier,
+        count(earlier.contract_id) as contracts_replaced,
+        count(earlier.contract_id) - count(later.contract_id) as contracts_dropped,
+    from loads
+    left join earlier
+        on loads.valuation_date = earlier.valuation_date and loads.carrier = earlier.carrier
+    left join later
+        on
+            earlier.valuation_date = later.valuation_date
+            and earlier.carrier = later.carrier
+            and earlier.contract_id = later.contract_id
     group by all
 )
 
-{{ stamped('replaced') }}
+{{ stamped_by_date('replaced') }}

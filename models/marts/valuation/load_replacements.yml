@@ -1,8 +1,7 @@
 models:
   - name: load_replacements
     description: >
-      What each restated load took the place of: a row per valuation date and carrier whose load
-      was not its first.
+      What each load took the place of, if anything: a row per valuation date and carrier.
     config:
       meta:
         replaced_by: [valuation_date, carrier]

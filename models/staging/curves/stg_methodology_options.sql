@@ -1,3 +1,5 @@
+{{ config(enabled=builds('comparison')) }}
+
 {{ supplied_or_seed('methodology_options', {
     'option_name': 'varchar',
     'valuation_date': 'date',

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('calibration')) }}
+
 with supplied as (
     {{ supplied('quotes', [
         'carrier', 'gender', 'age', 'deferral_years', 'certain_years', 'premium', 'rating',
@@ -5,7 +7,7 @@ with supplied as (
 ),
 
 ratings as (
-    select * from {{ ref('credit_ratings') }}
+    select * from {{ ref('income_value', 'credit_ratings') }}
 ),
 
 typed as (

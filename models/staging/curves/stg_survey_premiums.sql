@@ -1,3 +1,5 @@
+{{ config(enabled=builds('comparison')) }}
+
 {{ supplied_or_seed('survey_premiums', {
     'gender': 'varchar',
     'age': 'integer',

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('reserves')) }}
+
 -- The 2013 paper's sample contract at issue, with and without its income benefit.
 with audit_rows as (
     select distinct
@@ -9,12 +11,14 @@ with audit_rows as (
         'F' as gender,
         '100000' as account_value,
         '100000' as benefit_base,
-    from {{ ref('audit_ag33_figures') }}
+    from {{ ref('income_value', 'audit_ag33_figures') }}
 ),
 
 trimmed as (
     {{ book_and_audit(
-        'deferred_annuities', reserve_columns(), 'sample_deferred_annuities', 'audit_rows'
+        supplied_book('deferred_annuities', reserve_columns(), 'sample_deferred_annuities'),
+        reserve_columns(),
+        'audit_rows',
     ) }}
 )
 

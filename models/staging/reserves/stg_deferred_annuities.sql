@@ -1,1 +1,7 @@
-{{ typed_book(ref('base_deferred_annuities'), ref('stg_pov_codes'), reserve_columns()) }}
+{{ config(enabled=builds('reserves')) }}
+
+{{ typed_book(
+    ref('income_value', 'base_deferred_annuities'),
+    ref('income_value', 'stg_pov_codes'),
+    reserve_columns(),
+) }}

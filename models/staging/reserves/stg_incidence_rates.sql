@@ -1,3 +1,5 @@
+{{ config(enabled=builds('reserves')) }}
+
 {# The stand-in serves the book only where the book is the sample. #}
 {% set is_sample = not var('deferred_annuities_relation', none) %}
 
@@ -15,4 +17,4 @@ typed as (
     from given
 )
 
-{{ beside_the_audits('typed', ref('stand_in_incidence')) }}
+{{ beside_the_audits('typed', ref('income_value', 'stand_in_incidence')) }}

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('reserves')) }}
+
 with chosen as (
     {{ supplied_or_seed('product_schedules', {
         'product_code': 'varchar',
@@ -7,4 +9,4 @@ with chosen as (
     }) }}
 )
 
-{{ beside_the_audits('chosen', ref('product_schedules')) }}
+{{ beside_the_audits('chosen', ref('income_value', 'product_schedules')) }}

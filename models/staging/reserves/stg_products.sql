@@ -1,3 +1,5 @@
+{{ config(enabled=builds('reserves')) }}
+
 with chosen as (
     {{ supplied_or_seed('products', {
         'product_code': 'varchar',
@@ -8,7 +10,11 @@ with chosen as (
         'rollup_rate_pct': 'decimal(18, 8)',
         'rollup_years': 'integer',
         'rider_charge_pct': 'decimal(18, 8)',
+        'minimum_rate_pct': 'decimal(18, 8)',
+        'adds_single_premium_weight': 'boolean',
+        'annuity_certain_years': 'integer',
+        'guarantees_current_purchase_rates': 'boolean',
     }) }}
 )
 
-{{ beside_the_audits('chosen', ref('products')) }}
+{{ beside_the_audits('chosen', ref('income_value', 'products')) }}

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('rates')) }}
+
 {# The invented yields serve only where the books are the samples. #}
 {% set is_sample = not var('deferred_annuities_relation', none)
     and not var('contracts_relation', none) %}
@@ -57,7 +59,7 @@ with_audits as (
         1979 as reference_year,
         36 * avg_12m_pct as avg_12m_x36,
         36 * avg_36m_pct as avg_36m_x36,
-    from {{ ref('audit_rates_1979') }}
+    from {{ ref('income_value', 'audit_rates_1979') }}
 )
 
 select * from with_audits

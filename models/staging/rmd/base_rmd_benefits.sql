@@ -1,12 +1,23 @@
+{{ config(enabled=builds('rmd')) }}
+
+{% if not has_book() %}
+    -- The command has dbt wait for this source, and the book has landed by then.
+    -- depends_on: {{ source('stored', 'restated_dates') }}
+{% endif %}
+
 with audit_rows as (
     select
         contract_id as basis_name,
         *,
-    from {{ ref('audit_rmd_contracts') }}
+    from {{ ref('income_value', 'audit_rmd_contracts') }}
 ),
 
 trimmed as (
-    {{ book_and_audit('rmd_benefits', rmd_columns(), 'sample_rmd_benefits', 'audit_rows') }}
+    {{ book_and_audit(
+        supplied_book('rmd_benefits', rmd_columns(), 'sample_rmd_benefits'),
+        rmd_columns(),
+        'audit_rows',
+    ) }}
 )
 
 select * from trimmed

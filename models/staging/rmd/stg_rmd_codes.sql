@@ -1,1 +1,3 @@
-{{ code_spellings(ref('rmd_codes')) }}
+{{ config(enabled=builds('rmd', 'distributions')) }}
+
+{{ code_spellings(ref('income_value', 'rmd_codes')) }}

@@ -4,6 +4,7 @@ seeds:
       The examples of the Society of Actuaries' paper on additional benefits (2005), and R1 and R2
       of 26 CFR 1.401(a)(9)-6(m), as a book. Bases are as they stand after the year's withdrawal.
     config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
       column_types:
         {contract_id: varchar, birth_date: varchar, account_value: varchar,
          growth_rate_pct: varchar, discount_rate_pct: varchar, lapse_rate_pct: varchar,
@@ -16,6 +17,7 @@ seeds:
   - name: audit_rmd_cases
     description: Each example's date and the assumptions that its author used.
     config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
       column_types:
         {case_id: varchar, valuation_date: date, mortality_age_weight: double,
          divisor_table: varchar, divisor_age_lag: integer}
@@ -23,12 +25,14 @@ seeds:
   - name: audit_rmd_mortality
     description: The blended death rates that the regulation prints for R1 and R2.
     config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
       column_types:
         {case_id: varchar, age: integer, qx: double}
 
   - name: audit_rmd_divisors
     description: The table proposed in 2001 and never adopted, which examples F to J use.
     config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
       column_types:
         {age: integer, divisor: double}
 
@@ -37,6 +41,7 @@ seeds:
       The printed figures; a true or false is 1 or 0. Where a spreadsheet slip spoils one (F, H and
       I), the corrected, model-computed figure stands in its place.
     config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
       column_types:
         {case_id: varchar, measure: varchar, projection_year: integer, expected: "decimal(18, 8)",
          tolerance: "decimal(18, 8)", is_corrected: boolean}

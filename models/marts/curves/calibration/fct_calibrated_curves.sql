@@ -1,5 +1,9 @@
+{{ config(enabled=builds('calibration')) }}
+
+{{ waits_for('int_run__calibration') }}
+
 with curve as (
-    select * exclude (gender, age) from {{ ref('int_calibration__fitted') }}
+    select * exclude (gender, age) from {{ ref('income_value', 'int_calibration__fitted') }}
     where gender is null
 )
 

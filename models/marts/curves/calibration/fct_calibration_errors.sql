@@ -1,1 +1,5 @@
-{{ stamped(ref('int_calibration__repriced')) }}
+{{ config(enabled=builds('calibration')) }}
+
+{{ waits_for('int_run__calibration') }}
+
+{{ stamped(ref('income_value', 'int_calibration__repriced')) }}

@@ -1,5 +1,9 @@
+{{ config(enabled=builds('calibration')) }}
+
+{{ waits_for('int_run__calibration') }}
+
 with cells as (
-    select * from {{ ref('int_calibration__fitted') }}
+    select * from {{ ref('income_value', 'int_calibration__fitted') }}
     where gender is not null
 )
 

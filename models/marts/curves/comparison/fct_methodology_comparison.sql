@@ -1,1 +1,3 @@
-{{ stamped(ref('int_methodology__valued')) }}
+{{ config(enabled=builds('comparison')) }}
+
+{{ stamped(ref('income_value', 'int_methodology__valued')) }}

@@ -1,13 +1,16 @@
+{{ waits_for('int_loads') }}
+
 with rates as (
-    select * from {{ ref('int_curve_rates') }}
+    select * from {{ ref('income_value', 'int_curve_rates') }}
 ),
 
 bases as (
-    select * from {{ ref('int_bases') }}
+    select * from {{ ref('income_value', 'int_bases') }}
 ),
 
 used as (
     select
+        books.run_id,
         bases.curve_date,
         bases.curve_source,
         rates.curve_year,
@@ -20,7 +23,8 @@ used as (
         rates.discount_factor,
     from rates
     inner join bases on rates.basis_name = bases.basis_name
-    where rates.basis_name = 'book' and bases.curve_fault is null
+    inner join {{ book_runs() }} as books on rates.basis_name = books.basis_name
+    where bases.curve_fault is null
 )
 
-{{ stamped('used') }}
+select * from used

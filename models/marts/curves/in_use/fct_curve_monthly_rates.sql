@@ -1,9 +1,9 @@
 with annual_rates as (
-    select * from {{ ref('fct_curve_annual_rates') }}
+    select * from {{ ref('income_value', 'fct_curve_annual_rates') }}
 ),
 
-settings as (
-    select * from {{ ref('stg_settings') }}
+books as (
+    select * from {{ book_runs() }}
 ),
 
 -- Month 361 stands for all later months.
@@ -14,7 +14,7 @@ months as (
             range(12 * annual_rates.curve_year - 11, least(12 * annual_rates.curve_year, 361) + 1)
         ) as curve_month,
     from annual_rates
-    inner join settings on annual_rates.run_id = settings.run_id
+    inner join books on annual_rates.run_id = books.run_id
 ),
 
 monthly_rates as (

@@ -1,3 +1,9 @@
--- depends_on: {{ ref('int_restated_dates') }}
+{{ config(enabled=builds('aum')) }}
 
-{{ aum_by(['distributor', 'advisor_id'], ref('int_holdings'), 'aum') }}
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
+
+with totals as (
+    {{ aum_by(['distributor', 'advisor_id'], ref('income_value', 'int_holdings'), 'aum') }}
+)
+
+{{ with_advisor_key('totals') }}

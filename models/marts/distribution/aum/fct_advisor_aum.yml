@@ -12,7 +12,7 @@ models:
           name: advisor_aum_ties
           arguments:
             mart_group: aum
-            to: int_history__positions
+            to: int_holdings
     columns:
       - name: valuation_date
         data_type: date
@@ -59,3 +59,6 @@ models:
       - name: oldest_valued_on
         data_type: date
         description: '{{ doc("oldest_valued_on") }}'
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'

@@ -1,14 +1,16 @@
+{{ config(enabled=builds('aum')) }}
+
 with totals as (
     select
         valuation_date,
         carrier,
         sum(income_value) as income_value,
-    from {{ ref('int_holdings') }}
+    from {{ ref('income_value', 'int_holdings') }}
     group by all
 ),
 
 coverage as (
-    select * from {{ ref('int_carrier_coverage') }}
+    select * from {{ ref('income_value', 'int_carrier_coverage') }}
     where {{ is_restated('aum') }}
 )
 

@@ -12,7 +12,7 @@ models:
           name: carrier_coverage_ties
           arguments:
             mart_group: aum
-            to: int_history__positions
+            to: int_holdings
     columns:
       - name: valuation_date
         data_type: date

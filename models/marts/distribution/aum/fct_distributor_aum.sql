@@ -1,3 +1,5 @@
--- depends_on: {{ ref('int_restated_dates') }}
+{{ config(enabled=builds('aum')) }}
 
-{{ aum_by(['distributor'], ref('int_holdings'), 'aum') }}
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
+
+{{ aum_by(['distributor'], ref('income_value', 'int_holdings'), 'aum') }}

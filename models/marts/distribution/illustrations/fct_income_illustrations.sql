@@ -1,9 +1,13 @@
+{{ config(enabled=builds('illustrations')) }}
+
+{{ waits_for('int_run__illustrations') }}
+
 with accounts as (
-    select * from {{ ref('stg_account_balances') }}
+    select * from {{ ref('income_value', 'stg_account_balances') }}
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 bases as materialized (
@@ -11,7 +15,7 @@ bases as materialized (
         *,
         valuation_basis(valuation_date, monthly_forward_rates, mortality, mortality)
             as basis_handle,
-    from {{ ref('int_illustration_bases') }}
+    from {{ ref('income_value', 'int_illustration_bases') }}
 ),
 
 ages as (
@@ -72,8 +76,14 @@ illustrated as (
         per_million.curve_date,
         per_million.curve_source,
         per_million.certain_years,
+        concat(
+            'The single-life and joint incomes stop at death, and leave nothing to a beneficiary. ',
+            'An annuity can instead have a death benefit, such as a period of guaranteed ',
+            'payments or a refund of the premium. A death benefit lowers the monthly income.'
+        ) as death_benefit_note,
         {% for name in forms %}
-            cast(accounts.balance * per_million.{{ name }} / 1e6 as decimal(18, 2)) as {{ name }},
+            cast(accounts.illustrated_balance * per_million.{{ name }} / 1e6 as decimal(18, 2))
+                as {{ name }},
         {% endfor %}
         {% for lives in ['single_life', 'joint'] %}
             {% for guarantee in ['certain', 'cash_refund'] %}

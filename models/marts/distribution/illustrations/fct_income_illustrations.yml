@@ -23,7 +23,7 @@ models:
         constraints: [{type: not_null}]
       - name: balance
         data_type: decimal(18, 2)
-        description: Its balance.
+        description: Its balance, as given.
         constraints: [{type: not_null}]
       - name: age
         data_type: integer
@@ -91,3 +91,19 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: death_benefit_note
+        data_type: varchar
+        description: >
+          Words to print with the figures, as CANNEX's 2020 letter to the Department of Labor asks.
+      - name: loan_balance
+        data_type: decimal(18, 2)
+        description: Its loans that are not in default.
+      - name: deferred_annuity_value
+        data_type: decimal(18, 2)
+        description: The part of the balance that is a deferred income annuity.
+      - name: illustrated_balance
+        data_type: decimal(18, 2)
+        description: The balance with those loans and without that annuity. It buys the incomes.
+      - name: deferred_annuity_note
+        data_type: varchar
+        description: That annuity's own disclosure, to print with the figures.

@@ -1,3 +1,9 @@
--- depends_on: {{ ref('int_restated_dates') }}
+{{ config(enabled=builds('movements')) }}
 
-{{ movements_by('advisor_id') }}
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
+
+with totals as (
+    {{ movements_by('advisor_id') }}
+)
+
+{{ with_advisor_key('totals') }}

@@ -85,3 +85,6 @@ models:
         data_type: decimal(18, 2)
         description: The AUM on this date.
         constraints: [{type: not_null}]
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'

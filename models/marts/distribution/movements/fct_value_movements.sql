@@ -1,8 +1,10 @@
+{{ config(enabled=builds('movements')) }}
+
 -- After the checks, since the two pairings of a large book do not fit in memory together.
--- depends_on: {{ ref('int_load_checks') }}
+-- depends_on: {{ ref('income_value', 'int_load_checks') }}
 
 with pairs as (
-    select * from {{ ref('int_movements__paired') }}
+    select * from {{ ref('income_value', 'int_movements__paired') }}
 ),
 
 {% set moved %}
@@ -11,12 +13,12 @@ with pairs as (
 
 -- A carried contract's movement runs from its own load, which is older than the date before.
 openings as (
-    select distinct loaded_on from {{ ref('int_history__positions') }}
+    select distinct loaded_on from {{ ref('income_value', 'int_history__positions') }}
     where {{ is_on_dates(moved, 'opening_date') }}
 ),
 
 bases as (
-    select * from {{ ref('int_history__bases') }}
+    select * from {{ ref('income_value', 'int_history__bases') }}
 ),
 
 -- The steps from the opening basis to the closing one: the date, then mortality. The curve is last.
@@ -124,4 +126,4 @@ reconciled as (
     from itemised
 )
 
-select * from reconciled
+{{ with_advisor_key('reconciled') }}

@@ -123,3 +123,6 @@ models:
       - name: opening_household_id
         data_type: varchar
         description: Likewise the household.
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'

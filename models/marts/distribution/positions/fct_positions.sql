@@ -7,6 +7,7 @@ select
     distributor,
     advisor_id,
     household_id,
+    {{ advisor_key() }} as advisor_key,
     income_value,
     valued_on,
     value_source,
@@ -16,5 +17,6 @@ select
     reported_value,
     own_columns,
     run_id,
-from {{ ref('int_holdings') }}
+    owner_id,
+from {{ ref('income_value', 'int_holdings') }}
 where standing = 'valued' and {{ is_restated('positions') }}

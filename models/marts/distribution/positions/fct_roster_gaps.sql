@@ -1,15 +1,17 @@
+{{ config(enabled=builds('roster')) }}
+
 with dates as (
-    select distinct valuation_date from {{ ref('stg_roster') }}
+    select distinct valuation_date from {{ ref('income_value', 'stg_roster') }}
     where {{ is_restated('roster') }}
 ),
 
 holdings as not materialized (
-    select * from {{ ref('int_holdings') }}
+    select * from {{ ref('income_value', 'int_holdings') }}
     where valuation_date in (select dates.valuation_date from dates)
 ),
 
 roster as (
-    select * from {{ ref('stg_roster') }}
+    select * from {{ ref('income_value', 'stg_roster') }}
     where valuation_date in (select dates.valuation_date from dates)
 ),
 
@@ -38,4 +40,4 @@ gaps as (
             and roster.contract_id = held.contract_id
 )
 
-select * from gaps
+{{ with_advisor_key('gaps') }}

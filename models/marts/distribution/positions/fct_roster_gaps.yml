@@ -39,3 +39,6 @@ models:
       - name: income_value
         data_type: decimal(18, 2)
         description: The position's value.
+      - name: advisor_key
+        data_type: varchar
+        description: '{{ doc("advisor_key") }}'

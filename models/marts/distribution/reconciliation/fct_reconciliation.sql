@@ -1,20 +1,33 @@
--- depends_on: {{ ref('int_loads') }}
+{{ config(enabled=builds('reconciliation')) }}
+
+{# The command reconciles a load as it makes it. Plain dbt may come to it in a later build. #}
+{% if not var('inputs_are_landed') %}
+    {{ config(meta={
+        'replaced_by': ['valuation_date'],
+        'listed_in': 'int_restated_dates',
+        'mart_group': 'reconciliation',
+    }) }}
+{% endif %}
+
+-- depends_on: {{ ref('income_value', 'int_loads') }}
+{{ waits_for('int_restated_dates') }}
 
 with differences as (
-    select * from {{ ref('int_reconciliation__differences') }}
+    select * from {{ ref('income_value', 'int_reconciliation__differences') }}
 ),
 
 matches as (
     select
         *,
         coalesce(nullif(array_to_string(causes, '+'), ''), 'rounding') as cause,
-    from {{ ref('int_reconciliation__matches') }}
+    from {{ ref('income_value', 'int_reconciliation__matches') }}
 ),
 
 -- Half of all lives are the same age at their last birthday and their nearest, so the rest of the
 -- carrier's book decides.
 votes as (
     select
+        valuation_date,
         carrier,
         cause,
         count(distinct contract_id) as votes,
@@ -23,9 +36,13 @@ votes as (
 ),
 
 best as (
-    select distinct on (matches.carrier, matches.contract_id) matches.*
+    select distinct on (matches.valuation_date, matches.carrier, matches.contract_id) matches.*
     from matches
-    inner join votes on matches.carrier = votes.carrier and matches.cause = votes.cause
+    inner join votes
+        on
+            matches.valuation_date = votes.valuation_date
+            and matches.carrier = votes.carrier
+            and matches.cause = votes.cause
     order by len(matches.causes) asc, votes.votes desc, matches.cause asc, matches.basis_number asc
 ),
 
@@ -46,9 +63,14 @@ reconciled as (
             else 'unexplained'
         end as likely_cause,
         best.as_of as reproduced_on,
+        coalesce(books.run_id, differences.run_id) as run_id,
     from differences
     left join best
-        on differences.carrier = best.carrier and differences.contract_id = best.contract_id
+        on
+            differences.valuation_date = best.valuation_date
+            and differences.carrier = best.carrier
+            and differences.contract_id = best.contract_id
+    left join {{ book_runs() }} as books on differences.valuation_date = books.valuation_date
 )
 
-{{ stamped('reconciled') }}
+select * from reconciled

@@ -1,7 +1,9 @@
--- depends_on: {{ ref('int_restated_dates') }}
+{{ config(enabled=builds('statements')) }}
+
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 
 with tiers as (
-    select * from {{ ref('stg_fee_schedules') }}
+    select * from {{ ref('income_value', 'stg_fee_schedules') }}
 ),
 
 households as (
@@ -14,10 +16,9 @@ households as (
             distributor,
             null
         ) as schedule_of,
-    from {{ ref('int_households') }}
+    from {{ ref('income_value', 'int_households') }}
 ),
 
--- Each rate applies only to the assets within its tier.
 billed as (
     select
         households.valuation_date,
@@ -29,12 +30,7 @@ billed as (
         households.rows_rejected + households.contracts_unreported = 0 as is_complete,
         households.carried_value,
         households.oldest_valued_on,
-        sum(
-            cast(
-                least(households.billable_assets, tiers.to_assets) - tiers.from_assets
-                as decimal(24, 2)
-            ) * tiers.annual_rate_pct * 0.01
-        ) as exact_fee,
+        {{ tiered_fee('households.billable_assets') }} as exact_fee,
     from households
     left join tiers
         on

@@ -12,7 +12,7 @@ models:
           name: advisory_fees_tie
           arguments:
             mart_group: statements
-            to: int_history__positions
+            to: int_holdings
     columns:
       - name: valuation_date
         data_type: date
@@ -60,6 +60,7 @@ models:
 unit_tests:
   - name: each_rate_applies_within_its_tier
     model: fct_advisory_fees
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     overrides: {macros: {is_incremental: false}}
     given:
       - {input: ref('int_restated_dates'), rows: []}

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('statements')) }}
+
 with contracts as (
     {{ positioned_contracts('statements', are_carried_too=true) }}
 ),

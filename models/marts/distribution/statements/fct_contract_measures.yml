@@ -12,7 +12,7 @@ models:
           name: contract_measures_tie
           arguments:
             mart_group: statements
-            to: int_history__positions
+            to: int_holdings
             among: computed_value is not null
     columns:
       - name: valuation_date

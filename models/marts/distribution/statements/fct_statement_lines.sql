@@ -1,11 +1,13 @@
--- depends_on: {{ ref('int_restated_dates') }}
+{{ config(enabled=builds('statements')) }}
+
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 
 with households as (
-    select * from {{ ref('int_households') }}
+    select * from {{ ref('income_value', 'int_households') }}
 ),
 
 rules as (
-    select * from {{ ref('stg_statement_rules') }}
+    select * from {{ ref('income_value', 'stg_statement_rules') }}
 ),
 
 ruled as (

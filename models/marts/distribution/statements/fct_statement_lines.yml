@@ -12,7 +12,7 @@ models:
           name: statement_lines_tie
           arguments:
             mart_group: statements
-            to: int_history__positions
+            to: int_holdings
     columns:
       - name: valuation_date
         data_type: date
@@ -65,6 +65,7 @@ models:
 unit_tests:
   - name: each_distributor_chooses_how_the_value_shows
     model: fct_statement_lines
+    config: {enabled: "{{ project_name == 'income_value' }}"}
     overrides: {macros: {is_incremental: false}}
     given:
       - {input: ref('int_restated_dates'), rows: []}

@@ -1,9 +1,11 @@
+{{ config(enabled=builds('statements')) }}
+
 with positions as (
-    select * from {{ ref('int_holdings') }}
+    select * from {{ ref('income_value', 'int_holdings') }}
     where
         standing = 'valued'
         and {{ is_restated('statements') }}
-        and (month(valuation_date), day(valuation_date)) = (12, 31)
+        and {{ is_year_end() }}
 ),
 
 -- A carrier's INV is on the standard basis by its own account.
@@ -13,7 +15,7 @@ valued as (
         figures.fund_type,
         if(positions.income_value = positions.computed_value, figures.is_standard_basis, true)
             as is_standard_basis,
-    from {{ ref('int_history__figures') }} as figures
+    from {{ ref('income_value', 'int_history__figures') }} as figures
     inner join positions
         on
             figures.valuation_date = positions.loaded_on
@@ -21,17 +23,8 @@ valued as (
             and figures.contract_id = positions.contract_id
 ),
 
-patterns as (
-    select * from {{ ref('tax_statuses') }}
-),
-
 fund_types as (
-    select
-        given.fund_type,
-        arg_min(patterns.is_qualified, patterns.priority) as is_qualified,
-    from (select distinct valued.fund_type from valued) as given
-    inner join patterns on regexp_matches({{ code_key('given.fund_type') }}, patterns.pattern)
-    group by all
+    {{ tax_types('valued') }}
 ),
 
 -- A fund type that is not understood is listed, not dropped: a tax form may be due on it.
@@ -49,6 +42,7 @@ year_end as (
         valued.is_standard_basis,
         valued.value_source,
         valued.valued_on,
+        coalesce(fund_types.tax_type, 'unknown') as tax_type,
     from valued
     left join fund_types on valued.fund_type = fund_types.fund_type
     where fund_types.is_qualified is not false

@@ -53,3 +53,6 @@ models:
       - name: valued_on
         data_type: date
         description: '{{ doc("valued_on") }}'
+      - name: tax_type
+        data_type: varchar
+        description: '{{ doc("tax_type") }}'

@@ -1,3 +1,5 @@
+{{ config(enabled=builds('cash-flows')) }}
+
 with contracts as (
     {{ positioned_contracts('cash-flows') }}
 ),

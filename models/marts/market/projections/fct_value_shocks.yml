@@ -28,7 +28,7 @@ models:
         constraints: [{type: not_null}]
       - name: shock
         data_type: varchar
-        description: A row of the `shocks` seed.
+        description: A row of the user's shocks, or else of the `shocks` seed; or `none`.
         constraints: [{type: not_null}]
       - name: income_value
         data_type: decimal(18, 2)
@@ -42,3 +42,21 @@ models:
         data_type: decimal(18, 2)
         description: The shocked value less the INCOME VALUE.
         constraints: [{type: not_null}]
+      - name: rate_shift_bp
+        data_type: double
+        description: The shock's parallel shift of the spot rates, in basis points.
+      - name: shift_1y_bp
+        data_type: double
+        description: Its further shift of the 1-year rate.
+      - name: shift_5y_bp
+        data_type: double
+        description: Its further shift of the 5-year rate.
+      - name: shift_10y_bp
+        data_type: double
+        description: Its further shift of the 10-year rate.
+      - name: shift_30y_bp
+        data_type: double
+        description: Its further shift of the 30-year rate.
+      - name: mortality_factor
+        data_type: double
+        description: Its multiple of every death rate.

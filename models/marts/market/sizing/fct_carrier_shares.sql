@@ -1,34 +1,64 @@
+{{ config(enabled=builds('sizing')) }}
+
+{% set uncrossed = ['gender', 'lives', 'issue_year', 'premium_band'] %}
+{% set money = ['income_value', 'annual_income', 'deferred_income'] %}
+{% set amounts = ['contracts_valued'] + money %}
+
 with segments as (
-    select * from {{ ref('fct_market_segments') }}
+    select * from {{ ref('income_value', 'fct_market_segments') }}
     where {{ is_restated('sizing') }}
 ),
 
-by_dimension as (
+other_segments as (
+    {{ sized_by(uncrossed) }}
+),
+
+holdings as (
+    select * from {{ ref('income_value', 'int_holdings') }}
+    where {{ is_restated('sizing') }} and loaded_on = valuation_date and computed_value is not null
+),
+
+-- The holdings have every amount but this, so only these contracts need a join.
+not_begun as (
+    select * from {{ ref('income_value', 'int_history__values') }}
+    where status = 'deferred'
+),
+
+owned as (
     select
-        *,
-        unnest(['all', 'state', 'product_type', 'payout_option', 'age_band', 'fund_type'])
-            as dimension,
-        unnest(['all', state, product_type, payout_option, age_band, fund_type]) as segment,
-    from segments
+        holdings.valuation_date,
+        holdings.carrier,
+        {{ or_unassigned('holdings.distributor') }} as distributor,
+        1 as contracts_valued,
+        holdings.computed_value as income_value,
+        holdings.annual_income,
+        coalesce(not_begun.annual_payment, 0) as deferred_income,
+    from holdings
+    left join not_begun
+        on
+            holdings.valuation_date = not_begun.valuation_date
+            and holdings.carrier = not_begun.carrier
+            and holdings.contract_id = not_begun.contract_id
 ),
 
 totals as (
+    {{ by_segment('segments', ['all'] + crossed_dimensions(), amounts) }}
+    union all
+    {{ by_segment('other_segments', uncrossed, amounts) }}
+    union all
+    {{ by_segment('owned', ['distributor'], amounts) }}
+),
+
+shares as (
     select
         valuation_date,
         dimension,
         segment,
         carrier,
-        cast(sum(contracts_valued) as bigint) as contracts_valued,
-        {% for amount in ['income_value', 'annual_income', 'deferred_income'] %}
-            cast(sum({{ amount }}) as decimal(18, 2)) as {{ amount }},
+        cast(contracts_valued as bigint) as contracts_valued,
+        {% for amount in money %}
+            cast({{ amount }} as decimal(18, 2)) as {{ amount }},
         {% endfor %}
-    from by_dimension
-    group by all
-),
-
-shares as (
-    select
-        *,
         income_value
         / nullif(sum(income_value) over (partition by valuation_date, dimension, segment), 0)
             as carrier_share,

@@ -12,7 +12,8 @@ models:
           name: carrier_shares_tie
           arguments:
             mart_group: sizing
-            amount: if(dimension = 'all', income_value, 0)
+            # The total comes from the values, and the distributors from the positions.
+            amount: if(dimension in ('all', 'distributor'), income_value * 0.5, 0)
     columns:
       - name: valuation_date
         data_type: date
@@ -21,7 +22,8 @@ models:
       - name: dimension
         data_type: varchar
         description: >
-          `all`, `state`, `product_type`, `payout_option`, `age_band` or `fund_type`.
+          `all`, `state`, `product_type`, `payout_option`, `age_band`, `fund_type`, `gender`,
+          `lives`, `issue_year`, `premium_band` or `distributor`.
         constraints: [{type: not_null}]
       - name: segment
         data_type: varchar

@@ -1,5 +1,7 @@
+{{ config(enabled=builds('sizing')) }}
+
 with valued as (
-    select * from {{ ref('int_history__values') }}
+    select * from {{ ref('income_value', 'int_history__values') }}
     where {{ is_restated('sizing') }}
 ),
 
@@ -7,7 +9,7 @@ survey as (
     select
         *,
         single_life_quotes + joint_life_quotes + certain_only_quotes as quotes,
-    from {{ ref('survey_mix') }}
+    from {{ ref('income_value', 'survey_mix') }}
 ),
 
 {% set features = {

@@ -1,9 +1,14 @@
+{{ config(enabled=builds('reserves')) }}
+
+{{ waits_for('int_run__reserves') }}
+
 with bases as (
     select distinct
         product_code,
         mortality_table,
         rate_tables,
-    from {{ ref('int_reserves__bases') }}
+        purchase_rates,
+    from {{ ref('income_value', 'int_reserves__bases') }}
     where basis_name = 'book'
 )
 

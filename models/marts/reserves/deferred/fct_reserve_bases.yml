@@ -26,3 +26,6 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: purchase_rates
+        data_type: struct(life_annuity_rates double[], certain_annuity_rates double[])
+        description: The rest of what it takes. Blank in the runs of earlier releases.

@@ -1,12 +1,14 @@
--- depends_on: {{ ref('int_reserves__loads') }}
+{{ config(enabled=builds('reserves')) }}
+
+-- depends_on: {{ ref('income_value', 'int_reserves__loads') }}
 
 with contracts as (
-    select * from {{ ref('int_reserves__valuable') }}
+    select * from {{ ref('income_value', 'int_reserves__valuable') }}
     where basis_name = 'book'
 ),
 
 settings as (
-    select * from {{ ref('stg_settings') }}
+    select * from {{ ref('income_value', 'stg_settings') }}
 ),
 
 -- Approach D has no meaning without a cut-off.
@@ -29,7 +31,7 @@ valued as (
         carvm_reserve(
             contracts.basis_handle,
             struct_update(
-                contracts.terms,
+                contracts.all_terms,
                 interpretation := readings.interpretation,
                 waiver_approach := readings.waiver_approach
             )

@@ -54,8 +54,9 @@ models:
       - name: winning_stream
         data_type: varchar
         description: >
-          `surrender`, `income_for_life`, `income_then_surrender` or
-          `income_then_partial_surrender`.
+          `surrender`, `income_for_life`, `income_then_surrender`, `income_then_partial_surrender`,
+          `annuitization`, `income_then_annuitization`, `annuitization_now` or
+          `current_purchase_rates`.
         constraints: [{type: not_null}]
       - name: takes_free_withdrawals
         data_type: boolean
@@ -66,7 +67,7 @@ models:
         description: The year in which its income starts.
       - name: surrender_year
         data_type: integer
-        description: The year of its full or partial surrender.
+        description: The year of its full or partial surrender, or of annuitization after income.
       - name: exhaustion_year
         data_type: integer
         description: The year in which income would empty the account.
@@ -83,7 +84,7 @@ models:
         constraints: [{type: not_null}]
       - name: income_rate_pct
         data_type: decimal(18, 2)
-        description: The Plan Type A rate for income, by the exhaustion year.
+        description: The rate for income, by the year of exhaustion or of annuitization.
       - name: mortality_table
         data_type: varchar
         description: '{{ doc("statutory_table") }}'
@@ -117,3 +118,19 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: guarantee_duration_years
+        data_type: integer
+        description: The years in which the guarantee exceeds the life rate. It sets the surrender rate.
+      - name: life_rate_pct
+        data_type: decimal(18, 2)
+        description: The issue year's life insurance rate for durations over 20, if the yields give it.
+      - name: warnings
+        data_type: varchar
+        description: Each missing input and what stood in for it, with semicolons between.
+      - name: more_terms
+        data_type: >-
+          struct(age_reached_in_year bigint, guarantee_years integer, minimum_rate double,
+          short_income_rate_to_5 double, short_income_rate_to_10 double,
+          short_income_rate_to_20 double, short_income_rate_over_20 double,
+          annuity_certain_years integer, guarantees_current_purchase_rates boolean)
+        description: The rest of what the UDF was given. Blank in the rows of earlier releases.

@@ -45,3 +45,17 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: rate_source
+        data_type: varchar
+        description: >
+          The first of these to give a rate: `air`, `contract` (the statutory rates), `setting` (one
+          rate for all), `bucket` or `formula`.
+      - name: rate_bucket
+        data_type: varchar
+        description: The VM-V bucket, `A` to `D`, of a fixed annuity issued from 2018.
+      - name: reference_period_years
+        data_type: integer
+        description: For that, the years from issue to the last certain payment, or else the first.
+      - name: warnings
+        data_type: varchar
+        description: What the bucket's rate lacks, if anything, with semicolons between.

@@ -1,9 +1,7 @@
-with cases as (
-    select * from {{ ref('adequacy_cases') }}
-),
+{{ config(enabled=builds('rates')) }}
 
-mortality as (
-    select * from {{ ref('adequacy_mortality') }}
+with contracts as (
+    select * from {{ ref('income_value', 'int_adequacy_contracts') }}
 ),
 
 investments as (
@@ -16,7 +14,7 @@ investments as (
             not_prepaid := list(share_pct / 100 order by year_or_fall)
             filter (where schedule = 'not_prepaid')
         ) as schedules,
-    from {{ ref('adequacy_investments') }}
+    from {{ ref('income_value', 'adequacy_investments') }}
 ),
 
 trends as (
@@ -25,28 +23,17 @@ trends as (
         unnest([-0.0025, 0.0025]) as yearly_trend,
 ),
 
-annuities as (
-    select
-        cases.case_id,
-        trends.rate_trend,
-        struct_pack(
-            mortality := list(mortality.qx order by mortality.age),
-            expense_rate := any_value(cases.expense_pct) / 100,
-            tax_rate := any_value(cases.tax_pct) / 100,
-            yearly_trend := cast(any_value(trends.yearly_trend) as double)
-        ) as annuity,
-    from cases
-    inner join mortality
-        on cases.mortality_table = mortality.mortality_table and cases.issue_age <= mortality.age
-    cross join trends
-    group by cases.case_id, trends.rate_trend
-),
-
 solved as (
     select
-        annuities.*,
-        interest_adequacy(annuities.annuity, investments.schedules) as adequacy,
-    from annuities
+        contracts.case_id,
+        contracts.terms.projection_years,
+        trends.rate_trend,
+        interest_adequacy(
+            struct_insert(contracts.terms, yearly_trend := cast(trends.yearly_trend as double)),
+            investments.schedules
+        ) as adequacy,
+    from contracts
+    cross join trends
     cross join investments
 ),
 
@@ -61,6 +48,7 @@ stated as (
         ] %}
             100 * adequacy.{{ name }} as {{ name }}_pct,
         {% endfor %}
+        projection_years as fitted_projection_years,
     from solved
 )
 

@@ -1,8 +1,9 @@
 models:
   - name: fct_interest_adequacy
     description: >
-      The 1979 interest-adequacy model: the valuation rate that an immediate annuity's assets just
-      earn. A row per case and trend of rates.
+      The 1979 interest-adequacy model: the valuation rate that a contract's assets just earn. A row
+      per case and trend of rates. No rising-rate result matches a printed one:
+      `fct_adequacy_comparison` says which rows do.
     config:
       meta: {replaced_by: [case_id]}
     data_tests:
@@ -11,7 +12,7 @@ models:
     columns:
       - name: case_id
         data_type: varchar
-        description: A row of the `adequacy_cases` seed.
+        description: A row of the `adequacy_cases` or `adequacy_contracts` seed.
         constraints: [{type: not_null}]
       - name: rate_trend
         data_type: varchar
@@ -42,3 +43,8 @@ models:
         data_type: double
         description: The highest that this has been in any year.
         constraints: [{type: not_null}]
+      - name: fitted_projection_years
+        data_type: integer
+        description: >
+          The period projected, which the memorandum omits and which was fitted to its results. Null
+          for an immediate annuity, which runs to the end of its mortality table.

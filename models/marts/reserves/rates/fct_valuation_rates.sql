@@ -1,3 +1,5 @@
+{{ config(enabled=builds('rates')) }}
+
 with rates as (
     select
         law,
@@ -13,7 +15,14 @@ with rates as (
         cast(reference_x36 / 36 as decimal(18, 8)) as reference_rate_pct,
         formula_rate_pct,
         valuation_rate_pct,
-    from {{ ref('int_valuation_rates') }}
+        case
+            when is_chain_broken
+                then concat(
+                    'the half-point rule chains from 1980, but the yields lack a year since 1979, ',
+                    'so the rate in effect may differ'
+                )
+        end as warnings,
+    from {{ ref('income_value', 'int_valuation_rates') }}
     where basis_name = 'book'
 )
 

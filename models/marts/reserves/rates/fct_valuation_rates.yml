@@ -65,9 +65,12 @@ models:
         data_type: decimal(18, 2)
         description: >
           The rate in effect. For life insurance it moves only by half a point or more, counting
-          from the first year supplied.
+          from 1980 or else the first year supplied.
         constraints: [{type: not_null}]
       - name: run_id
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: warnings
+        data_type: varchar
+        description: What the rate lacks, if anything.

@@ -1,0 +1,19 @@
+{{ config(
+    enabled=not var('inputs_are_landed'), materialized='incremental', full_refresh=false
+) }}
+
+-- Each mart adds its own rows, in `note_mart_built`. The marts of an earlier release had no such
+-- record, and are taken as up to date.
+select
+    cast(null as varchar) as mart,
+    cast(null as varchar) as run_id,
+where false
+{% if not is_incremental() %}
+    {% for mart in marts_by_group().values() | sum(start=[]) if stands(mart) %}
+        union all
+        select distinct
+            '{{ mart }}' as mart,
+            run_id,
+        from {{ as_it_stands('carrier_loads') }}
+    {% endfor %}
+{% endif %}

@@ -1,0 +1,112 @@
+{{ config(enabled=builds('shocks'), materialized='table') }}
+
+with contracts as (
+    {{ positioned_contracts('shocks') }}
+),
+
+bases as (
+    select * from {{ ref('income_value', 'int_history__bases') }}
+    where {{ is_restated('shocks') }}
+),
+
+shocks as (
+    select * from {{ ref('income_value', 'stg_shocks') }}
+),
+
+scenarios as (
+    select * from shocks
+    union all by name
+    select
+        shocks.* exclude (shock), -- noqa: RF02
+        tenors.bumped_to_years,
+        bumps.bump_bp,
+    from shocks
+    cross join unnest({{ key_tenors() }}) as tenors (bumped_to_years)
+    cross join unnest([-1, 1]) as bumps (bump_bp)
+    where shocks.shock = 'none'
+),
+
+shocked as materialized (
+    select
+        bases.*,
+        scenarios.* exclude (valuation_date), -- noqa: RF02
+        row_number() over () as basis_name,
+    from bases
+    inner join scenarios on bases.valuation_date = scenarios.valuation_date
+),
+
+tenors as (
+    select
+        shocked.basis_name,
+        points.tenor.tenor_years,
+        points.tenor.treasury_rate_pct + (
+            shocked.rate_shift_bp
+            + if(points.tenor.tenor_years <= shocked.bumped_to_years, shocked.bump_bp, 0)
+            {% for years in key_tenors() %}
+                + if(points.tenor.tenor_years = {{ years }}, shocked.shift_{{ years }}y_bp, 0)
+            {% endfor %}
+        ) / 100 as treasury_rate_pct,
+        points.tenor.spread_pct,
+    from shocked
+    cross join unnest(shocked.tenors) as points (tenor)
+),
+
+curve_rates as (
+    {{ expand_curve('tenors') }}
+),
+
+curves as (
+    {{ list_forward_rates('curve_rates') }}
+),
+
+-- Death is certain at the table's end and no sooner, since an annuitant may be of any age in it.
+handles as materialized (
+    select
+        shocked.run_id,
+        shocked.shock,
+        shocked.bumped_to_years,
+        shocked.bump_bp,
+        valuation_basis(
+            shocked.valuation_date,
+            curves.monthly_forward_rates,
+            {% for rates in ['male_mortality', 'female_mortality'] %}
+                [
+                    if(x < 0.999, least(x * shocked.mortality_factor, 0.999), x)
+                    for x in shocked.{{ rates }}
+                ]{{ "," if not loop.last }}
+            {% endfor %}
+        ) as basis_handle,
+    from shocked
+    inner join curves on shocked.basis_name = curves.basis_name
+),
+
+revalued as (
+    select
+        contracts.*,
+        handles.shock,
+        handles.bumped_to_years,
+        handles.bump_bp,
+        annuity_value(handles.basis_handle, {{ terms_of('contracts') }}) as apv,
+    from contracts
+    inner join handles on contracts.run_id = handles.run_id
+),
+
+-- Decimals add up to the same total in any order, which doubles do not.
+totals as (
+    select
+        valuation_date,
+        carrier,
+        {{ or_unassigned('distributor') }} as distributor,
+        shock,
+        bumped_to_years,
+        bump_bp,
+        cast(sum(income_value) as decimal(18, 2)) as income_value,
+        cast(sum(if(assumed_interest_rate is null, 0, income_value)) as decimal(18, 2))
+            as variable_value,
+        cast(sum(cast(apv.income_value as decimal(18, 2))) as decimal(18, 2)) as shocked_value,
+        sum(cast(apv.income_value as decimal(38, 12))) as unrounded_value,
+    from revalued
+    group by all
+)
+
+select * from totals

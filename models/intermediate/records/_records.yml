@@ -1,0 +1,3 @@
+models:
+  - name: int_restated_books
+    description: A row per subject, date and carrier whose rejections this build restates.

@@ -1,0 +1,3 @@
+models:
+  - name: int_households
+    description: A row per restated date and household, with its other assets.

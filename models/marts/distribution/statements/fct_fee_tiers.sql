@@ -1,0 +1,6 @@
+{{ config(enabled=builds('statements')) }}
+
+-- depends_on: {{ ref('income_value', 'int_restated_dates') }}
+
+select * from {{ ref('income_value', 'stg_fee_schedules') }}
+where {{ is_restated('statements') }}

@@ -1,0 +1,12 @@
+{{ config(enabled=builds('rmd'), materialized=large_mart()) }}
+
+-- depends_on: {{ ref('income_value', 'int_rmd__loads') }}
+
+select
+    valuation_date,
+    carrier,
+    contract_id,
+    terms,
+    riders,
+from {{ ref('income_value', 'int_rmd__contracts') }}
+where basis_name = 'book' and projected is not null

@@ -1,9 +1,0 @@
-with supplied as (
-    {{ remembered_by_firm('other_assets', {
-        'distributor': 'varchar',
-        'household_id': 'varchar',
-        'other_assets': 'decimal(18, 2)',
-    }, per='household_id') }}
-)
-
-select * replace ({{ or_unassigned('distributor') }} as distributor) from supplied

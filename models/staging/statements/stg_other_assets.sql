@@ -1,0 +1,11 @@
+{{ config(enabled=builds('statements')) }}
+
+with supplied as (
+    {{ remembered_by_firm('other_assets', {
+        'distributor': 'varchar',
+        'household_id': 'varchar',
+        'other_assets': 'decimal(18, 2)',
+    }, per='household_id') }}
+)
+
+select * replace ({{ or_unassigned('distributor') }} as distributor) from supplied

@@ -1,9 +1,0 @@
-{# A payout change may be written with its unit, if that is its qualifier's. #}
-{% set change_unit = "if(payout_change_qualifier_codes.code = 'P1', '%', '$')" %}
-
-{{ typed_book(
-    ref('base_contracts'),
-    ref('stg_pov_codes'),
-    contract_columns(),
-    digits={'payout_change_amount': 'trim(written.payout_change_amount, ' ~ change_unit ~ ')'},
-) }}

@@ -1,1 +1,0 @@
-{{ code_spellings(ref('pov_codes')) }}

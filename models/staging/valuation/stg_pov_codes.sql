@@ -1,0 +1,1 @@
+{{ code_spellings(ref('income_value', 'pov_codes')) }}
