@@ -27,3 +27,10 @@ class WarehouseError(IncomeValueError):
     """The warehouse cannot be opened or written."""
 
     exit_code = 3
+
+
+class SnapshotError(IncomeValueError):
+    """The change was published, but a snapshot that follows the warehouse was not written."""
+
+    exit_code = 5
+    summary: object = None  # the RunSummary, where the change was a run

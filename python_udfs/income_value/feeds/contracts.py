@@ -87,6 +87,7 @@ CONTRACT_COLUMNS = [
     Column("payout_change_frequency", Kind.CODE),
     Column("contract_status", Kind.TEXT),
     Column("reported_value_date", Kind.DATE),
+    Column("owner_id", Kind.TEXT),
     Column("pov_file_type", Kind.TEXT),
     Column(OWN_COLUMNS, Kind.TEXT),
 ]

@@ -1,9 +1,8 @@
 """What distributors supply for statements and fees."""
 
-from pathlib import Path
-
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
 _DISTRIBUTOR = fields.text("distributor").optional()
@@ -11,7 +10,7 @@ _LARGEST_FEE_PCT = 5
 _SMALLEST_TOP_FEE_PCT = 0.03  # 1% as a fraction is 0.01
 
 
-def read_statement_rules(path: Path, options: ReadOptions) -> Rows:
+def read_statement_rules(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         _DISTRIBUTOR,
         fields.choice("display", ["hidden", "separate", "included"]),
@@ -20,7 +19,7 @@ def read_statement_rules(path: Path, options: ReadOptions) -> Rows:
     return fields.checked_table(path, columns, ["distributor"], options)
 
 
-def read_fee_schedules(path: Path, options: ReadOptions) -> Rows:
+def read_fee_schedules(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         _DISTRIBUTOR,
         fields.amount("from_assets", 0, 10**12),
@@ -32,7 +31,7 @@ def read_fee_schedules(path: Path, options: ReadOptions) -> Rows:
     return tiers
 
 
-def read_other_assets(path: Path, options: ReadOptions) -> Rows:
+def read_other_assets(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         fields.text("distributor").or_blank(),
         fields.text("household_id"),

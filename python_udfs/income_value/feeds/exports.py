@@ -69,7 +69,7 @@ def _write_csv(batches: pa.RecordBatchReader, file: BufferedIOBase) -> None:
     csv.writer(header := io.StringIO(), lineterminator="\n").writerow(batches.schema.names)
     file.write(header.getvalue().encode())
     for batch in batches:
-        columns = [_never_a_formula(column) for column in batch.columns]
+        columns = [never_a_formula(column) for column in batch.columns]
         rows = pa.record_batch(columns, schema=batch.schema)
         try:
             file.write(_as_csv(rows, quoting="none"))
@@ -83,7 +83,7 @@ def _as_csv(rows: pa.RecordBatch, quoting: str) -> pa.Buffer:
     return text.getvalue()
 
 
-def _never_a_formula(column: pa.Array) -> pa.Array:
+def never_a_formula(column: pa.Array) -> pa.Array:
     """A spreadsheet runs a CSV cell that starts with =, +, - or @, unless an apostrophe leads."""
     if not (pa.types.is_string(column.type) or pa.types.is_large_string(column.type)):
         return column

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from income_value.errors import InputError
+from income_value.feeds.tables.formats import is_database
 
 
 @contextlib.contextmanager
@@ -13,7 +14,7 @@ def replacing(path: Path) -> Iterator[Path]:
     """A path to write to, which becomes `path` once the block has succeeded."""
     if path.exists() and not path.is_file():
         raise InputError(f"{path} cannot be written: it is not a file.")
-    if _is_database(path):
+    if is_database(path):
         raise InputError(f"{path} is a DuckDB database, and will not be overwritten.")
     partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
     try:
@@ -25,11 +26,3 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()
-
-
-def _is_database(path: Path) -> bool:
-    try:
-        with path.open("rb") as file:
-            return file.read(12)[8:] == b"DUCK"
-    except OSError:
-        return False

@@ -1,13 +1,12 @@
 """The inputs of statutory reserves."""
 
-from pathlib import Path
-
 from income_value.errors import InputError
 from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.market.series import opening_words
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
 DEFERRED_ANNUITIES = BookKind(
@@ -22,14 +21,25 @@ DEFERRED_ANNUITIES = BookKind(
         Column("benefit_base", Kind.AMOUNT),
         Column("annual_income", Kind.AMOUNT),
         Column("income_start_date", Kind.DATE),
+        Column("credited_rate_pct", Kind.RATE),
+        Column("minimum_rate_pct", Kind.RATE),
+        Column("guarantee_years", Kind.AMOUNT),
+        Column("statutory_table", Kind.TEXT, ["Mortality Table"]),
     ],
 )
 _LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is a fraction
 _ONE_GRADE = ("AAA", "BAA")  # FRED's series
 _LARGEST_FRACTION = 0.25
+_LOWEST_MINIMUM_PCT = 0.15  # likewise, for a guaranteed minimum other than zero
+_HIGHEST_RATE_PCT = {
+    "surrender_charge": 50,
+    "payout": 50,
+    "life_annuity": 100,
+    "certain_annuity": 125,  # one year's income returns the whole fund, with interest
+}
 
 
-def read_products(path: Path, options: ReadOptions) -> Rows:
+def read_products(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         fields.text("product_code"),
         fields.rate("credited_rate_pct", 0, 25),
@@ -39,26 +49,45 @@ def read_products(path: Path, options: ReadOptions) -> Rows:
         fields.rate("rollup_rate_pct", 0, 25).optional(),
         fields.whole("rollup_years", 0, 100).optional(),
         fields.rate("rider_charge_pct", 0, 10).optional(),
+        fields.rate("minimum_rate_pct", 0, 25).optional(),
+        fields.flag("adds_single_premium_weight").optional(),
+        fields.whole("annuity_certain_years", 0, 50).optional(),
+        fields.flag("guarantees_current_purchase_rates").optional(),
     ]
     products = fields.checked_table(path, columns, ["product_code"], options)
     for product in products:
         if product["rollup_rate_pct"] and product["rollup_years"] is None:
             raise InputError(f"{product['place']}: a rollup_rate_pct needs its rollup_years.")
+        minimum = [product["minimum_rate_pct"] or 0]
+        what = f"{product['place']} has minimum rates"
+        fields.require_percent(minimum, _LOWEST_MINIMUM_PCT, what)
     rates = [x for row in products for name, x in row.items() if name.endswith("_pct") and x]
     _refuse_fractions(path, rates)
     return products
 
 
-def read_product_schedules(path: Path, options: ReadOptions) -> Rows:
+def read_product_schedules(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         fields.text("product_code"),
-        fields.choice("schedule", ["surrender_charge", "payout"]),
+        fields.choice("schedule", list(_HIGHEST_RATE_PCT)),
         fields.whole("from_year_or_age", 1, 125),
-        fields.rate("rate_pct", 0, 50),
+        fields.rate("rate_pct", 0, max(_HIGHEST_RATE_PCT.values())),
     ]
     key = ["from_year_or_age", "product_code", "schedule"]
     rows = fields.checked_table(path, columns, key, options)
     _refuse_fractions(path, [row["rate_pct"] for row in rows])
+    for row in rows:
+        if row["rate_pct"] > (highest := _HIGHEST_RATE_PCT[row["schedule"]]):
+            raise InputError(
+                f"{row['place']}: a {row['schedule']} rate_pct is at most {highest} percent."
+            )
+        if row["schedule"] == "certain_annuity" and 0 < row["rate_pct"] * row[key[0]] < 50:
+            raise InputError(
+                f"{row['place']}: this certain_annuity would return under half of the fund. Give "
+                "the years that it pays, and a year's income in percent of the fund."
+            )
+    purchases = [row["rate_pct"] for row in rows if row["schedule"] == "life_annuity"]
+    fields.require_percent(purchases, _LARGEST_FRACTION, f"{path} has every life_annuity rate")
     charges = [row for row in rows if row["schedule"] == "surrender_charge"]
     last_charges = {x["product_code"]: x for x in sorted(charges, key=lambda x: x[key[0]])}
     if endless := next((row for row in last_charges.values() if row["rate_pct"]), None):
@@ -69,7 +98,7 @@ def read_product_schedules(path: Path, options: ReadOptions) -> Rows:
     return rows
 
 
-def read_incidence_rates(path: Path, options: ReadOptions) -> Rows:
+def read_incidence_rates(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         fields.whole("age", 0, 125),
         fields.GENDER.optional(),
@@ -81,7 +110,7 @@ def read_incidence_rates(path: Path, options: ReadOptions) -> Rows:
     return rates
 
 
-def read_reference_yields(path: Path, options: ReadOptions) -> Rows:
+def read_reference_yields(path: TableInput, options: ReadOptions) -> Rows:
     """By month, or else as the two averages to each 30 June."""
     monthly = [
         fields.month("month", "Date", "observation_date"),
@@ -105,12 +134,32 @@ def read_reference_yields(path: Path, options: ReadOptions) -> Rows:
     return months
 
 
-def read_statutory_rates(path: Path, options: ReadOptions) -> Rows:
-    columns = [fields.text("carrier"), fields.text("contract_id"), fields.rate("rate_pct", 0, 25)]
+def read_statutory_rates(path: TableInput, options: ReadOptions) -> Rows:
+    columns = [
+        fields.text("carrier"),
+        fields.text("contract_id"),
+        fields.rate("rate_pct", 0, 25).optional(),
+        fields.text("statutory_table", "Mortality Table").optional(),
+    ]
     rows = fields.checked_table(path, columns, ["contract_id", "carrier"], options)
+    for row in rows:
+        if row["rate_pct"] is None and row["statutory_table"] is None:
+            raise InputError(f"{row['place']}: give a rate_pct, a statutory_table or both.")
+    _refuse_fractions(path, [row["rate_pct"] or 0 for row in rows])
+    return rows
+
+
+def read_bucket_rates(path: TableInput, options: ReadOptions) -> Rows:
+    columns = [
+        fields.whole("year", 2018, 2199),
+        fields.whole("quarter", 1, 4),
+        fields.choice("bucket", ["A", "B", "C", "D"]),
+        fields.rate("rate_pct", 0, 25),
+    ]
+    rows = fields.checked_table(path, columns, ["year", "quarter", "bucket"], options)
     _refuse_fractions(path, [row["rate_pct"] for row in rows])
     return rows
 
 
-def _refuse_fractions(path: Path, rates_pct: list[float]) -> None:
+def _refuse_fractions(path: TableInput, rates_pct: list[float]) -> None:
     fields.require_percent(rates_pct, _LARGEST_FRACTION, f"{path} has every rate")

@@ -28,5 +28,8 @@ RMD_BENEFITS = BookKind(
         Column("payout_ratio_pct", Kind.RATE),
         Column("annual_withdrawal", Kind.AMOUNT),
         Column("utilization_pct", Kind.RATE),
+        Column("owner_id", Kind.TEXT),
+        Column("fund_type", Kind.TEXT),
+        Column("spouse_birth_date", Kind.DATE),
     ],
 )

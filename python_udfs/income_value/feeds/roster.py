@@ -1,7 +1,5 @@
 """A distributor's own list of its contracts and whose they are. It may have millions of rows."""
 
-from pathlib import Path
-
 import duckdb
 import pyarrow as pa
 
@@ -9,10 +7,11 @@ from income_value.errors import InputError
 from income_value.feeds.books import IDENTITY_COLUMNS
 from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_FAULT
 from income_value.feeds.tables.columns import Column, Kind
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.own_columns import OWN_COLUMNS
 from income_value.feeds.tables.reader import ReadOptions, read_table
 
-_OWNERS = ("distributor", "advisor_id", "household_id", "branch")
+_OWNERS = ("distributor", "advisor_id", "household_id", "branch", "owner_id")
 _DATES = ("effective_date", "end_date")
 _COLUMNS = [
     Column("carrier", Kind.TEXT, is_required=True),
@@ -72,7 +71,7 @@ _CLASHES = f"""
 """
 
 
-def read_roster(path: Path, options: ReadOptions) -> pa.Table:
+def read_roster(path: TableInput, options: ReadOptions) -> pa.Table:
     """Refused whole at its first fault."""
     if not (batches := list(read_table(path, _COLUMNS, options))):
         raise InputError(f"{path} has a header, but no rows.")

@@ -1,23 +1,43 @@
 """Validates a build against the suites, and writes Data Docs on request."""
 
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import great_expectations as gx
 from duckdb import DuckDBPyConnection
+from great_expectations.data_context.data_context.context_factory import project_manager
 from great_expectations.data_context.types.base import (
     DataContextConfig,
     InMemoryStoreBackendDefaults,
     ProgressBarsConfig,
 )
+from great_expectations.exceptions import DataContextRequiredError
 
 from income_value.quality.data_docs import write_data_docs
 from income_value.quality.suites import Suite
 
 _SUBJECTS_NAMED = 12
+_CONTEXT_IN_USE = threading.Lock()
 
 
+@contextmanager
+def _borrowing_the_context() -> Iterator[None]:
+    """A process has one current context, which the caller or another run may be using."""
+    with _CONTEXT_IN_USE:
+        try:
+            callers = project_manager.get_current_project()
+        except DataContextRequiredError:
+            callers = None
+        try:
+            yield
+        finally:
+            project_manager.set_project(callers)
+
+
+@_borrowing_the_context()
 def failed_checks(
     build: DuckDBPyConnection, suites: Sequence[Suite], data_docs: Path | None = None
 ) -> list[str]:

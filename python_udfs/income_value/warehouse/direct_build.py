@@ -1,17 +1,9 @@
-"""Builds the dbt project's models without dbt, so that Python callers get the very same rules.
+"""Builds the dbt project's models without dbt, so that Python callers get the very same rules."""
 
-It supplies only the part of dbt's Jinja that the staging and intermediate models use.
-"""
-
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import lru_cache
-from typing import Any, NoReturn
 
 import duckdb
-import jinja2
-from jinja2.runtime import Context, Macro
 
 from income_value.project import project_dir, read_yaml, seed_paths
 from income_value.udfs.functions import register_udfs
@@ -19,26 +11,7 @@ from income_value.warehouse.history.stored import stored_columns
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import land
 from income_value.warehouse.sql import no_rows, raise_if_refused
-
-_JINJA = jinja2.Environment()
-_TEST = re.compile(r"{% test .*?{% endtest %}", re.DOTALL)
-
-
-class _MacroReturn(Exception):  # noqa: N818 (control flow, as in dbt)
-    pass
-
-
-class _Context(Context):
-    def call(self, function: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Any:
-        try:
-            return super().call(function, *args, **kwargs)
-        except _MacroReturn as returned:
-            if isinstance(function, Macro):
-                return returned.args[0]
-            raise
-
-
-_JINJA.context_class = _Context
+from income_value.warehouse.templates import dbt_context, render
 
 
 class DirectBuild:
@@ -55,23 +28,11 @@ class DirectBuild:
             for path in (project / "seeds").rglob("*.yml")
             for seed in read_yaml(path)["seeds"]
         }
-        variables = read_yaml("dbt_project.yml")["vars"]
-        self._context: dict[str, Any] = {
-            **_JINJA.globals,
-            "ref": self.ref,
-            "source": self._source,
-            "var": (variables | {"inputs_are_landed": True}).get,
-            "return": _return,
-            "invocation_id": None,
-            "execute": True,
-            "flags": {"WHICH": "build"},
-            "run_query": lambda query: {"rows": connection.execute(query).fetchall()},
-        }
-        for path in (project / "macros").glob("*.sql"):
-            module = _template(_TEST.sub("", path.read_text(encoding="utf-8"))).make_module(
-                self._context, shared=True
-            )
-            self._context.update({k: v for k, v in vars(module).items() if isinstance(v, Macro)})
+        self._context = dbt_context(
+            ref=lambda *package_and_name: self.ref(package_and_name[-1]),
+            source=self._source,
+            run_query=lambda query: {"rows": connection.execute(query).fetchall()},
+        )
         register_udfs(connection)
 
     def ref(self, name: str) -> str:
@@ -104,26 +65,22 @@ class DirectBuild:
             {"path": str(self._seeds[name]), "types": self._seed_types[name]},
         )
 
-    def _build_model(self, name: str) -> None:
+    def _rendered(self, name: str) -> tuple[str, bool]:
+        """A model's query, and whether it is a table."""
         config: dict[str, str] = {"materialized": "view"}
-        query = _template(self._models[name].read_text(encoding="utf-8")).render(
-            self._context, config=lambda **given: config.update(given) or ""
+        query = render(
+            self._models[name], self._context, config=lambda **given: config.update(given) or ""
         )
-        kind = "table" if config["materialized"] == "table" else "view"
+        return query, config["materialized"] == "table"
+
+    def _build_model(self, name: str) -> None:
+        query, is_table = self._rendered(name)
+        kind = "table" if is_table else "view"
         try:
             self._connection.execute(f"create {kind} {name} as {query}")
         except duckdb.Error as error:
             raise_if_refused(str(error))
             raise
-
-
-@lru_cache(maxsize=256)
-def _template(text: str) -> jinja2.Template:
-    return _JINJA.from_string(text)
-
-
-def _return(value: object) -> NoReturn:
-    raise _MacroReturn(value)
 
 
 @contextmanager

@@ -9,14 +9,13 @@ from typing import TYPE_CHECKING
 from income_value.feeds.books import BookKind
 from income_value.feeds.contracts import CONTRACTS
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.project import read_yaml
 from income_value.warehouse.settings import Settings
 
 if TYPE_CHECKING:
     import pyarrow as pa
-
-    from income_value.feeds.tables.reader import TableInput
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ class ValuedElsewhere:
 @dataclass(frozen=True)
 class Inputs:
     settings: Settings
-    books: Sequence["TableInput"] = ()
+    books: Sequence[TableInput] = ()
     book_kind: BookKind = CONTRACTS
     read_options: ReadOptions = field(default_factory=ReadOptions)
     tables: Mapping[str, "Rows | pa.Table"] = field(default_factory=dict)  # by their names in `raw`
@@ -40,7 +39,7 @@ class Inputs:
     options: Mapping[str, object] = field(default_factory=dict)
     memory_limit: str | None = None  # for callers that give no `Access`
     valued_elsewhere: ValuedElsewhere | None = None
-    own_read_options: Mapping[Path, ReadOptions] = field(default_factory=dict)  # by book
+    own_read_options: Mapping[TableInput, ReadOptions] = field(default_factory=dict)  # by book
     about_the_run: Mapping[str, object] = field(default_factory=dict)  # more of `raw.settings`
 
     @property
@@ -51,9 +50,9 @@ class Inputs:
         default = read_yaml("dbt_project.yml")["vars"][setting]
         return getattr(self.settings, setting) or date.fromisoformat(default)
 
-    def read_options_of(self, book: "TableInput") -> ReadOptions:
+    def read_options_of(self, book: TableInput) -> ReadOptions:
         shared = self.read_options
-        own = self.own_read_options.get(book, shared) if isinstance(book, Path) else shared
+        own = self.own_read_options.get(book, shared) if isinstance(book, TableInput) else shared
         return replace(shared, mapping=own.mapping, date_order=own.date_order, sheet=own.sheet)
 
     def with_table(self, name: str, rows: "Rows | pa.Table", *sources: object) -> "Inputs":

@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 from income_value.errors import InputError
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.formats import parquet_parts
+from income_value.feeds.tables.given import file_of, resolved
 from income_value.project import read_yaml, seed_paths
 from income_value.version import __version__
 from income_value.warehouse.inputs import Inputs as Inputs
@@ -74,11 +75,11 @@ def write_books(inputs: Inputs, path: Path) -> None:
 
 
 def _text(inputs: Inputs) -> Iterator[pa.Table]:
-    paths = [book.resolve() for book in inputs.books if isinstance(book, Path)]
-    if repeated := next((path for path in paths if paths.count(path) > 1), None):
-        raise InputError(f"{repeated.name} is given twice.")
+    stored = [resolved(book) for book in inputs.books if file_of(book)]
+    if repeated := next((book for book in stored if stored.count(book) > 1), None):
+        raise InputError(f"{Path(str(repeated)).name} is given twice.")
     for book in inputs.books:
-        if isinstance(book, pa.Table):  # a part of what `write_books` wrote
+        if isinstance(book, pa.Table):  # a part of what `write_books` wrote; a user's is HeldTable
             yield book.cast(inputs.book_kind.schema)
         else:
             yield from inputs.book_kind.read(book, inputs.read_options_of(book))
@@ -132,7 +133,7 @@ def input_files(inputs: Inputs) -> Rows:
         return inputs.valued_elsewhere.input_files
     given = [*(("book", book) for book in inputs.books), *inputs.files]
     named = [
-        *((role, str(path), path) for role, path in given if isinstance(path, Path)),
+        *((role, str(table), path) for role, table in given if (path := file_of(table))),
         *(("seed", path.name, path) for path in seed_paths().values()),
     ]
     return [

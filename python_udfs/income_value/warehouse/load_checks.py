@@ -6,7 +6,7 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.facts import ACCEPTANCE, Facts, Slot
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import has_table
 
 # The models in models/intermediate/checks make these, and docs/checks.md describes them.
 LOAD_CHECKS = (

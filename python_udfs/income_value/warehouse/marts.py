@@ -1,5 +1,6 @@
 """What the dbt project says of its marts, which publishing follows as plain `dbt build` does."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -7,6 +8,9 @@ from pathlib import Path
 from typing import Any
 
 from income_value.project import project_dir, read_yaml
+
+_DOC = re.compile(r'{{ doc\("(\w+)"\) }}')
+_DOC_BLOCK = re.compile(r"{% docs (\w+) %}(.*?){% enddocs %}", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -18,16 +22,29 @@ class Mart:
     mart_group: str | None = None  # whose keys those are, in that model
     part_of_loads: Sequence[str] = ()  # the subjects whose loads have rows in it
     types: Mapping[str, str] = field(default_factory=dict)  # by column
+    description: str = ""
+    column_descriptions: Mapping[str, str] = field(default_factory=dict)
 
 
 def read_marts() -> dict[str, Mart]:
-    return dict(_marts_of(project_dir()))
+    """Those that are tables."""
+    return dict(_marts_of(project_dir(), are_views=False))
 
 
-@lru_cache(maxsize=1)
-def _marts_of(project: Path) -> dict[str, Mart]:
+def read_views() -> dict[str, Mart]:
+    return dict(_marts_of(project_dir(), are_views=True))
+
+
+@lru_cache(maxsize=2)
+def _marts_of(project: Path, are_views: bool) -> dict[str, Mart]:
+    folder = project / "models" / "marts"
+    docs = dict(_DOC_BLOCK.findall((folder / "_columns.md").read_text(encoding="utf-8")))
+
+    def described(node: dict[str, Any]) -> str:
+        return " ".join(_DOC.sub(lambda x: docs[x[1]], node.get("description", "")).split())
+
     marts = {}
-    for path in sorted((project / "models" / "marts").rglob("*.yml")):
+    for path in sorted(x for x in folder.rglob("*.yml") if (x.parent.name == "bi") == are_views):
         for model in read_yaml(path)["models"]:
             meta = model.get("config", {}).get("meta", {})
             marts[model["name"]] = Mart(
@@ -38,6 +55,8 @@ def _marts_of(project: Path) -> dict[str, Mart]:
                 meta.get("mart_group"),
                 meta.get("part_of_loads", ()),
                 {column["name"]: column["data_type"] for column in model["columns"]},
+                described(model),
+                {column["name"]: described(column) for column in model["columns"]},
             )
     return marts
 

@@ -2,11 +2,13 @@
 
 import contextlib
 import re
+from pathlib import Path
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, OutOfMemoryException
 
 from income_value.errors import InputError
+from income_value.warehouse.sql import literal
 
 _USUAL_LIMIT = "3GB"
 _SMALLEST_MB = 2_000
@@ -21,6 +23,15 @@ def duckdb_memory_limit(limit: str | None) -> str:
     if megabytes < _SMALLEST_MB:
         raise InputError(f'The memory limit "{given}" is not a size of at least 2GB, such as 4GB.')
     return f"{int(0.85 * (megabytes - _OUTSIDE_DUCKDB_MB))}MB"  # it overshoots a little
+
+
+def keep_within(
+    connection: DuckDBPyConnection, duckdb_limit: str, workspace: Path
+) -> DuckDBPyConnection:
+    return connection.execute(
+        f"set memory_limit = '{duckdb_limit}'; set enable_progress_bar = false; "
+        f"set temp_directory = {literal(workspace / 'spill')}"
+    )
 
 
 def release_memory(connection: DuckDBPyConnection, duckdb_limit: str) -> None:

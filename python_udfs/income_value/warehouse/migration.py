@@ -3,8 +3,8 @@
 from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import ensure_table, no_rows
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import ensure_table, has_table, no_rows
+from income_value.warehouse.views import advisor_key
 
 # Before there were positions, each value counted as it was, on its own date.
 _VALUES_AS_POSITIONS = """
@@ -27,7 +27,7 @@ def positions(warehouse: DuckDBPyConnection) -> str:
 
 
 def migrate(warehouse: DuckDBPyConnection) -> None:
-    """Rows keep their values, and are blank in the columns that they gain."""
+    """Rows keep their values, and are blank in the columns that they gain, but for their keys."""
     marts = read_marts()
     present = warehouse.execute(
         "select table_name, list(column_name) from duckdb_columns() "
@@ -45,3 +45,10 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
     if "fct_income_values" in names and "fct_positions" not in names:
         warehouse.execute(f"create table marts.fct_positions ({marts['fct_positions'].definition})")
         warehouse.execute(f"insert into marts.fct_positions by name {_VALUES_AS_POSITIONS}")
+        names["fct_positions"] = []
+    for name, columns in names.items():
+        if name in marts and "advisor_key" in marts[name].types.keys() - set(columns):
+            for schema in ("marts", "history"):
+                if has_table(warehouse, schema, name):
+                    ensure_table(warehouse, f"{schema}.{name}", {"advisor_key": "varchar"})
+                    warehouse.execute(f"update {schema}.{name} set advisor_key = {advisor_key()}")

@@ -5,10 +5,12 @@ from pathlib import Path
 
 import duckdb
 
+from income_value.warehouse.comments import store_comments
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.migration import migrate
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import has_table, stamp_format
+from income_value.warehouse.views import create_views
 
 
 def publish(
@@ -48,6 +50,8 @@ def publish(
         if table in built:
             warehouse.execute(f"create table if not exists {table} ({mart.definition})")
             warehouse.execute(f"insert into {table} by name from build.{table}")
+    store_comments(warehouse, read_marts().values())
+    create_views(warehouse, notify)
     warehouse.commit()
     warehouse.execute("detach build")
 

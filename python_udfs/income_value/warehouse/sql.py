@@ -7,23 +7,27 @@ from typing import Any
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.errors import REFUSAL_MARK, InputError
+from income_value.sql_text import identifier as identifier
+from income_value.sql_text import literal as literal
 
 _REFUSAL = re.compile(re.escape(REFUSAL_MARK) + r"([^\n]*)")
-
-
-def literal(text: object) -> str:
-    """For the statements that take no parameters, such as ATTACH."""
-    return "'" + str(text).replace("'", "''") + "'"
-
-
-def identifier(name: str) -> str:
-    return '"' + name.replace('"', '""') + '"'
 
 
 def no_rows(types: Mapping[str, str]) -> str:
     """A query with these columns."""
     columns = ", ".join(f"null::{kind} as {identifier(name)}" for name, kind in types.items())
     return f"(select {columns} where false)"
+
+
+def has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:
+    """Or a view."""
+    return bool(
+        connection.execute(
+            "from information_schema.tables "
+            "where table_catalog = current_database() and table_schema = ? and table_name = ?",
+            [schema, table],
+        ).fetchall()
+    )
 
 
 def ensure_table(connection: DuckDBPyConnection, table: str, types: Mapping[str, str]) -> None:

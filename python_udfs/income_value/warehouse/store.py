@@ -10,10 +10,12 @@ from pathlib import Path
 import duckdb
 
 from income_value.errors import InputError, WarehouseError
+from income_value.warehouse.dbt_marts import use_dbt_marts
+from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
 from income_value.warehouse.workspace import Access, workspace_for
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 # DuckDB's own default cannot be opened by the 1.x clients that BI tools ship.
 PORTABLE_STORAGE = "storage_version 'v1.0.0'"
 _USUAL_WAIT_SECONDS = 3.0  # enough for a dashboard's query, or a small run's publishing
@@ -26,6 +28,7 @@ def open_for_reading(
     """A connection on which `marts` is the warehouse's."""
     require_warehouse(path)
     with reading(path, wait_seconds) as connection:
+        use_dbt_marts(connection)
         if not has_table(connection, "marts", needs):
             raise WarehouseError(f"{path} holds no valuations yet.")
         yield connection
@@ -68,14 +71,39 @@ def writing(
 @contextlib.contextmanager
 def open_for_writing(path: Path) -> Iterator[tuple[duckdb.DuckDBPyConnection, Path]]:
     """Hold the warehouse, made if need be, with an empty folder to build in."""
-    with workspace_for(path, Access()) as workspace, writing(path, workspace) as connection:
-        yield connection, workspace
+    with workspace_for(path, Access()) as workspace:
+        refuse_snapshot(path)
+        with writing(path, workspace) as connection:
+            yield connection, workspace
+
+
+def refuse_snapshot(path: Path, wait_seconds: float | None = None) -> None:
+    with reading(path, wait_seconds) as connection:
+        if is_snapshot(connection):
+            raise WarehouseError(
+                f"{path} is a snapshot, which cannot be changed. Name the warehouse that it was "
+                "written from."
+            )
+
+
+def require_history(connection: duckdb.DuckDBPyConnection) -> None:
+    """A snapshot would pass for format 1, where no run was undone and no doubt accepted."""
+    if is_snapshot(connection):
+        raise WarehouseError("This is a snapshot, which has no history. Name its warehouse.")
+
+
+def is_snapshot(connection: duckdb.DuckDBPyConnection) -> bool:
+    return has_table(connection, "meta", "snapshot")
 
 
 def chosen_date(connection: duckdb.DuckDBPyConnection, as_of: date | None) -> date:
     """The date asked for, if it has been valued; without one, the latest."""
+    return one_of_dates(valuation_dates(connection), as_of)
+
+
+def valuation_dates(connection: duckdb.DuckDBPyConnection) -> list[date]:
     query = "select distinct valuation_date from marts.carrier_loads order by 1"
-    return one_of_dates([day for (day,) in connection.execute(query).fetchall()], as_of)
+    return [day for (day,) in connection.execute(query).fetchall()]
 
 
 def one_of_dates(dates: list[date], as_of: date | None) -> date:
@@ -85,16 +113,6 @@ def one_of_dates(dates: list[date], as_of: date | None) -> date:
         latest = ", ".join(map(str, dates[-6:]))
         raise InputError(f"The warehouse has no values of {as_of}. Its latest dates: {latest}.")
     return as_of or dates[-1]
-
-
-def has_table(connection: duckdb.DuckDBPyConnection, schema: str, table: str) -> bool:
-    return bool(
-        connection.execute(
-            "from duckdb_tables() "
-            "where database_name = current_database() and schema_name = ? and table_name = ?",
-            [schema, table],
-        ).fetchall()
-    )
 
 
 def stamp_format(connection: duckdb.DuckDBPyConnection) -> None:

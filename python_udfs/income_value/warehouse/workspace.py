@@ -22,6 +22,7 @@ class Access:
 
     memory_limit: str | None = None
     wait_seconds: float | None = None  # for another run, and for readers
+    snapshot: tuple[Path, ...] = ()  # to write once the warehouse has changed
 
 
 @contextlib.contextmanager

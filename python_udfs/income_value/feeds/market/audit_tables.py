@@ -10,6 +10,7 @@ from income_value.feeds.market.printed import read_printed
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import MissingHeaderError
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.project import seed_paths
 
@@ -25,11 +26,12 @@ _FIELDS = [
 _USUAL_PAYMENT = 1000
 
 
-def read_audit_table(path: Path, curve_dates: Collection[date], options: ReadOptions) -> Rows:
+def read_audit_table(path: TableInput, curve_dates: Collection[date], options: ReadOptions) -> Rows:
     try:
         cases = fields.checked_table(path, _FIELDS, ["curve_date", *_CASE], options)
     except MissingHeaderError:
-        if not (cases := printed_cases(read_printed(path).audit_values)):
+        printed = read_printed(path).audit_values if isinstance(path, Path) else []
+        if not (cases := printed_cases(printed)):
             raise
     if len(curve_dates) != 1 and any(case["curve_date"] is None for case in cases):
         raise InputError(f"{path} needs a curve_date, since it does not come with just one curve.")

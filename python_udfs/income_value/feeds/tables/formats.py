@@ -39,7 +39,7 @@ _KINDS = {b"PAR1": "parquet", b"\xd0\xcf\x11\xe0": "workbook"}
 
 
 def file_format(path: Path) -> str:
-    """`workbook`, `parquet`, `archive`, `xml` or `text`. Anything else is refused by its name."""
+    """`workbook`, `parquet`, `database`, `archive`, `xml` or `text`. Others are refused by name."""
     if path.is_dir():
         parquet_parts(path)
         return "parquet"
@@ -49,7 +49,7 @@ def file_format(path: Path) -> str:
         if start.startswith(signature):
             raise InputError(f"{path} is {what}.")
     if start[8:12] == b"DUCK":
-        raise InputError(f"{path} is a DuckDB database. {_TO_TABLE}.")
+        return "database" if is_database(path) else "archive"
     if start[257:262] == b"ustar":
         raise InputError(f"{path} is a tar archive. {_UNPACK}.")
     if start[:4] in (*_KINDS, b"PK\x03\x04") and start[:4] != magic:
@@ -57,6 +57,16 @@ def file_format(path: Path) -> str:
     if magic == b"PK\x03\x04":
         return _kind_of_zip(path)
     return _KINDS.get(magic) or _kind_of_text(path)
+
+
+def is_database(path: Path) -> bool:
+    if not path.is_file():  # opening a pipe would wait for ever
+        return False
+    try:
+        with path.open("rb") as file:
+            return file.read(12)[8:] == b"DUCK"
+    except OSError:
+        return False
 
 
 def require_file(path: Path) -> bytes:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import TYPE_CHECKING, Protocol
+from typing import Protocol
 
 import pyarrow as pa
 
@@ -14,22 +14,20 @@ from income_value.feeds.tables.archives import unpack
 from income_value.feeds.tables.cells import Source
 from income_value.feeds.tables.columns import Column, HeaderMatcher
 from income_value.feeds.tables.conventions import Conventions
+from income_value.feeds.tables.databases import DatabaseSource, opened
 from income_value.feeds.tables.dates import Order
 from income_value.feeds.tables.delimited import DelimitedSource
 from income_value.feeds.tables.footers import Footers
 from income_value.feeds.tables.formats import file_format as file_format
+from income_value.feeds.tables.given import DatabaseTable, HeldTable, TableLike, table_input
+from income_value.feeds.tables.given import TableInput as TableInput
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.own_columns import OWN_COLUMNS, as_json, columns_for
 from income_value.feeds.tables.parquet import ParquetSource
 from income_value.feeds.tables.respelling import respelled
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
-from income_value.feeds.tables.typed_tables import FrameSource, RowsSource
+from income_value.feeds.tables.typed_tables import ArrowSource, FrameSource, RowsSource
 from income_value.feeds.tables.xml_files import feed_rows
-
-if TYPE_CHECKING:
-    import pandas as pd
-
-    TableInput = Path | pd.DataFrame
 
 
 def _say_nothing(notice: str) -> None: ...
@@ -59,13 +57,14 @@ class FixedLayout(Protocol):
 
 
 def read_table(
-    table: "TableInput",
+    table: TableLike,
     columns: Sequence[Column],
     options: ReadOptions,
     fixed_layout: FixedLayout | None = None,
 ) -> Iterator[pa.Table]:
     """Batches with a text column for each of `columns`, `ROW` and the two kinds of fault."""
-    name = table_name(table)
+    table = table_input(table)
+    name = str(table)
     own = columns_for(options.own_columns if OWN_COLUMNS in (x.name for x in columns) else ())
     columns = [*columns, *own.values()]
     matcher = HeaderMatcher(columns, options.mapping.columns, options.mapping.defaults)
@@ -83,21 +82,28 @@ def read_table(
         options.notify(f"{name}: ignored columns: {', '.join(named)}.")
 
 
-def table_name(table: "TableInput") -> str:
-    return str(table) if isinstance(table, Path) else "DataFrame"
+def table_name(table: TableLike) -> str:
+    return str(table) if isinstance(table, TableInput) else type(table).__name__
 
 
 @contextmanager
 def _open_source(
-    table: "TableInput",
+    table: TableInput,
     matcher: HeaderMatcher,
     options: ReadOptions,
     fixed_layout: FixedLayout | None,
 ) -> Iterator[Source]:
-    if not isinstance(table, Path):
-        yield FrameSource(table_name(table), table, matcher)
+    if isinstance(table, HeldTable):
+        source_of = ArrowSource if isinstance(table.rows, pa.Table) else FrameSource
+        yield source_of(table.name, table.rows, matcher)
+    elif isinstance(table, DatabaseTable):
+        with opened(table.path, options.scratch_dir) as connection:
+            yield DatabaseSource(table, connection, matcher)
     elif (kind := file_format(table)) == "parquet":
         yield ParquetSource(table, matcher)
+    elif kind == "database":
+        with _open_source(DatabaseTable(table), matcher, options, fixed_layout) as source:
+            yield source
     elif kind == "xml":
         yield RowsSource(str(table), feed_rows(table), matcher)
     elif kind == "archive":

@@ -23,8 +23,10 @@ def as_cells(name: str, columns: dict[str, pa.Array], rows_before: int) -> pa.Ta
 
 
 def _as_text(column: pa.Array) -> pa.Array:
+    if pa.types.is_run_end_encoded(column.type):
+        column = pc.run_end_decode(column)
     if pa.types.is_dictionary(column.type):
-        column = column.dictionary_decode()
+        return _as_text(column.dictionary).take(column.indices)
     if pa.types.is_timestamp(column.type):
         column = column.cast(pa.date32(), safe=False)
     if pa.types.is_floating(column.type):

@@ -1,4 +1,4 @@
-"""DataFrames, and rows already in memory, as sources of cells."""
+"""DataFrames, Arrow tables, and rows already in memory, as sources of cells."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
@@ -45,6 +45,23 @@ class FrameSource:
             rows = self.frame.iloc[start : start + BATCH_ROWS]
             columns = {
                 name: _as_arrow(rows.iloc[:, at]) for name, at in self.header.positions.items()
+            }
+            yield as_cells(self.name, columns, start)
+
+
+class ArrowSource:
+    prefers_decimal_point = True
+
+    def __init__(self, name: str, table: pa.Table, matcher: HeaderMatcher) -> None:
+        self.name, self.table = name, table
+        self.notices: list[str] = []
+        self.header = matcher.find(name, [(1, table.column_names)])
+
+    def batches(self) -> Iterator[pa.Table]:
+        for start in range(0, len(self.table), BATCH_ROWS):
+            rows = self.table.slice(start, BATCH_ROWS)
+            columns = {
+                name: rows.column(at).combine_chunks() for name, at in self.header.positions.items()
             }
             yield as_cells(self.name, columns, start)
 

@@ -10,15 +10,16 @@ from duckdb import DuckDBPyConnection
 from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, SUBJECTS, TABLE, Slot
 from income_value.warehouse.history.ledger import Change, Ledger, recorded_changes
 from income_value.warehouse.history.reach import (
+    DISTRIBUTIONS,
     GROUPS,
+    INDUSTRY,
     REMEMBERED_SETTINGS,
     REMEMBERED_TABLES,
     ROSTER,
 )
 from income_value.warehouse.history.references import version_of_file
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import records
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import has_table, records
 
 
 def read_ledger(warehouse: DuckDBPyConnection) -> Ledger:
@@ -99,7 +100,8 @@ def _intact_runs(warehouse: DuckDBPyConnection) -> set[str]:
 
 def _choices(warehouse: DuckDBPyConnection, run: dict[str, Any]) -> dict[Slot, str]:
     day, given = run["valuation_date"], json.loads(run["given_settings"] or "{}")
-    groups = re.findall(r"[\w-]+", given["marts"]) if "marts" in given else GROUPS.keys() - {ROSTER}
+    need_no_table = GROUPS.keys() - {ROSTER, INDUSTRY, DISTRIBUTIONS}
+    groups = re.findall(r"[\w-]+", given["marts"]) if "marts" in given else need_no_table
     files = warehouse.execute(
         "select input_role, sha256 from marts.run_inputs where run_id = ?", [run["run_id"]]
     ).fetchall()

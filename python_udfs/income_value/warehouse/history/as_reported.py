@@ -4,12 +4,15 @@ from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.history.loads import rows_of_loads
+from income_value.warehouse.store import require_history
 
 
 class AsReported:
     """Gives, for a mart's name, what to select from."""
 
     def __init__(self, warehouse: DuckDBPyConnection, run_id: str | None) -> None:
+        if run_id is not None:
+            require_history(warehouse)
         self._warehouse, self._ledger = warehouse, read_ledger(warehouse)
         change = None if run_id is None else self._ledger.find(run_id)
         self.facts = self._ledger.after(change) if change else self._ledger.facts

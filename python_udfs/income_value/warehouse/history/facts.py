@@ -8,8 +8,8 @@ from datetime import date
 from typing import NamedTuple
 
 # The kinds of fact. A load's kind is its subject, its name the carrier, and its value the run.
-LOAD = "income_value"
-SUBJECTS = (LOAD, "rmd", "reserves")
+LOAD, RMD_LOAD = "income_value", "rmd"
+SUBJECTS = (LOAD, RMD_LOAD, "reserves")
 SCOPE = "scope"  # of a load
 GROUP = "group"  # of marts, which the date builds
 TABLE = "table"  # its value is the table's version

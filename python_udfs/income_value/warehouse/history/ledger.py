@@ -12,8 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.history.facts import LOAD, Entries, Facts, Slot
-from income_value.warehouse.sql import records
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import has_table, records
 
 _TABLES = """
     create schema if not exists history;

@@ -8,8 +8,7 @@ from income_value.errors import InputError
 from income_value.warehouse.history.facts import LOAD, SUBJECTS, Facts, Loads, Slot
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
-from income_value.warehouse.sql import ensure_table, identifier, literal, no_rows
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import ensure_table, has_table, identifier, literal, no_rows
 
 _KEPT = """
     create table if not exists history.loads (

@@ -6,10 +6,20 @@ from dataclasses import dataclass, fields
 from datetime import date
 from functools import cache
 
-from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, TABLE, Facts, Loads, Slot
+from income_value.warehouse.history.facts import (
+    GROUP,
+    LOAD,
+    RMD_LOAD,
+    SETTING,
+    TABLE,
+    Facts,
+    Loads,
+    Slot,
+)
 from income_value.warehouse.settings import Settings
 
-CHECKS, POSITIONS, ROSTER = "checks", "positions", "roster"
+CHECKS, POSITIONS, ROSTER, INDUSTRY = "checks", "positions", "roster", "industry"
+DISTRIBUTIONS = "distributions"
 
 
 @dataclass(frozen=True)
@@ -21,6 +31,7 @@ class Group:
     positions: bool = False  # and so all that settles them
     date_before: bool = False  # its positions
     previous_loads: bool = False  # each carrier's, whether it is there or missing
+    subjects: tuple[str, ...] = ()  # the other kinds of load, of its own date
 
     @property
     def looks_back(self) -> bool:
@@ -31,17 +42,19 @@ class Group:
 GROUPS = {
     "aum": Group(positions=True),
     "movements": Group(positions=True, date_before=True),
-    "sizing": Group(),
+    "sizing": Group(positions=True),
+    INDUSTRY: Group(("industry",), positions=True),
     "statements": Group(
         ("statement_rules", "fee_schedules", "other_assets"),
         ("commutation_rate_pct",),
         positions=True,
     ),
     "cash-flows": Group(positions=True),
-    "shocks": Group(positions=True),
+    "shocks": Group(("shocks",), positions=True),
+    DISTRIBUTIONS: Group(("retirement_accounts",), positions=True, subjects=(RMD_LOAD,)),
     ROSTER: Group(("roster",), positions=True),
     "payout-reserves": Group(
-        ("reference_yields", "statutory_rates"),
+        ("reference_yields", "statutory_rates", "bucket_rates"),
         ("statutory_rate_pct", "statutory_table", "rate_ties"),
     ),
 }
@@ -63,8 +76,14 @@ def groups_on(facts: Facts, day: date) -> list[str]:
     return [CHECKS, POSITIONS, *facts.named(GROUP, day)] if facts.named(LOAD, day) else []
 
 
-def groups_in_reach(facts: Facts, day: date) -> set[str]:
+def is_year_end(day: date) -> bool:
+    return (day.month, day.day) == (12, 31)
+
+
+def groups_in_reach(facts: Facts, day: date, subject: str = LOAD) -> set[str]:
     """Those that a change on this date could restate, before its carriers are known."""
+    if subject != LOAD:
+        return {x for x in groups_on(facts, day) if subject in ALL_GROUPS[x].subjects}
     later = {x for after in facts.dates() if after > day for x in groups_on(facts, after)}
     return {
         CHECKS,
@@ -106,7 +125,7 @@ class Reader:
 
     def loads(self, name: str, day: date) -> Loads:
         group, facts = ALL_GROUPS[name], self.facts
-        slots = [*facts.loads_on(day)]
+        slots = [x for subject in (LOAD, *group.subjects) for x in facts.loads_on(day, subject)]
         if group.looks_back:
             slots += self._sources(day)
         if group.date_before and (before := self.date_before(day)):

@@ -15,8 +15,7 @@ from income_value.feeds.tables.reader import ReadOptions
 from income_value.warehouse.history.facts import Slot
 from income_value.warehouse.history.reach import REMEMBERED_TABLES
 from income_value.warehouse.landing import sha256_of, text_table
-from income_value.warehouse.sql import ensure_table, literal
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import ensure_table, has_table, literal
 
 _FILE = "file:"
 

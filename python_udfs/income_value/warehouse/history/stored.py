@@ -8,8 +8,10 @@ from pathlib import Path
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from income_value.feeds.analysis import INDUSTRY_COLUMNS, SHOCK_COLUMNS
+from income_value.feeds.retirement_accounts import ACCOUNT_COLUMNS
 from income_value.feeds.roster import ROSTER_COLUMNS
-from income_value.warehouse.history.facts import LOAD, SETTING, TABLE, Facts, Loads, Slot
+from income_value.warehouse.history.facts import LOAD, RMD_LOAD, SETTING, TABLE, Facts, Loads, Slot
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.reach import (
     REMEMBERED_TABLES,
@@ -22,19 +24,25 @@ from income_value.warehouse.history.references import References
 from income_value.warehouse.landing import parquet_files
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.migration import positions
-from income_value.warehouse.sql import literal, no_rows
-from income_value.warehouse.store import has_table
+from income_value.warehouse.sql import has_table, literal, no_rows
 
 _OF_LOADS = (
     *("load_replacements", "fct_income_values", "fct_contract_terms", "fct_reported_values"),
     "rejected_contracts",
 )
+_OF_RMD_LOADS = {
+    "fct_entire_interests": "fct_entire_interests",
+    "rmd_rejections": "rejected_contracts",
+}
 _OF_RUNS = ("fct_curve_annual_rates", "fct_projected_mortality")
 _OF_OTHER_DATES = {
     "statement_rules": ("distributor", "display", "disclosure"),
     "fee_schedules": ("distributor", "from_assets", "annual_rate_pct"),
     "other_assets": ("distributor", "household_id", "other_assets"),
     "roster": ROSTER_COLUMNS,
+    "industry": INDUSTRY_COLUMNS,
+    "shocks": SHOCK_COLUMNS,
+    "retirement_accounts": ACCOUNT_COLUMNS,
 }
 _PLANS = {
     "restated_dates": {
@@ -62,6 +70,7 @@ def stored_columns() -> dict[str, Mapping[str, str]]:
             name: marts[name].types
             for name in ("carrier_loads", "fct_positions", *_OF_LOADS, *_OF_RUNS)
         },
+        **{name: marts[mart].types for name, mart in _OF_RMD_LOADS.items()},
         **{
             name: {"valuation_date": "date"} | dict.fromkeys(columns, "varchar")
             for name, columns in _OF_OTHER_DATES.items()
@@ -86,12 +95,15 @@ class StoredWriter:
 
     def loads(self, facts: Facts, read: Loads) -> None:
         """The totals of all of `facts`' loads, and the rows and bases of those that are `read`."""
+        valuations, rmd_loads = (Facts(read).of_kind(kind) for kind in (LOAD, RMD_LOAD))
         for name, loads in {
             "carrier_loads": facts.of_kind(LOAD),
-            **dict.fromkeys(_OF_LOADS, read),
+            **dict.fromkeys(_OF_LOADS, valuations),
+            **dict.fromkeys(_OF_RMD_LOADS, rmd_loads),
         }.items():
             if loads:
-                self._write(name, rows_of_loads(self._warehouse, name, loads, self._standing))
+                mart = _OF_RMD_LOADS.get(name, name)
+                self._write(name, rows_of_loads(self._warehouse, mart, loads, self._standing))
         runs = f"select distinct run_id from {_files(self._workspace, 'fct_income_values')}"
         for name in _OF_RUNS:
             if has_table(self._warehouse, "marts", name):

@@ -1,0 +1,17 @@
+"""How each firm is named and shown on its documents."""
+
+from pathlib import Path
+
+from income_value.feeds.tables import checked_tables as fields
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
+
+
+def read_letterheads(path: Path, options: ReadOptions) -> Rows:
+    """A logo's path starts from the file's folder."""
+    columns = [
+        fields.text("distributor"),
+        *(fields.text(name).optional() for name in ("name", "contact", "logo")),
+    ]
+    rows = fields.checked_table(path, columns, ["distributor"], options)
+    return [row | {"logo": row["logo"] and path.parent / row["logo"]} for row in rows]
