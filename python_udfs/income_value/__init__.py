@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from income_value.jobs.in_memory import basis_handle, value_contracts
     from income_value.jobs.project.project_file import describe_job
     from income_value.jobs.project.running import run_job
+    from income_value.jobs.snapshot import write_snapshot
     from income_value.udfs.functions import register_udfs
     from income_value.udfs.spark import register_spark_udfs
 
@@ -19,6 +20,7 @@ __all__ = [
     "register_udfs",
     "run_job",
     "value_contracts",
+    "write_snapshot",
 ]
 
 # Imported on first use, so that the command line starts at once.
@@ -29,6 +31,7 @@ _MODULES = {
     "register_spark_udfs": "income_value.udfs.spark",
     "register_udfs": "income_value.udfs.functions",
     "value_contracts": "income_value.jobs.in_memory",
+    "write_snapshot": "income_value.jobs.snapshot",
 }
 
 

@@ -16,11 +16,15 @@ from income_value.cli.audit import audit
 from income_value.cli.calibrate import calibrate
 from income_value.cli.compare import compare
 from income_value.cli.corrections import forget, mark_gone, rebuild, undo, withdraw
+from income_value.cli.deaths import deaths
 from income_value.cli.diff import diff
+from income_value.cli.documents import invoices, statements
 from income_value.cli.explain import explain
 from income_value.cli.export import export
 from income_value.cli.illustrate import illustrate
 from income_value.cli.init import init
+from income_value.cli.query import query
+from income_value.cli.quote import quote
 from income_value.cli.rates import rates
 from income_value.cli.reconcile import reconcile
 from income_value.cli.report import report
@@ -29,9 +33,10 @@ from income_value.cli.revalue import revalue
 from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
+from income_value.cli.snapshot import snapshot
 from income_value.cli.spark import spark, take_in
 from income_value.cli.status import status
-from income_value.errors import IncomeValueError
+from income_value.errors import IncomeValueError, SnapshotError
 from income_value.version import __version__
 
 DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
@@ -55,7 +60,13 @@ TERMINATED = 143
         audit,
         explain,
         export,
+        snapshot,
         report,
+        statements,
+        invoices,
+        quote,
+        query,
+        deaths,
         calibrate,
         compare,
         illustrate,
@@ -68,7 +79,8 @@ TERMINATED = 143
     ],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
-    "opened or written, 4 an unexpected error, 130 interrupted, 143 terminated.",
+    "opened or written, 4 an unexpected error, 5 published but a snapshot failed, "
+    "130 interrupted, 143 terminated.",
 )
 @click.version_option(__version__, prog_name="income-value")
 def commands() -> None:
@@ -82,9 +94,8 @@ def commands() -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     def failed(code: int, cause: str, summary: object = None) -> int:
         if "--json" in (sys.argv if arguments is None else arguments) and summary is None:
-            click.echo(
-                json.dumps({"published": False, "exit_code": code, "error": cause}, indent=2)
-            )
+            result = {"published": code == SnapshotError.exit_code, "exit_code": code}
+            click.echo(json.dumps(result | {"error": cause}, indent=2))
         return code
 
     with _terminating_as_an_interrupt() as was_terminated:

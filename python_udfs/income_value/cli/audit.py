@@ -3,6 +3,7 @@
 from collections import Counter
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -35,7 +36,7 @@ def audit(
     inputs = gather_inputs(Books(), Market(curves, audit_table), Settings(), progress.notice)
     if curves and "audit_valuations" not in inputs.tables:
         progress.notice("The curve came with no audit table, so only its rates are checked.")
-    summary = run_audit(inputs, warehouse, progress, data_docs)
+    summary = run_audit(inputs, warehouse, progress, data_docs, options.access(warehouse=warehouse))
     sizes = Counter(row["audit"] for row in summary.results)
     print_table(
         ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],
@@ -52,6 +53,7 @@ def audit(
         text_columns=2,
     )
     click.echo()
+    _print_not_reproduced(summary.not_reproduced, shows_all)
     for name, size in sizes.items():
         passed = sum(row["passed"] for row in summary.results if row["audit"] == name)
         click.echo(f"{name}: {passed} of {size} passed")
@@ -59,6 +61,29 @@ def audit(
     click.echo(f"{passed} of {len(summary.results)} cases passed.")
     if summary.failed_checks:
         raise CheckFailedError("\n".join(["The audit failed.", *summary.failed_checks]))
+
+
+def _print_not_reproduced(cases: list[dict[str, Any]], shows_all: bool) -> None:
+    from income_value.cli.display import print_table
+
+    print_table(
+        ["Adequacy test of 1979", "Rates", "Published", "Computed", "Result"],
+        (
+            [
+                row["case_id"],
+                row["rate_trend"],
+                *(_figure(row[name]) for name in ("published_rate_pct", "computed_rate_pct")),
+                row["outcome"].replace("_", " "),
+            ]
+            for row in cases
+            if shows_all or row["computed_rate_pct"] is not None
+        ),
+        text_columns=2,
+    )
+    outcomes = Counter(row["outcome"].replace("_", " ") for row in cases)
+    counts = ", ".join(f"{count} {outcome}" for outcome, count in outcomes.items())
+    click.echo(f"\nAdequacy tests left out of the counts below: {counts}.")
+    click.echo("The adequacy_fitted cases rest on a projection period that was fitted to them.\n")
 
 
 def _figure(value: Decimal | None) -> str:

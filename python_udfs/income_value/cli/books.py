@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from income_value.jobs.project.description import Job
     from income_value.warehouse.inputs import Inputs
 
-basis_options = options.together(
+market_options = options.together(
     options.curve,
     options.audit_table,
     options.treasury(),
@@ -48,8 +48,8 @@ basis_options = options.together(
         "--base-year", type=int, metavar="YEAR", help="The year that your own table is for."
     ),
     options.max_curve_age,
-    options.pov_layout,
 )
+basis_options = options.together(market_options, options.pov_layout)
 how_to_read = options.together(
     options.file(
         "--mapping",
@@ -65,6 +65,11 @@ how_to_read = options.together(
         "otherwise.",
     ),
     click.option("--sheet", metavar="NAME", help="The sheet to read, if several hold a book."),
+    click.option(
+        "--table",
+        metavar="[SCHEMA.]NAME",
+        help="The table or view to read, if a book is a DuckDB file that has several.",
+    ),
 )
 reading_options = options.together(
     click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.FILE),
@@ -127,12 +132,13 @@ def publish_job(
     subject_name: str, job: "Job", inputs: "Inputs", marts: Collection[str] = ()
 ) -> None:
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude
+    from income_value.cli.summary import conclude, concluding_despite_snapshots
     from income_value.jobs.project.running import run_inputs
     from income_value.jobs.subjects import SUBJECTS
 
     subject = SUBJECTS[subject_name]
-    conclude(job, run_inputs(job, inputs, TerminalProgress(), subject, marts), subject)
+    with concluding_despite_snapshots(job, subject):
+        conclude(job, run_inputs(job, inputs, TerminalProgress(), subject, marts), subject)
 
 
 def _groups(subject_name: str, marts: Collection[str]) -> list[str]:

@@ -57,7 +57,8 @@ def calibrate(
     inputs = job.calibration_inputs(quotes, treasury, Settings(as_of, **settings), progress.notice)
     calibration = job.calibrate(inputs)
     _print_fit(calibration)
-    job.save(calibration, inputs, out, warehouse, progress)
+    access = options.access(warehouse=warehouse) if warehouse else None
+    job.save(calibration, inputs, out, warehouse, progress, access)
     click.echo(f"Wrote {out}. It is a calibrated curve, not the standard one.")
 
 

@@ -27,7 +27,8 @@ def compare(warehouse: Path, **flags: Any) -> None:
     from income_value.jobs.project.description import Job
 
     progress = TerminalProgress()
-    results = compare_methods(inputs_of(Job.of(**flags), progress.notice), warehouse, progress)
+    inputs = inputs_of(Job.of(**flags), progress.notice)
+    results = compare_methods(inputs, warehouse, progress, options.access(warehouse=warehouse))
 
     names = list(dict.fromkeys(row["option_name"] for row in results))
     scenarios = groupby(results, lambda x: f"{x['gender']}{x['age']} certain {x['certain_years']}")

@@ -10,6 +10,7 @@ from income_value.cli import options
 
 if TYPE_CHECKING:
     from income_value.jobs.explain import Explanation
+    from income_value.jobs.explain_owner import OwnerSum
 
 # Each column of the trace with its heading and format. The first headings are Appendix D's.
 _COLUMNS = {
@@ -26,10 +27,23 @@ _COLUMNS = {
     "death_probability": ("Deaths", ".8f"),
     "cumulative_value": ("Value", ",.2f"),
 }
+_YEAR_COLUMNS = {
+    "year": ("Year", ""),
+    "first_date": ("From", ""),
+    "last_date": ("To", ""),
+    "primary_age": ("PA", ""),
+    "secondary_age": ("SA", ""),
+    "payments": ("Payments", ","),
+    "expected_payments": ("Expected", ","),
+    "expected_death_benefits": ("Death Benefits", ","),
+    "present_value": ("Present Value", ","),
+    "cumulative_value": ("Value", ","),
+}
 
 
-@click.command()
-@click.argument("contract_id")
+@click.command(epilog="\b\nExample:\n  income-value explain A1 --by year")
+@click.argument("contract_id", required=False)
+@click.option("--owner", metavar="ID", help="Show this owner's required distributions instead.")
 @options.warehouse
 @options.published_date
 @options.run_id
@@ -39,21 +53,41 @@ _COLUMNS = {
     type=click.Choice(["income_value", "rmd", "reserves"]),
     help="Needed if the contract has been valued in more than one of these ways.",
 )
+@click.option(
+    "--by",
+    type=click.Choice(["month", "year", "calendar-year"]),
+    help="An income value's rows. A year counts from the valuation date. Default: month.",
+)
 @click.option("--csv", "csv_path", type=options.FILE, metavar="FILE", help="Save the trace as CSV.")
 def explain(
-    contract_id: str,
+    contract_id: str | None,
     warehouse: Path,
     as_of: date | None,
     run_id: str | None,
     carrier: str | None,
     subject: str | None,
     csv_path: Path | None,
+    by: str | None = None,
+    owner: str | None = None,
 ) -> None:
     """Show how a contract's value comes about: by month, by year or by benefit stream."""
     from income_value.feeds.exports import write_table
     from income_value.jobs.explain import explain_contract
+    from income_value.jobs.explain_owner import explain_owner
 
-    explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject, run_id)
+    if owner is not None:
+        if any((contract_id, run_id, carrier, subject, by)):
+            raise click.UsageError(
+                "--owner takes no contract, --run, --carrier, --subject or --by."
+            )
+        owner_sum = explain_owner(warehouse, owner, as_of)
+        if csv_path:
+            write_table(owner_sum.items, csv_path, "csv")
+        _print_owner(owner, owner_sum)
+        return
+    if contract_id is None:
+        raise click.UsageError("Name a contract, or an owner with --owner.")
+    explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject, run_id, by)
     if csv_path:
         write_table(explanation.trace, csv_path, "csv")
     printers = {"income_value": _print_annuity, "rmd": _print_years, "reserves": _print_streams}
@@ -61,6 +95,50 @@ def explain(
         "Contract  {contract_id} of {carrier} at {valuation_date}".format(**explanation.contract)
     )
     printers[explanation.subject.name](explanation)
+
+
+def _print_owner(owner_id: str, owner: "OwnerSum") -> None:
+    from income_value.cli.display import print_rows
+
+    items = owner.items.to_pylist()
+    click.echo(f"Owner     {owner_id} at {owner.valuation_date}\n")
+    print_rows(
+        items,
+        item_name=("Item", ""),
+        kind=("Kind", ""),
+        tax_type=("Tax type", ""),
+        treatment=("Treatment", ""),
+        fair_market_value=("Value", ","),
+        payment_on_date=("Due that day", ","),
+        counted_value=("Counted", ","),
+        payments=("Year's payments", ","),
+    )
+    for group in owner.groups:
+        click.echo("\n" + _sum_of(group).format(**group))
+        for label, name in [("Method", "valuation_method"), ("Notes", "notes")]:
+            if group[name]:
+                click.echo(f"  {label}: {group[name]}")
+    if not owner.groups:
+        click.echo("\nThere is no figure without a usable row in the retirement accounts.")
+        for item in (x for x in items if x["note"]):
+            click.echo("  {item_name}: {note}".format(**item))
+    click.echo("\nThis is not tax advice.")
+
+
+def _sum_of(group: dict[str, Any]) -> str:
+    title = "{account_type} for {distribution_year}" + ", NOT complete" * (not group["is_complete"])
+    if group["distribution_without_election"] is None:
+        return title + ": there is no figure, as the divisor is not known."
+    if group["divisor"] is None:
+        return title + ": nothing is due before {first_distribution_year}."
+    spouse = ", with a spouse {spouse_years_younger} years younger"
+    return (
+        f"{title}, at age {{age}}{spouse if group['spouse_years_younger'] else ''}\n"
+        "  Without the election: ({account_balances:,} + {entire_interests:,}) / {divisor} "
+        "= ${distribution_without_election:,}\n"
+        "  With it: max(0, ({account_balances:,} + {entire_interests:,} + {annuity_value:,}) "
+        "/ {divisor} - {annuity_payments:,}) = ${distribution_with_election:,}"
+    )
 
 
 def _print_years(explanation: "Explanation") -> None:
@@ -151,12 +229,13 @@ def _print_trace(explanation: "Explanation") -> None:
     rows, contract = explanation.trace.to_pylist(), explanation.contract
     unused = {
         name
-        for name in ("primary_age", "secondary_age", "death_benefit")
-        if not any(row[name] for row in rows)
+        for name in ("primary_age", "secondary_age", "death_benefit", "expected_death_benefits")
+        if not any(row.get(name) for row in rows)
     }
     if "death_benefit" in unused:
         unused.add("death_probability")
-    shown = {name: style for name, style in _COLUMNS.items() if name not in unused}
+    columns = _YEAR_COLUMNS if "year" in explanation.trace.column_names else _COLUMNS
+    shown = {name: style for name, style in columns.items() if name not in unused}
     if rows:
         print_rows(rows, **shown)
         click.echo(f"\nActuarial present value (APV) = {rows[-1]['cumulative_apv']:.7f}")

@@ -52,7 +52,8 @@ def illustrate(
 ) -> None:
     """Show the lifetime income that account balances would buy.
 
-    BALANCES has account_id, balance and birth_date.
+    BALANCES has account_id, balance and birth_date, and may have loan_balance and a deferred
+    annuity's columns.
     """
     from income_value.cli.display import TerminalProgress, print_rows
     from income_value.jobs import illustrate as job
@@ -65,10 +66,12 @@ def illustrate(
         balances, mortality, table_year, market, Settings(as_of, **settings), progress.notice
     )
     accounts = inputs.tables["account_balances"]
+    access = options.access(warehouse=warehouse)
+    rows = job.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN, access)
     print_rows(
-        job.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN),
+        rows,
         account_id=("Account", ""),
-        balance=("Balance", ","),
+        illustrated_balance=("Balance", ","),
         age=("Age", ""),
         basis=("Basis", ""),
         ten_year_rate_pct=("Rate %", ".2f"),
@@ -77,4 +80,8 @@ def illustrate(
         single_life_certain_income=("Single, certain", ","),
         single_life_cash_refund_income=("Single, refund", ","),
     )
+    click.echo(click.wrap_text(rows[0]["death_benefit_note"], 100))
+    for account, note in {x["account_id"]: x["deferred_annuity_note"] for x in rows}.items():
+        if note:
+            click.echo(click.wrap_text(f"{account}: {note}", 100))
     click.echo(f"{len(accounts):,} accounts are in marts.fct_income_illustrations of {warehouse}")

@@ -13,6 +13,7 @@ from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
 
 if TYPE_CHECKING:
     from income_value.jobs.project.project_file import Project
+    from income_value.warehouse.workspace import Access
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -90,6 +91,13 @@ def this_project() -> "Project":
     return project
 
 
+def access(**flags: Any) -> "Access":
+    """For a command that has no job."""
+    from income_value.warehouse.workspace import Access
+
+    return this_project().other_job(**flags).part(Access)
+
+
 def _warehouse(context: click.Context, parameter: click.Parameter, given: Path | None) -> Path:
     return given or this_project().other_job().warehouse
 
@@ -124,16 +132,17 @@ wait = click.option(
     help="Wait this long for readers, or another run, to let go of the warehouse.",
 )
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
+memory_limit = click.option(
+    "--memory-limit",
+    metavar="SIZE",
+    envvar="INCOME_VALUE_MEMORY_LIMIT",
+    show_envvar=True,
+    help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
+)
 changing = together(
     warehouse,
     wait,
-    click.option(
-        "--memory-limit",
-        metavar="SIZE",
-        envvar="INCOME_VALUE_MEMORY_LIMIT",
-        show_envvar=True,
-        help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
-    ),
+    memory_limit,
     click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing."),
 )
 run_id = click.option(

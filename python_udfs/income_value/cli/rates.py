@@ -8,7 +8,7 @@ import click
 from income_value.cli import options
 
 
-@click.command()
+@click.command(epilog="\b\nExample:\n  income-value rates yields.csv")
 @click.argument("reference_yields", type=options.FILE)
 @options.rate_ties
 @options.warehouse
@@ -23,7 +23,8 @@ def rates(warehouse: Path, **flags: Any) -> None:
     from income_value.jobs.rates import publish_rates
 
     progress = TerminalProgress()
-    years = publish_rates(inputs_of(Job.of(**flags), progress.notice), warehouse, progress)
+    inputs = inputs_of(Job.of(**flags), progress.notice)
+    years = publish_rates(inputs, warehouse, progress, options.access(warehouse=warehouse))
     click.echo("Issue-year rates for annuities, by plan type and guarantee duration")
     plans = [f"{plan} {band}" for plan in "ABC" for band in ("0-5", "5-10", "10-20", "20+")]
     print_table(

@@ -8,14 +8,35 @@ import click
 from income_value.cli import options
 
 
-@click.command()
+@click.command(epilog='Example: income-value report --distributor "Our Wealth" --advisor ADV1')
 @options.warehouse
 @options.published_date
 @click.option("--distributor", metavar="NAME", help="Show this distributor's contracts alone.")
+@click.option(
+    "--advisor",
+    metavar="ID",
+    help="Show this advisor's households, transfers and coming events. "
+    "An id that two distributors use needs --distributor.",
+)
+@click.option(
+    "--months-ahead",
+    type=click.IntRange(1, 600),
+    metavar="N",
+    default=12,
+    show_default=True,
+    help="How far an advisor's coming events reach.",
+)
 @options.file("--out", default="income_value_report.html", show_default=True, help="The page.")
-def report(warehouse: Path, as_of: date | None, distributor: str | None, out: Path) -> None:
+def report(
+    warehouse: Path,
+    as_of: date | None,
+    distributor: str | None,
+    advisor: str | None,
+    months_ahead: int,
+    out: Path,
+) -> None:
     """Write one HTML page of totals, changes and checks."""
     from income_value.jobs.report import write_report
 
-    write_report(warehouse, out, as_of, distributor)
+    write_report(warehouse, out, as_of, distributor, advisor, months_ahead)
     click.echo(f"The report is at {out.resolve()}")

@@ -8,11 +8,14 @@ from income_value.cli import options
 from income_value.cli.books import book_options, value_book
 
 
-@click.command()
+@click.command(
+    epilog="\b\nExample:\n"
+    "  income-value reserves deferred.csv --as-of 2025-12-31 --reference-yields yields.csv"
+)
 @options.as_of()
 @options.reference_yields
 @options.file("--products", help="Each product's terms, shaped as the products seed.")
-@options.file("--product-schedules", help="Their surrender charges and payout rates.")
+@options.file("--product-schedules", help="Their surrender charges, payout and purchase rates.")
 @options.file("--incidence", "incidence_rates", help="Waiver incidence: age, incidence_rate.")
 @click.option(
     "--interpretation",

@@ -56,6 +56,12 @@ mart_options = options.together(
         type=options.Percent(),
         help="The rate for commuted values. Default: 5.",
     ),
+    options.file(
+        "--retirement-accounts",
+        help="On a 31 December: owner_id, birth_date, account_type and balance, for distributions.",
+    ),
+    options.file("--industry", help="Sales or reserves by carrier, for an estimate of the market."),
+    options.file("--shocks", help="Your own shocks to rates and mortality."),
     options.reference_yields,
     click.option(
         "--statutory-rate",
@@ -63,7 +69,8 @@ mart_options = options.together(
         type=options.Percent(),
         help="One valuation rate for every contract's statutory reserve.",
     ),
-    options.file("--statutory-rates", help="Each contract's own: carrier, contract_id, rate_pct."),
+    options.file("--statutory-rates", help="Each contract's own rate_pct or statutory_table."),
+    options.file("--bucket-rates", help="For issues from 2018: year, quarter, bucket, rate_pct."),
     options.statutory_table,
     options.rate_ties,
 )
@@ -83,16 +90,17 @@ def run(as_json: bool, **flags: Any) -> None:
     """Value books of income annuities, check the results and publish them.
 
     With no BOOK, it takes all that has arrived in the project for the date, or all of --carrier's.
-    If nothing has, a --roster is applied to the stored date.
+    If nothing has, --roster or --retirement-accounts is applied to the stored date.
     """
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude, conclude_correction
+    from income_value.cli.summary import conclude, conclude_correction, concluding_despite_snapshots
     from income_value.jobs.history.corrections import rebuild
     from income_value.jobs.project.arrivals import arrived
     from income_value.jobs.project.running import attempt_job
 
     job = options.this_project().job(**flags)
-    if flags["roster"] and not (job.books or arrived(job)):
+    if (flags["roster"] or flags["retirement_accounts"]) and not (job.books or arrived(job)):
         conclude_correction(job, rebuild(job, TerminalProgress()), "Rebuilt", job.as_of, as_json)
         return
-    conclude(job, attempt_job(job, TerminalProgress()), as_json=as_json)
+    with concluding_despite_snapshots(job, as_json=as_json):
+        conclude(job, attempt_job(job, TerminalProgress()), as_json=as_json)

@@ -1,11 +1,14 @@
 """What a command prints of the change that it has made, or would make."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 
 import click
 
 from income_value.cli.display import describe_basis, dollars, print_json, print_line, print_table
-from income_value.jobs.history.outcome import Load, Outcome
+from income_value.errors import SnapshotError
+from income_value.jobs.history.outcome import Load, Outcome, as_result
 from income_value.jobs.project.description import Job
 from income_value.jobs.project.running import require_passed
 from income_value.jobs.run import Finding, RunSummary
@@ -13,10 +16,6 @@ from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.warehouse.load_checks import Doubt
 
 _FINDINGS_SHOWN = 10
-_RUN_FIGURES = (
-    *("rows_read", "contracts_valued", "rows_received", "rows_passed_over", "rows_rejected"),
-    *("income_value", "is_standard_basis"),
-)
 
 
 def conclude(
@@ -26,9 +25,7 @@ def conclude(
     outcome = summary.outcome
     assert outcome
     if as_json:
-        counts = {name: summary.run[name] for name in _RUN_FIGURES}
-        found = {name: x for name, x in vars(summary).items() if name not in ("outcome", "totals")}
-        _print_as_json(job, outcome, bool(summary.failed_checks), counts | found)
+        print_json(summary.as_dict())
         require_passed(summary)
         return
     _print_run(summary)
@@ -39,20 +36,32 @@ def conclude(
     _print_ending(job, outcome, f"marts.{subject.mart} in {job.warehouse}")
 
 
+@contextmanager
+def concluding_despite_snapshots(
+    job: Job, subject: Subject = INCOME_VALUE, as_json: bool = False
+) -> Iterator[None]:
+    """A run whose snapshot fails has been published, so its summary is still due."""
+    try:
+        yield
+    except SnapshotError as error:
+        assert isinstance(error.summary, RunSummary)
+        if as_json:
+            failure = {"exit_code": error.exit_code, "error": str(error)}
+            print_json(error.summary.as_dict() | failure)
+        else:
+            conclude(job, error.summary, subject)
+        raise
+
+
 def conclude_correction(
     job: Job, outcome: Outcome, label: str, text: object, as_json: bool = False
 ) -> None:
     if as_json:
-        _print_as_json(job, outcome, False, {})
+        print_json(as_result(outcome, job.warehouse, job.dry_run))
         return
     print_line(label, text)
     _print_outcome(outcome)
     _print_ending(job, outcome, job.warehouse)
-
-
-def _print_as_json(job: Job, outcome: Outcome, has_failed: bool, more: dict[str, object]) -> None:
-    about = {"published": not (has_failed or job.dry_run), "exit_code": int(has_failed)}
-    print_json(about | {"dry_run": job.dry_run, "warehouse": job.warehouse} | vars(outcome) | more)
 
 
 def _print_ending(job: Job, outcome: Outcome, what: object) -> None:

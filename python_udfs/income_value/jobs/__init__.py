@@ -5,4 +5,7 @@ USUAL_WAREHOUSE = "income_value.duckdb"
 
 # The groups of marts that a valuation can build, by their dbt tags.
 USUAL_MARTS = ("aum", "movements", "sizing")
-MARTS_ON_REQUEST = ("statements", "cash-flows", "shocks", "payout-reserves")
+MARTS_ON_REQUEST = (
+    *("statements", "cash-flows", "shocks", "industry", "payout-reserves"),
+    "distributions",
+)

@@ -9,14 +9,14 @@ from pathlib import Path
 
 import duckdb
 
+from income_value.jobs.snapshot import refresh_snapshots
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
 from income_value.warehouse.history.stored import create_stored_schema
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import land_books, land_tables
-from income_value.warehouse.memory import duckdb_memory_limit, release_memory
+from income_value.warehouse.memory import duckdb_memory_limit, keep_within, release_memory
 from income_value.warehouse.publish import publish
-from income_value.warehouse.sql import literal
-from income_value.warehouse.store import reading, writing
+from income_value.warehouse.store import reading, refuse_snapshot, writing
 from income_value.warehouse.workspace import Access, workspace_for
 
 # The marts that record a run, whatever its subject.
@@ -42,13 +42,14 @@ class Build:
     publish: Callable[..., None]
 
 
-@dataclass(frozen=True)
+@dataclass
 class Turn:
     """The right to change a warehouse. It is held only while it is read or written."""
 
     warehouse: Path
     workspace: Path
     access: Access
+    has_written: bool = False
 
     @property
     def memory_limit(self) -> str:
@@ -63,18 +64,23 @@ class Turn:
     def writing(self) -> Iterator[duckdb.DuckDBPyConnection]:
         with writing(self.warehouse, self.workspace, self.access.wait_seconds) as connection:
             yield self.limited(connection)
+        self.has_written = True
 
     def limited(self, connection: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
-        return connection.execute(
-            f"set memory_limit = '{self.memory_limit}'; set enable_progress_bar = false; "
-            f"set temp_directory = {literal(self.workspace / 'spill')}"
-        )
+        return keep_within(connection, self.memory_limit, self.workspace)
 
 
 @contextlib.contextmanager
-def taking_turn(warehouse: Path, access: Access) -> Iterator[Turn]:
+def taking_turn(
+    warehouse: Path, access: Access, progress: Progress | None = None
+) -> Iterator[Turn]:
+    """A turn that has changed the warehouse ends by writing its snapshots."""
     with workspace_for(warehouse, access) as workspace:
-        yield Turn(warehouse, workspace, access)
+        refuse_snapshot(warehouse, access.wait_seconds)
+        yield (turn := Turn(warehouse, workspace, access))
+        if turn.has_written:
+            progress = progress or Progress()
+            refresh_snapshots(warehouse, access, progress.step, progress.notice)
 
 
 @contextlib.contextmanager
@@ -84,11 +90,10 @@ def built(
     progress: Progress,
     selection: Sequence[str],
     after_loading: Callable[[duckdb.DuckDBPyConnection, Path], None] | None = None,
+    access: Access | None = None,
 ) -> Iterator[Build]:
     """Build the inputs in a database of their own, without a record in the history."""
-    with taking_turn(warehouse_path, Access(inputs.memory_limit)) as turn:
-        with turn.reading():  # what cannot be opened is better found now than after the build
-            pass
+    with taking_turn(warehouse_path, access or Access(inputs.memory_limit), progress) as turn:
 
         def read_history(warehouse: duckdb.DuckDBPyConnection) -> None:
             if after_loading:

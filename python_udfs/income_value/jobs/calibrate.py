@@ -1,6 +1,7 @@
 """Fits a curve to quotes, writes it for `run --curve`, and can store the fit."""
 
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from income_value.warehouse.direct_build import built_directly
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
+from income_value.warehouse.workspace import Access
 
 LARGEST_ERROR_PCT = 15
 _USUAL_SPREAD_RANGE_PCT = 3
@@ -60,7 +62,12 @@ def calibrate(inputs: Inputs) -> Calibration:
 
 
 def save(
-    calibration: Calibration, inputs: Inputs, out: Path, warehouse: Path | None, progress: Progress
+    calibration: Calibration,
+    inputs: Inputs,
+    out: Path,
+    warehouse: Path | None,
+    progress: Progress,
+    access: Access | None = None,
 ) -> None:
     """A curve that the premiums do not bear out is neither written nor stored."""
     worst = calibration.worst()
@@ -78,7 +85,9 @@ def save(
             f"The spreads run from {min(spreads):.1f}% to {max(spreads):.1f}%. Such a curve prices "
             "these scenarios, but may misprice short contracts. Consider --method fixed-spread."
         )
-    if warehouse:
-        with built(inputs, warehouse, progress, ["+tag:calibration", *RECORDS]) as build:
-            build.publish()
-    write_table(pa.Table.from_pylist(calibration.curve), out)
+    with ExitStack() as turn:  # which ends last, so that a failed snapshot does not cost the curve
+        if warehouse:
+            selection = ["+tag:calibration", *RECORDS]
+            building = built(inputs, warehouse, progress, selection, access=access)
+            turn.enter_context(building).publish()
+        write_table(pa.Table.from_pylist(calibration.curve), out)

@@ -6,11 +6,14 @@ from typing import Any
 from income_value.jobs.building import Progress, built
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.sql import records
+from income_value.warehouse.workspace import Access
 
 
-def compare_methods(inputs: Inputs, warehouse: Path, progress: Progress) -> list[dict[str, Any]]:
+def compare_methods(
+    inputs: Inputs, warehouse: Path, progress: Progress, access: Access | None = None
+) -> list[dict[str, Any]]:
     """Publishes marts.fct_methodology_comparison, and returns its new rows."""
-    with built(inputs, warehouse, progress, ["+tag:comparison"]) as build:
+    with built(inputs, warehouse, progress, ["+tag:comparison"], access=access) as build:
         rows = records(
             build.database,
             "from marts.fct_methodology_comparison "

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
-from income_value.actuarial.basis import Basis, make_basis
 from income_value.actuarial.carvm import Stream
 from income_value.actuarial.terms import TERMS
 from income_value.actuarial.trace import trace_annuity
-from income_value.errors import InputError
+from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.subjects import INCOME_VALUE, RMD, SUBJECTS, Subject
 from income_value.udfs.arrow_records import to_records, to_struct
 from income_value.udfs.functions import register_udfs
+from income_value.warehouse.bases import stored_basis
 from income_value.warehouse.history.as_reported import AsReported
 from income_value.warehouse.sql import records
 from income_value.warehouse.store import has_table, open_for_reading
@@ -28,21 +30,43 @@ class Explanation:
     trace: pa.Table
 
 
+_CENT, _MONEY = Decimal("0.01"), pa.decimal128(28, 2)
+_YEARS = pa.schema(
+    {
+        "year": pa.int32(),
+        "first_date": pa.date32(),
+        "last_date": pa.date32(),
+        "primary_age": pa.int32(),
+        "secondary_age": pa.int32(),
+        "payments": _MONEY,
+        "expected_payments": _MONEY,
+        "expected_death_benefits": _MONEY,
+        "present_value": _MONEY,
+        "cumulative_value": _MONEY,
+        "cumulative_apv": pa.float64(),
+    }
+)
 _WHERE = "where valuation_date = $1 and carrier = $2 and contract_id = $3"
-_RMD_YEARS = f"""
-    with assumptions as (
-        select
-            rmd_basis(list(death_rate order by age)[:-2], list(divisor order by age)) as handle
-        from marts.fct_rmd_assumptions where run_id = $4
-    )
-    select unnest(additional_benefits_by_year(handle, terms, riders), recursive := true)
-    from {{fct_rmd_terms}} cross join assumptions {_WHERE}
-"""
+# An earlier release stored no `more_terms` or `purchase_rates`, and valued without them.
 _STREAMS = f"""
-    with streams as (
-        select unnest(carvm_streams(reserve_basis(rate_tables), terms), recursive := true)
+    with reserves as (
         from {{fct_statutory_reserves}}
-        inner join marts.fct_reserve_bases using (run_id, product_code, mortality_table)
+        union all by name select null::struct(minimum_rate double) as more_terms where false
+    ),
+    bases as (
+        from marts.fct_reserve_bases
+        union all by name
+        select null::struct(life_annuity_rates double[]) as purchase_rates where false
+    ),
+    streams as (
+        select unnest(
+            carvm_streams(
+                reserve_basis(struct_concat(rate_tables, purchase_rates)),
+                struct_concat(terms, more_terms)
+            ),
+            recursive := true
+        )
+        from reserves inner join bases using (run_id, product_code, mortality_table)
         {_WHERE} and run_id = $4
     )
     select
@@ -63,8 +87,12 @@ def explain_contract(
     as_of: date | None = None,
     subject: str | None = None,
     run_id: str | None = None,
+    by: str | None = None,
 ) -> Explanation:
-    """Without `as_of`: the date of `run_id`, or else the latest on which the contract was sent."""
+    """Without `as_of`: the date of `run_id`, or else the latest on which the contract was sent.
+
+    An income value is traced `by` month, year (from the valuation date) or calendar-year.
+    """
     with open_for_reading(warehouse, needs="runs") as connection:
         marts = AsReported(connection, run_id)
         found = _find(connection, marts, contract_id, carrier, as_of or marts.date, subject)
@@ -75,9 +103,16 @@ def explain_contract(
         [contract] = records(connection, f"from {marts[kind.mart]} {_WHERE}", *key)
         if kind is INCOME_VALUE:
             trace = _annuity_trace(connection, marts, key, contract["run_id"])
+            if by not in (None, "month"):
+                trace = _by_year(trace, contract["income_value"], by == "calendar-year")
             return Explanation(kind, contract, trace)
+        if by and (kind is not RMD or by != "year"):
+            raise InputError(
+                f"--by {by} is for an income value. This contract's trace is by "
+                f"{'year' if kind is RMD else 'benefit stream'}."
+            )
         register_udfs(connection)
-        query = (_RMD_YEARS if kind is RMD else _STREAMS).format_map(marts)
+        query = _rmd_years(marts, contract) if kind is RMD else _STREAMS.format_map(marts)
         trace = connection.sql(query, params=[*key, contract["run_id"]]).to_arrow_table()
     return Explanation(kind, contract, trace)
 
@@ -143,6 +178,20 @@ def _find(
     return row
 
 
+def _rmd_years(marts: AsReported, contract: dict[str, Any]) -> str:
+    gap = contract.get("spouse_years_younger")  # earlier formats lack it
+    divisor = f"joint_divisors[{gap - 10}]" if gap else "divisor"
+    return f"""
+        with assumptions as (
+            select rmd_basis(list(death_rate order by age)[:-2], list({divisor} order by age))
+                as handle
+            from marts.fct_rmd_assumptions where run_id = $4
+        )
+        select unnest(additional_benefits_by_year(handle, terms, riders), recursive := true)
+        from {marts["fct_rmd_terms"]} cross join assumptions {_WHERE}
+    """
+
+
 def _annuity_trace(
     connection: DuckDBPyConnection, marts: AsReported, key: tuple[date, str, str], run_id: str
 ) -> pa.Table:
@@ -151,7 +200,7 @@ def _annuity_trace(
         f"from {marts['fct_contract_terms']} {_WHERE}",
         params=key,
     ).to_arrow_table()
-    basis = _stored_basis(connection, run_id, key[0])
+    basis = stored_basis(connection, run_id, key[0])
     rows = trace_annuity(to_records(terms.to_struct_array(), TERMS), basis)
     trace = pa.Table.from_struct_array(to_struct(rows))
     typed = {
@@ -162,20 +211,42 @@ def _annuity_trace(
     return pa.table({name: typed.get(name, trace[name]) for name in trace.column_names})
 
 
-def _stored_basis(connection: DuckDBPyConnection, run_id: str, valuation_date: date) -> Basis:
-    forwards = connection.execute(
-        "select monthly_forward_rate from marts.fct_curve_annual_rates "
-        "where run_id = ? order by curve_year",
-        [run_id],
-    ).fetchall()
-    tables = []
-    for gender in "MF":
-        rates = dict(
-            connection.execute(
-                "select age, projected_rate from marts.fct_projected_mortality "
-                "where run_id = ? and gender = ?",
-                [run_id, gender],
-            ).fetchall()
+def _by_year(months: pa.Table, value: Decimal, is_calendar: bool) -> pa.Table:
+    """Running totals are rounded, so that the years add up to the published value."""
+
+    def year_of(row: dict[str, Any]) -> int:
+        return int(row["date"].year if is_calendar else row["month"] // 12 + 1)
+
+    rows, years, before = months.to_pylist(), [], Decimal(0)
+    total = rows[-1]["cumulative_value"] if rows else 0.0
+    if abs(Decimal(total) - value) > _CENT:
+        raise CheckFailedError(f"The trace comes to {total:,.2f}, but {value:,} was published.")
+    for year, group in groupby(rows, year_of):
+        dates = list(group)
+        first, last = dates[0], dates[-1]
+        so_far = value if last["cumulative_value"] == total else _cents(last["cumulative_value"])
+        years.append(
+            {
+                "year": year,
+                "first_date": first["date"],
+                "last_date": last["date"],
+                "primary_age": last["primary_age"],
+                "secondary_age": last["secondary_age"],
+                "payments": _cents(sum(x["payment"] for x in dates)),
+                "expected_payments": _cents(
+                    sum(x["payment"] * x["payment_probability"] for x in dates)
+                ),
+                "expected_death_benefits": _cents(
+                    sum(x["death_benefit"] * x["death_probability"] for x in dates)
+                ),
+                "present_value": so_far - before,
+                "cumulative_value": so_far,
+                "cumulative_apv": last["cumulative_apv"],
+            }
         )
-        tables.append([rates.get(age, float("nan")) for age in range(max(rates) + 1)])
-    return make_basis(valuation_date, [rate for (rate,) in forwards], *tables)
+        before = so_far
+    return pa.Table.from_pylist(years, _YEARS)
+
+
+def _cents(amount: float) -> Decimal:
+    return Decimal(amount).quantize(_CENT)

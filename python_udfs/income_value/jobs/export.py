@@ -17,15 +17,16 @@ from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
+from income_value.warehouse.dbt_marts import require_positions
 from income_value.warehouse.history.as_reported import AsReported
 from income_value.warehouse.history.facts import TABLE, Slot
 from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import identifier, literal
-from income_value.warehouse.store import one_of_dates, open_for_reading
+from income_value.warehouse.store import has_table, one_of_dates, open_for_reading
 
 _NAMES_SHOWN = 5
-_NOT_EXPORTED = ("file_kind", "contract_status")
+_NOT_EXPORTED = ("file_kind", "contract_status", "advisor_key", "owner_id")
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,13 @@ def _values(
     """A roster says whose they are, so that no firm's file has another's clients."""
     owners, on_date = "", f"valuation_date = '{as_of}'"
     rows = f"(from {marts['fct_income_values']} where {on_date}) as valued"
-    if marts.date is None and marts.facts.get(Slot(TABLE, as_of, ROSTER)):
+    # Plain dbt does not record whether it had a roster.
+    may_have_roster = marts.facts.get(Slot(TABLE, as_of, ROSTER)) or (
+        has_table(connection, "marts", "fct_positions")
+        and not has_table(connection, "meta", "format")
+    )
+    if marts.date is None and may_have_roster:
+        require_positions(connection, as_of)
         owners = "".join(
             f", held.{x} as {x}" for x in ("distributor", "advisor_id", "household_id")
         )

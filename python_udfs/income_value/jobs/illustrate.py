@@ -14,6 +14,7 @@ from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
+from income_value.warehouse.workspace import Access
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
@@ -47,10 +48,17 @@ def with_ten_year_rates(inputs: Inputs, treasury: Sequence["TableInput"]) -> Inp
 
 
 def illustrate(
-    inputs: Inputs, warehouse: Path, progress: Progress, out: Path | None, rows_returned: int
+    inputs: Inputs,
+    warehouse: Path,
+    progress: Progress,
+    out: Path | None,
+    rows_returned: int,
+    access: Access | None = None,
 ) -> list[dict[str, Any]]:
     """Publishes marts.fct_income_illustrations, and returns the first of its new rows."""
-    with built(inputs, warehouse, progress, ["+tag:illustrations", *RECORDS]) as build:
+    with built(
+        inputs, warehouse, progress, ["+tag:illustrations", *RECORDS], access=access
+    ) as build:
         results = build.database.sql(
             "from marts.fct_income_illustrations order by account_id, basis desc"
         )

@@ -1,7 +1,7 @@
 """Valuation from Python: the same models, seeds and UDFs, with neither dbt nor a warehouse."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from os import PathLike
 from pathlib import Path
@@ -9,15 +9,20 @@ from typing import Any
 
 import pandas as pd
 
-from income_value.actuarial.basis import make_basis
+from income_value.actuarial.basis import Basis, make_basis
 from income_value.errors import CheckFailedError, InputError
+from income_value.feeds.tables.given import TableLike, table_input
 from income_value.jobs.inputs import Books, Market, gather_inputs
 from income_value.udfs.handles import store
 from income_value.warehouse.direct_build import DirectBuild, built_directly
 from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.kept_build import Result, read_models
 from income_value.warehouse.settings import Settings
 
-Table = pd.DataFrame | str | PathLike[str]
+Table = TableLike
+
+RESULTS = "int_contracts__results"
+_AUDIT = "int_audit__income_values"
 
 
 def value_contracts(
@@ -26,19 +31,26 @@ def value_contracts(
     *,
     mapping: str | PathLike[str] | None = None,
     pov_layout: str | PathLike[str] | None = None,
+    table: str | None = None,
     **basis: Any,
 ) -> pd.DataFrame:
-    """Value a DataFrame or file of contracts. Gives one row for each, in the same order.
+    """Value a table of contracts. Gives one row for each, in the same order.
+
+    A table is a file, a pandas or Polars frame, an Arrow table or stream, or a DuckDB relation.
+    `table` names one of several in a DuckDB file.
 
     The columns are those of `marts.fct_income_values`. A rejected row has the status `rejected`,
     no value, and its `reasons`. `basis` takes `curve`, or `treasury` and `spread_pct`; `cpi` or
     `cpi_rate_pct`; `mortality_table`, `improvement_scale`, `age_rule` and `max_curve_age_days`;
     `mortality_files`, `scale_files` and `base_year`.
     """
-    books = Books([_table(contracts)], _path(mapping), pov_layout=_path(pov_layout))
-    with built_directly(_inputs(books, as_of, **basis)) as models:
-        require_audit_passes(models)
-        results: pd.DataFrame = models.select("int_contracts__results").order("source_row").df()
+    books = Books(
+        [table_input(contracts)], _path(mapping), pov_layout=_path(pov_layout), table=table
+    )
+    results: pd.DataFrame = read_audited(
+        _inputs(books, as_of, **basis),
+        lambda models: models.select(RESULTS).order("source_row").df(),
+    )
     if isinstance(contracts, pd.DataFrame):
         results.index = contracts.index
     return results
@@ -47,15 +59,29 @@ def value_contracts(
 def basis_handle(as_of: date | str, **basis: Any) -> int:
     """The first argument of the `annuity_value` UDF, on any connection of this process."""
     with built_directly(_inputs(Books(), as_of, **basis)) as models:
-        book = models.select("int_bases__tabulated").filter("basis_name = 'book'")
-        [lists] = book.select(
-            "valuation_date, monthly_forward_rates, male_mortality, female_mortality"
-        ).fetchall()
-    return store(make_basis(*lists))
+        return store(book_basis(models))
+
+
+def book_basis(models: DirectBuild) -> Basis:
+    book = models.select("int_bases__tabulated").filter("basis_name = 'book'")
+    [lists] = book.select(
+        "valuation_date, monthly_forward_rates, male_mortality, female_mortality"
+    ).fetchall()
+    return make_basis(*lists)
+
+
+def read_audited(inputs: Inputs, read: Callable[[DirectBuild], Result]) -> Result:
+    """What `read` makes of `RESULTS` and the tables before it, if the audit passes."""
+
+    def audited(models: DirectBuild) -> Result:
+        require_audit_passes(models)
+        return read(models)
+
+    return read_models(inputs, [_AUDIT, RESULTS], audited)
 
 
 def require_audit_passes(models: DirectBuild) -> None:
-    cases = models.select("int_audit__income_values")
+    cases = models.select(_AUDIT)
     if failed := cases.filter(f"not {models.macro('audit_case_passes')}")["case_id"].fetchall():
         raise CheckFailedError(f"The audit failed: {', '.join(sorted(x for (x,) in failed))}.")
 
@@ -73,10 +99,10 @@ def _inputs(
     **settings: Any,
 ) -> Inputs:
     market = Market(
-        curves=[] if curve is None else [_table(curve)],
-        treasury=[] if treasury is None else [_table(treasury)],
+        curves=[] if curve is None else [table_input(curve)],
+        treasury=[] if treasury is None else [table_input(treasury)],
         spreads_pct=spread_pct if isinstance(spread_pct, Sequence) else [spread_pct],
-        cpi=None if cpi is None else _table(cpi),
+        cpi=None if cpi is None else table_input(cpi),
         mortality_files=[Path(path) for path in mortality_files],
         scale_files=[Path(path) for path in scale_files],
         base_year=base_year,
@@ -87,10 +113,6 @@ def _inputs(
         Settings(valuation_date=_date(as_of), **settings),
         notify=lambda notice: warnings.warn(notice, stacklevel=1),
     )
-
-
-def _table(table: Table) -> pd.DataFrame | Path:
-    return table if isinstance(table, pd.DataFrame) else Path(table)
 
 
 def _path(path: str | PathLike[str] | None) -> Path | None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from income_value.errors import InputError
 from income_value.feeds.books import BookKind
@@ -15,8 +15,16 @@ from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.pov.layout import read_layout
 from income_value.feeds.pov.reader import PovFormat
 from income_value.feeds.references import READERS
+from income_value.feeds.tables.databases import named
 from income_value.feeds.tables.dates import Order
-from income_value.feeds.tables.formats import file_format, require_file
+from income_value.feeds.tables.formats import file_format, is_database, require_file
+from income_value.feeds.tables.given import (
+    DatabaseTable,
+    HeldTable,
+    TableInput,
+    file_of,
+    table_input,
+)
 from income_value.feeds.tables.mapping import CarrierMapping, read_mapping
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.own_mortality import with_own_mortality
@@ -25,32 +33,30 @@ from income_value.warehouse.history.reach import REMEMBERED_SETTINGS
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.settings import Settings
 
-if TYPE_CHECKING:
-    from income_value.feeds.tables.reader import TableInput
-
 
 @dataclass(frozen=True)
 class Books:
     """The contract tables, and how their sender writes them."""
 
-    tables: Sequence["TableInput"] = ()
+    tables: Sequence[TableInput] = ()
     mapping: Path | None = None
     carrier: str | None = None  # for rows that name none
     date_order: Order | None = None
     sheet: str | None = None
     pov_layout: Path | None = None
     kind: BookKind = CONTRACTS
+    table: str | None = None  # in those that are DuckDB files
 
 
 @dataclass(frozen=True)
 class Market:
     """Where the rates come from. The seeds stand in for what is not given."""
 
-    curves: Sequence["TableInput"] = ()
-    audit_table: Path | None = None
-    treasury: Sequence["TableInput"] = ()
+    curves: Sequence[TableInput] = ()
+    audit_table: TableInput | None = None
+    treasury: Sequence[TableInput] = ()
     spreads_pct: Sequence[float] = ()
-    cpi: "TableInput | None" = None
+    cpi: TableInput | None = None
     mortality_files: Sequence[Path] = ()
     scale_files: Sequence[Path] = ()
     base_year: int | None = None  # of those mortality rates
@@ -63,12 +69,17 @@ def inputs_from_options(
 
 
 def inputs_of(job: Job, notify: Callable[[str], None], kind: BookKind = CONTRACTS) -> Inputs:
-    senders = {x: job.sender_of(at) for at, x in enumerate(job.books) if isinstance(x, Path)}
+    for file in filter(None, map(file_of, job.books)):
+        if file.exists() and job.warehouse.exists() and file.samefile(job.warehouse):
+            raise InputError(f"{file} is the warehouse itself. Keep the book in another file.")
     usual = job.sender_of(None)
+    tables = [_in_database(book, job.table_of(book)) for book in job.books]
     books = Books(
-        job.books, usual.mapping, usual.name, usual.date_order, usual.sheet, job.pov_layout, kind
+        *(tables, usual.mapping, usual.name, usual.date_order, usual.sheet),
+        *(job.pov_layout, kind, job.table),
     )
     inputs = gather_inputs(books, job.part(Market), job.part(Settings), notify)
+    senders = {book: job.sender_of(at) for at, book in enumerate(inputs.books)}
 
     spellings = job.carrier_spellings()
     options = {
@@ -113,10 +124,7 @@ def gather_inputs(
 ) -> Inputs:
     for notice in settings.notices():
         notify(notice)
-    for path in books.tables:
-        if isinstance(path, Path):
-            file_format(path)  # a missing last file should not wait for the first to load
-
+    tables = _found(books)
     kind = books.kind
     if kind is CONTRACTS:
         pov = PovFormat(read_layout(books.pov_layout), settings.valuation_date)
@@ -124,7 +132,7 @@ def gather_inputs(
     sender = Sender(books.carrier, books.mapping, books.date_order, books.sheet)
     inputs = Inputs(
         settings,
-        books.tables,
+        tables,
         kind,
         _read_options(sender, kind, notify),
         files=[("mapping", books.mapping), ("pov_layout", books.pov_layout)],
@@ -137,6 +145,25 @@ def gather_inputs(
         market,
         ReadOptions(notify=notify),
     )
+
+
+def _found(books: Books) -> list[TableInput]:
+    """Each under a name of its own. A missing last book should not wait for the first to load."""
+    tables = [_in_database(table_input(book), books.table) for book in books.tables]
+    for at, book in enumerate(tables):
+        if isinstance(book, DatabaseTable):
+            tables[at] = named(book)
+        elif isinstance(book, Path):
+            file_format(book)
+        elif len(tables) > 1:
+            tables[at] = HeldTable(f"{book} {at + 1}", book.rows)
+    if books.table and not any(isinstance(x, DatabaseTable) for x in tables):
+        raise InputError("--table goes with a DuckDB file, and no book is one.")
+    return tables
+
+
+def _in_database(book: TableInput, table: str | None) -> TableInput:
+    return DatabaseTable(book, table) if isinstance(book, Path) and is_database(book) else book
 
 
 def _with_market(inputs: Inputs, market: Market, options: ReadOptions) -> Inputs:

@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator
 
 from duckdb import DuckDBPyConnection
 
+from income_value.jobs.distribution_notices import distribution_notices
+from income_value.jobs.reserve_notices import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 
 # The tables that name a distributor, each with the columns that must match a household's.
@@ -37,8 +39,12 @@ def build_notices(
             )
     if "positions" in marts:
         yield from _position_notices(build, inputs, marts)
+    if "industry" in marts:
+        yield from _market_notices(build, inputs)
+    if "distributions" in marts:
+        yield from distribution_notices(build, inputs.valuation_date)
     if "payout-reserves" in marts:
-        yield from _payout_reserve_notices(build, inputs)
+        yield from payout_reserve_notices(build, inputs)
 
 
 def _position_notices(
@@ -65,20 +71,16 @@ def _position_notices(
             yield f'No file has anything in your column "{name}".'
 
 
-def _payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterator[str]:
-    if "statutory_rates" in inputs.tables:
-        # The contract that was meant would take the formula's rate instead.
-        unmatched = build.execute(
-            "select carrier, contract_id from raw.statutory_rates "
-            "anti join marts.fct_payout_reserves using (carrier, contract_id) order by all"
-        ).fetchall()
-        if unmatched:
-            yield (
-                f"{len(unmatched):,} statutory rates match no valued contract, such as "
-                f'{unmatched[0][1]} of "{unmatched[0][0]}".'
-            )
-    for count, why in build.execute(
-        "select count(*), why_no_reserve from marts.fct_payout_reserves "
-        "where why_no_reserve is not null group by all order by all desc"
+def _market_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterator[str]:
+    for loaded, estimate, assumption in build.execute(
+        "select income_value, estimated_value, assumption from marts.fct_market_estimates "
+        "where dimension = 'all' and valuation_date = ?",
+        [inputs.valuation_date],
     ).fetchall():
-        yield f"{count:,} contracts have no statutory reserve: {why}."
+        if estimate is None:
+            yield assumption
+        else:
+            yield (
+                f"The market is estimated at ${estimate:,.0f}, of which ${loaded:,.0f} is loaded. "
+                f"{assumption} See marts.fct_market_estimates."
+            )

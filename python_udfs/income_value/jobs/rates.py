@@ -5,13 +5,19 @@ from typing import Any
 
 from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.building import Progress, built
+from income_value.jobs.reserve_notices import rate_notices
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.sql import records
+from income_value.warehouse.workspace import Access
 
 
-def publish_rates(inputs: Inputs, warehouse: Path, progress: Progress) -> list[dict[str, Any]]:
+def publish_rates(
+    inputs: Inputs, warehouse: Path, progress: Progress, access: Access | None = None
+) -> list[dict[str, Any]]:
     """Returns the enacted law's issue-year rates for annuities, a row per year."""
-    with built(inputs, warehouse, progress, ["+tag:rates", "audit_results"]) as build:
+    with built(
+        inputs, warehouse, progress, ["+tag:rates", "audit_results"], access=access
+    ) as build:
         from income_value.quality import gate, suites  # loaded while dbt was running
 
         if failures := gate.failed_checks(build.database, [suites.audit_suite()]):
@@ -31,5 +37,7 @@ def publish_rates(inputs: Inputs, warehouse: Path, progress: Progress) -> list[d
         )
         if not rates:
             raise InputError("The yields have no 36 months in a row that end in a June.")
+        for notice in rate_notices(build.database):
+            progress.notice(notice)
         build.publish()
     return rates

@@ -30,7 +30,7 @@ def revalue(job: Job, through: date | None, progress: Progress) -> list[dict[str
     days = [job.as_of + timedelta(days=n) for n in range(count)]
     inputs = gather_inputs(Books(), job.part(Market), job.part(Settings), progress.notice)
     require_warehouse(job.warehouse)
-    with taking_turn(job.warehouse, job.part(Access)) as turn:
+    with taking_turn(job.warehouse, job.part(Access), progress) as turn:
         with turn.reading() as warehouse:
             standing = read_ledger(warehouse).facts
             facts = _with_terms(warehouse, standing)

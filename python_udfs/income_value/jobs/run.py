@@ -1,17 +1,18 @@
 """Values books at a date and, if every check passes, publishes the results."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from income_value.errors import SnapshotError
 from income_value.feeds.exports import write_table
 from income_value.jobs.building import BOOK_RECORDS, Progress, taking_turn
 from income_value.jobs.history.choices import chosen
-from income_value.jobs.history.outcome import Outcome
+from income_value.jobs.history.outcome import Outcome, as_result
 from income_value.jobs.history.revising import Revision
 from income_value.jobs.notices import build_notices
 from income_value.jobs.project.description import RejectionLimit as RejectionLimit
@@ -24,6 +25,11 @@ from income_value.warehouse.workspace import Access
 # Under `--add`, a build's marts also hold the rows of earlier runs.
 _OF_THIS_RUN = "(from marts.{} semi join marts.runs using (run_id))"
 _SET_ASIDE = "intermediate.int_contracts__valued"
+_RUN_FIGURES = (
+    *("rows_read", "contracts_valued", "rows_received", "rows_passed_over", "rows_rejected"),
+    *("income_value", "is_standard_basis"),
+)
+_FOUND = ("run", "rejections", "warnings", "audit_cases", "audit_cases_passed", "failed_checks")
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,14 @@ class RunSummary:
     audit_cases_passed: int
     failed_checks: list[str]  # published if there are none, unless it is a dry run
     outcome: Outcome | None = None
+    warehouse: Path | None = None
+    dry_run: bool = False
+
+    def as_dict(self) -> dict[str, Any]:
+        """What `run --json` prints: only JSON's own types, with money as exact text."""
+        assert self.outcome
+        more = {x: self.run[x] for x in _RUN_FIGURES} | {x: getattr(self, x) for x in _FOUND}
+        return as_result(self.outcome, self.warehouse, self.dry_run, bool(self.failed_checks), more)
 
 
 def run_book(
@@ -82,25 +96,31 @@ def run_book(
         max_rejected=gate.max_rejected, marts=sorted(marts), accept=gate.accept, add=add or None
     )
     day = inputs.date_of(subject.date_setting)
-    with taking_turn(warehouse, access or Access(inputs.memory_limit)) as turn:
-        revision = Revision(turn, progress)
-        if subject.has_history:
-            entries, marts = chosen(revision, inputs, marts, without), ()
-        else:
-            entries = {}
-        change = Change("add" if add else "run", day, entries, subject.name, reason=gate.accept)
-        selection = [f"+tag:{tag}" for tag in (subject.tag, *marts)] + BOOK_RECORDS
-        with revision.built(change, inputs, selection) as database:
-            if gate.accept:
-                revision.accept_doubts(gate.accept)
-            summary = _checked(subject, inputs, database, gate, revision.outcome(expected))
-            if gate.rejected_out:
-                rejected = database.sql(f"from {_OF_THIS_RUN.format('rejected_contracts')}")
-                write_table(rejected.order("source_file, source_row"), gate.rejected_out)
-            for notice in build_notices(database, revision.inputs, revision.groups):
-                progress.notice(notice)
-            if not summary.failed_checks and not gate.dry_run:
-                revision.publish()
+    try:
+        with taking_turn(warehouse, access or Access(inputs.memory_limit), progress) as turn:
+            revision = Revision(turn, progress)
+            if subject.has_history:
+                entries, marts = chosen(revision, inputs, marts, without), ()
+            else:
+                entries = {}
+            change = Change("add" if add else "run", day, entries, subject.name, reason=gate.accept)
+            selection = [f"+tag:{tag}" for tag in (subject.tag, *marts)] + BOOK_RECORDS
+            with revision.built(change, inputs, selection) as database:
+                if gate.accept:
+                    revision.accept_doubts(gate.accept)
+                summary = _checked(subject, inputs, database, gate, revision.outcome(expected))
+                summary = replace(summary, warehouse=warehouse, dry_run=gate.dry_run)
+                if gate.rejected_out:
+                    rejected = database.sql(f"from {_OF_THIS_RUN.format('rejected_contracts')}")
+                    rejected = rejected.select("* exclude (owner_id)")
+                    write_table(rejected.order("source_file, source_row"), gate.rejected_out)
+                for notice in build_notices(database, revision.inputs, revision.groups):
+                    progress.notice(notice)
+                if not summary.failed_checks and not gate.dry_run:
+                    revision.publish()
+    except SnapshotError as error:
+        error.summary = summary
+        raise
     return summary
 
 

@@ -55,7 +55,6 @@ RESERVES = Subject(
     "fct_statutory_reserves",
     "marts.fct_statutory_reserves",
     {"Account value": "account_value", "Cash value": "cash_value", "Reserve": "reserve"},
-    has_warnings=False,
     published_cases=396,
 )
 SUBJECTS = {subject.name: subject for subject in (INCOME_VALUE, RMD, RESERVES)}

@@ -15,13 +15,14 @@ from income_value.reports.amounts import short_dollars
 from income_value.reports.figures import Change, Rows
 
 _NAVY, _PALE, _GREEN, _RED, _GREY = "#1d3f66", "#a9bdd3", "#2c7f62", "#b8483c", "#5d6877"
+_INK = "#1b2430"
 _STYLE: dict[Any, object] = {
     "svg.fonttype": "none",
     "text.parse_math": False,
     "font.family": "sans-serif",
     "font.sans-serif": ["Helvetica Neue", "Arial", "Liberation Sans", "DejaVu Sans"],
     "font.size": 9.5,
-    "text.color": "#1b2430",
+    "text.color": _INK,
     "axes.edgecolor": "#cfd6de",
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -32,11 +33,13 @@ _STYLE: dict[Any, object] = {
     "ytick.major.size": 0,
     "xtick.major.pad": 6,
 }
-_MOST_LABELS = 6
+_MOST_LABELS = 4
+# In inches. A third of the page is about as wide as a phone, so one drawing serves both.
+_NARROW, _WIDE = 3.4, 11
 
 
 def trend(rows: Rows) -> Markup:
-    with _chart(5.4, 2.5) as axes:
+    with _chart(_NARROW, 2.2) as axes:
         places = range(len(rows))
         colours = [_PALE] * (len(rows) - 1) + [_NAVY]
         bars = axes.bar(places, [float(row["income_value"]) for row in rows], 0.62, color=colours)
@@ -46,24 +49,18 @@ def trend(rows: Rows) -> Markup:
             bars, [x if at in labelled else "" for at, x in enumerate(amounts)], padding=3
         )
         axes.set_xticks(labelled, [f"{rows[at]['valuation_date']:%d %b %y}" for at in labelled])
-        axes.set(yticks=[], xlim=(-0.6, max(len(rows), 4) - 0.4))
+        axes.set(yticks=[], xlim=(-0.6, max(len(rows), 3) - 0.4))
         axes.margins(y=0.12)
         return _svg(axes)
 
 
 def waterfall(change: Change) -> Markup:
     """From zero, so that a month's movements are not dwarfed by the book."""
-    with _chart(11, 3) as axes:
-        steps = [float(amount) for amount in change.parts.values()]
-        levels = [0.0, *accumulate(steps)]
-        bars = axes.bar(
-            [label.replace(" ", "\n", 1) for label in (*change.parts, "Net change")],
-            [*steps, levels[-1]],
-            0.62,
-            bottom=[*levels[:-1], 0],
-            color=[*(_GREEN if step >= 0 else _RED for step in steps), _NAVY],
-        )
-        axes.bar_label(bars, [short_dollars(x, True) for x in (*steps, levels[-1])], padding=3)
+    with _chart(_WIDE, 2.8) as axes:
+        labels, steps, levels, colours = _steps(change)
+        names = [label.replace(" ", "\n", 1) for label in labels]
+        bars = axes.bar(names, steps, 0.62, bottom=[*levels[:-1], 0], color=colours)
+        axes.bar_label(bars, [short_dollars(x, True) for x in steps], padding=3)
         for at, level in enumerate(levels[1:]):
             axes.plot([at - 0.31, at + 1.31], [level, level], color=_GREY, linewidth=0.6)
         axes.axhline(0, color=_PALE, linewidth=0.8, zorder=0)
@@ -74,12 +71,38 @@ def waterfall(change: Change) -> Markup:
         return _svg(axes)
 
 
+def waterfall_downwards(change: Change) -> Markup:
+    """For a phone: a step to a line, with its amount in the margin."""
+    labels, steps, levels, colours = _steps(change)
+    with _chart(_NARROW, 0.27 * len(labels) + 0.1) as axes:
+        places = range(len(labels))
+        axes.barh(places, steps, 0.62, left=[*levels[:-1], 0], color=colours)
+        for at, level in enumerate(levels[1:]):
+            axes.plot([level, level], [at - 0.31, at + 1.31], color=_GREY, linewidth=0.6)
+        axes.axvline(0, color=_PALE, linewidth=0.8, zorder=0)
+        axes.set_yticks(places, labels)
+        axes.set(xticks=[], ylim=(len(labels) - 0.5, -0.5))
+        axes.spines["bottom"].set_visible(False)
+        amounts = axes.secondary_yaxis("right")
+        amounts.set_yticks(places, [short_dollars(x, True) for x in steps], color=_INK)
+        amounts.spines["right"].set_visible(False)
+        return _svg(axes)
+
+
+def _steps(change: Change) -> tuple[list[str], list[float], list[float], list[str]]:
+    """The bars' labels and amounts, the levels between them, and their colours."""
+    steps = [float(amount) for amount in change.parts.values()]
+    colours = [*(_GREEN if step >= 0 else _RED for step in steps), _NAVY]
+    levels = [0.0, *accumulate(steps)]
+    return [*change.parts, "Net change"], [*steps, float(change.net)], levels, colours
+
+
 def curves(rows: Rows) -> Markup:
-    with _chart(5.4, 2.5) as axes:
+    with _chart(_NARROW, 2.2) as axes:
         for row, colour in zip(rows, [_PALE, _NAVY][-len(rows) :], strict=True):
             label = f"{row['curve_date']:%d %b %Y}"
             axes.plot(range(1, 31), row["spot_rates_pct"], color=colour, linewidth=2, label=label)
-        axes.set_xticks([1, 5, 10, 20, 30], ["1 year", "5", "10", "20", "30 years"])
+        axes.set_xticks([1, 5, 10, 20, 30], ["1", "5", "10", "20", "30 years"])
         axes.yaxis.set_major_formatter("{x:.2f}%")
         axes.locator_params(axis="y", nbins=5)
         axes.grid(axis="y", color="#e7ebf0")

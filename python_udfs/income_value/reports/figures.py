@@ -1,4 +1,4 @@
-"""The figures of the report. Every query of contracts goes through one distributor filter."""
+"""The figures of the report. Every query of contracts goes through one filter of whose they are."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -8,12 +8,12 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.reports.gaps import gaps_on
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.history.facts import LOAD
 from income_value.warehouse.load_checks import Doubt, read_doubts
-from income_value.warehouse.migration import positions
+from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, records
-from income_value.warehouse.store import has_table
 
 Rows = list[dict[str, Any]]
 
@@ -30,21 +30,20 @@ _MOVEMENTS = {
     "changed_terms": "Changed terms",
     "reporting_gaps": "Reporting gaps",
     "transfers": "Transfers",
+    "transfers_in": "Transfers in",
+    "transfers_out": "Transfers out",
     "unexplained": "Unexplained",
 }
 _OF_TERMS = (
-    *(
-        "status",
-        "annual_payment",
-        "duration_years",
-        "payout_option",
-        "primary_age",
-        "secondary_age",
-    ),
-    *("fund_type", "curve_source", "curve_date", "mortality_table", "improvement_scale"),
-    *("projection_year", "age_rule", "is_standard_basis"),
+    *("status", "annual_payment", "duration_years", "payout_option", "payment_frequency"),
+    *("primary_age", "secondary_age", "state", "product_type", "curve_source", "curve_date"),
+    *("mortality_table", "improvement_scale", "age_rule", "is_standard_basis"),
 )
-_SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers")
+_SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers", "transfers_in", "transfers_out")
+_AUDITS = {
+    "appendix_e": "The standard's audit table",
+    "supplied_table": "Tables supplied with the curves",
+}
 
 
 @dataclass(frozen=True)
@@ -54,72 +53,105 @@ class Change:
     parts: dict[str, Decimal]  # by label
     closing_value: Decimal
 
+    @property
+    def net(self) -> Decimal:
+        return self.closing_value - self.opening_value
+
+    @property
+    def rate(self) -> Decimal | None:
+        return self.net / self.opening_value if self.opening_value else None
+
 
 class Figures:
+    """Of the whole book, of a distributor, or of an advisor within one."""
+
     def __init__(
-        self, connection: DuckDBPyConnection, as_of: date, distributor: str | None
+        self,
+        connection: DuckDBPyConnection,
+        as_of: date,
+        distributor: str | None,
+        advisor: str | None = None,
     ) -> None:
-        self._connection, self.as_of, self.distributor = connection, as_of, distributor
+        self._connection, self.as_of, self.advisor = connection, as_of, advisor
+        self.queries = Queries(connection)
         self._facts = read_ledger(connection).facts
-        self._ours = self._is_ours("distributor")
-        self._today = f"valuation_date = date '{as_of}' and {self._ours}"
-        self._positions = positions(connection)
+        self._positions = self.queries.ref("fct_positions")
+        gaps = f"gaps_{as_of:%Y%m%d}"
+        lacking = gaps_on(connection, self.queries, self._facts, as_of)
+        connection.register(gaps, lacking.to_arrow_table())
+        self.distributor = distributor if advisor is None else self._firm_of(distributor, gaps)
+        self.is_ours, self.was_ours = self._is_ours(), self._is_ours("opening_")
+        self._today = f"valuation_date = date '{as_of}' and {self.is_ours}"
+
+        # These three hold only our rows, and are what to select from.
+        self.gaps = f"(from {gaps} where {self.is_ours})"
+        self.movements = f"""(
+            from {self.queries.ref("fct_value_movements")}
+            where valuation_date = date '{as_of}' and ({self.is_ours} or {self.was_ours})
+        )"""
         # What only terms can say is blank for a value that came without them.
-        self._values = f"""
-            (from {self._positions} where {self._today}) as held
-            left join (
-                select
-                    valuation_date as loaded_on, carrier, contract_id,
-                    {", ".join(_OF_TERMS)}
-                from marts.fct_income_values
-                where valuation_date
-                    in (select loaded_on from {self._positions} where {self._today})
-            ) using (loaded_on, carrier, contract_id)
-        """
+        self.values = f"""(
+            select
+                held.*,
+                {", ".join(_OF_TERMS)},
+                coalesce(valued.fund_type, reported.fund_type) as fund_type,
+                {self.queries.macro("income_being_paid", "valued")} as annual_income
+            from (from {self._positions} where {self._today}) as held
+            left join {self._of_loads("fct_income_values")} as valued
+                using (loaded_on, carrier, contract_id)
+            left join {self._of_loads("fct_reported_values")} as reported
+                using (loaded_on, carrier, contract_id)
+        )"""
         self.trend = self._trend()
-        if distributor is not None and not (self.trend or self.rejections()):
+        if distributor is not None and not (self.trend or self.rows(f"from {self.gaps} limit 1")):
             raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
 
     def totals(self) -> dict[str, Any]:
-        [totals] = self._rows(
+        [totals] = self.rows(
             f"""
             select
                 coalesce(sum(income_value), 0) as income_value,
                 count(*) as contracts,
-                coalesce(
-                    sum(annual_payment) filter (status in ('in_payment', 'paying_beneficiary')), 0
-                ) as annual_income,
+                coalesce(sum(annual_income), 0) as annual_income,
                 sum(duration_years * income_value)
                     / nullif(sum(income_value) filter (status is not null), 0) as duration_years,
                 count(*) filter (value_source = 'reported') as reported,
+                count(*) filter (status is null) as without_terms,
                 count(*) filter (not is_standard_basis) as off_standard,
-                coalesce(bool_and(starts_with(carrier, 'Synthetic ')), false) as is_synthetic
-            from {self._values}
+                coalesce(bool_and(starts_with(carrier, 'Synthetic ')), false) as is_synthetic,
+                (select count(reasons) from {self.gaps}) as rejected,
+                (select count(*) > 0 from {self.gaps}) as is_incomplete
+            from {self.values}
             """
         )
         return totals
 
     def bases(self) -> Rows:
-        return self._rows(
-            "select distinct curve_source, curve_date, mortality_table, improvement_scale, "
-            f"projection_year, age_rule, is_standard_basis from {self._values} "
-            "where status is not null order by all"
+        return self.rows(
+            "select curve_source, list(distinct curve_date order by curve_date) as curve_dates, "
+            "mortality_table, improvement_scale, age_rule, is_standard_basis "
+            f"from {self.values} where status is not null group by all order by all"
         )
 
     def change(self) -> Change | None:
-        """A contract that moved between distributors leaves one and joins the other."""
-        if not has_table(self._connection, "marts", "fct_value_movements"):
-            return None
-        was_ours = self._is_ours("opening_distributor")
-        amounts = {name: f"if({self._ours}, {name}, 0)" for name in (*_MOVEMENTS, "closing_value")}
-        amounts["opening_value"] = f"if({was_ours}, opening_value, 0)"
-        amounts["transfers"] = f"if({self._ours}, opening_value, 0) - {amounts['opening_value']}"
-        [sums] = self._rows(
-            "select max(opening_date) as opening_date, "
-            + ", ".join(f"sum({amount}) as {name}" for name, amount in amounts.items())
-            + f" from marts.fct_value_movements where valuation_date = date '{self.as_of}'"
+        """A contract that changed hands leaves one at its opening value, and joins the other."""
+        amounts = {
+            name: f"if({self.is_ours}, {name}, 0)" for name in (*_MOVEMENTS, "closing_value")
+        }
+        amounts["opening_value"] = f"if({self.was_ours}, opening_value, 0)"
+        came, went = (
+            f"if({self.was_ours}, 0, opening_value)",
+            f"if({self.is_ours}, 0, -opening_value)",
         )
-        if sums["opening_date"] is None:
+        amounts["transfers"] = f"{came} + {went}" if self.advisor is None else "0"
+        amounts["transfers_in"] = "0" if self.advisor is None else came
+        amounts["transfers_out"] = "0" if self.advisor is None else went
+        [sums] = self.rows(
+            "select "
+            + ", ".join(f"sum({amount}) as {name}" for name, amount in amounts.items())
+            + f" from {self.movements}"
+        )
+        if sums["opening_value"] is None or (self.advisor and not self._knows_earlier_advisors()):
             return None
         opened = max(day for day in self._facts.dates() if day < self.as_of)
         parts = {
@@ -132,11 +164,11 @@ class Figures:
     def curves(self) -> Rows:
         """The curves behind most of the value, on this date and the one before."""
         dates = ", ".join(f"date '{row['valuation_date']}'" for row in self.trend[-2:]) or "null"
-        return self._rows(
+        return self.rows(
             f"""
             with runs as (
                 select valuation_date, mode(run_id) as run_id from {self._positions}
-                where valuation_date in ({dates}) and {self._ours}
+                where valuation_date in ({dates}) and {self.is_ours}
                     and value_source != 'carried' and computed_value is not null
                 group by all
             )
@@ -149,77 +181,110 @@ class Figures:
             """
         )
 
-    def largest(self, *columns: str) -> Rows:
-        """The largest groups by value, with their shares."""
+    def largest(self, *columns: str, blank: str = "Unassigned", most: int = TOP) -> Rows:
+        """The largest groups by value, then the others, then those with no name: the whole."""
         names = ", ".join(f"coalesce({column}, 'unassigned')" for column in columns)
-        named_only = f"having count({columns[0]}) > 0" if columns[0] == "advisor_id" else ""
-        return self._rows(
+        return self.rows(
             f"""
+            with groups as (
+                select
+                    if({columns[0]} is null, null, [{names}]) as names,
+                    count(*) as contracts,
+                    sum(income_value) as income_value
+                from {self.values} group by all
+            ),
+            placed as (
+                select *, least({most} + 1, row_number() over (
+                    order by names is null, income_value desc, names
+                )) + if(names is null, 1, 0) as place
+                from groups
+            ),
+            listed as (
+                select
+                    place,
+                    case
+                        when count(names) = 0 then [{literal(blank)}]
+                        when place > {most} then ['Other', format('({{:,}})', count(*))]
+                        else any_value(names)
+                    end as names,
+                    count(names) = 0 or place > {most} as is_rest,
+                    sum(contracts) as contracts,
+                    sum(income_value) as income_value
+                from placed group by place
+            )
             select
-                [{names}] as names,
-                count(*) as contracts,
-                sum(income_value) as income_value,
-                sum(income_value) / nullif((select sum(income_value) from {self._values}), 0)
-                    as share
-            from {self._values}
-            group by all {named_only} order by income_value desc, names limit {TOP}
+                * exclude (place),
+                coalesce(income_value / nullif(sum(income_value) over (), 0), 0) as share,
+                coalesce(income_value / nullif(max(income_value) over (), 0), 0) as of_largest
+            from listed order by place
             """
         )
 
-    def mix(self) -> dict[str, Rows]:
-        age = "coalesce(primary_age, secondary_age)"
-        labels = {
-            "Payout option": """map {
-                'LO': 'Life only', 'LC': 'Life with period', 'PC': 'Period certain',
-                'TI': 'Temporary life', 'IR': 'Installment refund', 'CR': 'Cash refund',
-                'LR': 'Return of premium', '': 'Not known'}[coalesce(payout_option, '')]""",
-            "Age of annuitant": f"""case
-                when {age} < 60 then '59 and under' when {age} < 70 then '60 to 69'
-                when {age} < 80 then '70 to 79' when {age} >= 80 then '80 and over'
-                when status is null then 'Not known' else 'Certain only' end""",
-            "Fund type": "coalesce(fund_type, 'Unspecified')",
+    def rankings(self) -> dict[str, Rows]:
+        """By title. A page lists nobody at or above its own level."""
+        lists = {}
+        if self.distributor is None:
+            lists["Top firms"] = self.largest("distributor")
+            lists["Top advisors"] = self.largest("advisor_id", "distributor")
+        elif self.advisor is None:
+            lists["Top advisors"] = self.largest("advisor_id")
+        return lists | {
+            "Top carriers": self.largest("carrier"),
+            "Top states": self.largest(self.name_of("state"), blank="Not given"),
+            "Top products": self.largest("product_type", blank="Not given"),
         }
-        mix = {title: self.largest(label) for title, label in labels.items()}
-        mix["Age of annuitant"].sort(key=lambda row: row["names"])
-        return mix
+
+    def mix(self) -> dict[str, Rows]:
+        band = self.queries.macro("age_band", "coalesce(primary_age, secondary_age)")
+        ages = self.largest(f"if(status is null, null, {band})", blank="Not given", most=100)
+        return {
+            "Payout option": self.largest(self.name_of("payout_option"), blank="Not given"),
+            "Age of annuitant": sorted(ages, key=lambda row: (row["is_rest"], row["names"])),
+            "Fund type": self.largest("fund_type", blank="Not given"),
+        }
+
+    def sources(self) -> Rows:
+        return self.largest(self.name_of("value_source"))
 
     def rejections(self) -> Rows:
-        return self._rows(
+        """The commonest reasons, and then the others."""
+        return self.rows(
             f"""
-            select regexp_replace(reasons, ' ?"[^"]*"', '', 'g') as reason, count(*) as row_count
-            from marts.rejected_contracts where subject = 'income_value' and {self._today}
-            group by all order by row_count desc, reason
+            with reasons as (
+                select
+                    regexp_replace(reasons, ' ?"[^"]*"', '', 'g') as reason,
+                    count(*) as row_count
+                from {self.gaps} where reasons is not null group by all
+            ),
+            placed as (
+                select *, row_number() over (order by row_count desc, reason) as place from reasons
+            )
+            select if(place > {TOP}, 'Other reasons', reason) as reason, sum(row_count) as row_count
+            from placed group by 1 order by min(place)
             """
         )
 
     def missing_carriers(self) -> Rows:
         """Those whose last load had contracts here, and that have not sent them for this date."""
-        sent = self._facts.named(LOAD, self.as_of)
-        carried = self._rows(
-            "select carrier, loaded_on as valuation_date, sum(income_value) as income_value, "
-            f"true as is_carried from {self._positions} "
-            f"where {self._today} and value_source = 'carried' group by all"
+        rows = self.rows(
+            f"""
+            select carrier, loaded_on as valuation_date, sum(income_value) as income_value,
+                true as is_carried
+            from {self._positions} where {self._today} and value_source = 'carried' group by all
+            union all
+            select carrier, loaded_on, sum(unreported_value), false
+            from {self.gaps} where reasons is null group by all
+            order by all
+            """
         )
-        rows = {(x["valuation_date"], x["carrier"]): x for x in carried}
-        for _, day, carrier in self._facts.missing_on(self.as_of):
-            if (day, carrier) not in rows:
-                for row in self._rows(
-                    "select carrier, valuation_date, sum(income_value) as income_value, "
-                    f"false as is_carried from {self._positions} "
-                    f"anti join (from {self._positions} where valuation_date = $3) "
-                    "using (carrier, contract_id) "
-                    f"where valuation_date = $1 and carrier = $2 and {self._ours} group by all",
-                    *(day, carrier, self.as_of),
-                ):
-                    rows[day, carrier] = row
-        ordered = sorted(rows.values(), key=lambda row: (row["carrier"], row["valuation_date"]))
-        return [row | {"is_part": row["carrier"] in sent} for row in ordered]
+        sent = self._facts.named(LOAD, self.as_of)
+        return [row | {"is_part": row["carrier"] in sent} for row in rows]
 
     def doubts(self) -> dict[str, list[Doubt]]:
-        """By carrier. A message tells of its whole book, so a distributor's page shows none."""
-        rejected = f"marts.rejected_contracts where subject = 'income_value' and {self._today}"
+        """By carrier. A message tells of its whole book, so only the whole book's page shows it."""
         ours = self._connection.execute(
-            f"select carrier from {self._values} union select carrier from {rejected}"
+            f"select carrier from {self._positions} where {self._today} "
+            f"union select carrier from {self.gaps}"
         ).fetchall()
         doubts: dict[str, list[Doubt]] = {}
         for doubt in read_doubts(self._connection, self._facts):
@@ -228,31 +293,84 @@ class Figures:
         return doubts
 
     def audits(self) -> Rows:
-        return self._rows(
+        rows = self.rows(
             """
             select
                 audit,
                 count(*) as cases,
                 count(*) filter (passed) as passed,
-                max(abs(actual - expected)) as largest_difference
+                coalesce(max(abs(actual - expected)), 0) as largest_difference
             from marts.audit_results group by all order by audit
             """
         )
+        return [row | {"title": _AUDITS[row["audit"]]} for row in rows if row["audit"] in _AUDITS]
+
+    def name_of(self, column: str) -> str:
+        """As SQL: a code's plain name, or else the code."""
+        codes = f"select code, code_name from ({self.queries.model('dim_codes')})"
+        rows = self._connection.execute(f"{codes} where code_list = ?", [column]).fetchall()
+        names = " ".join(f"when {literal(code)} then {literal(name)}" for code, name in rows)
+        return f"case {column} {names} else {column} end"
+
+    def rows(self, query: str, *parameters: object) -> Rows:
+        return records(self._connection, query, *parameters)
 
     def _trend(self) -> Rows:
-        return self._rows(
+        """From the first date that has any of ours. A later one that has none counts as zero."""
+        values = dict(
+            self._connection.execute(
+                f"select valuation_date, sum(income_value) from {self._positions} "
+                f"where valuation_date <= ? and {self.is_ours} group by all",
+                [self.as_of],
+            ).fetchall()
+        )
+        return [
+            {"valuation_date": day, "income_value": values.get(day, Decimal(0))}
+            for day in sorted({*values, *self._facts.dates()})
+            if min(values, default=date.max) <= day <= self.as_of
+        ][-_DATES_SHOWN:]
+
+    def _of_loads(self, mart: str) -> str:
+        return f"""(
+            select * rename (valuation_date as loaded_on) from {self.queries.ref(mart)}
+            where valuation_date in (select loaded_on from {self._positions} where {self._today})
+        )"""
+
+    def _firm_of(self, distributor: str | None, gaps: str) -> str:
+        """An advisor's id is unique only within a distributor."""
+        rows = self._connection.execute(
             f"""
-            select valuation_date, sum(income_value) as income_value from {self._positions}
-            where valuation_date <= ? and {self._ours}
-            group by all order by valuation_date
+            select distinct coalesce(distributor, 'unassigned') as firm from (
+                select distributor, advisor_id from {self._positions} where valuation_date <= $1
+                union all select distributor, advisor_id from {gaps}
+            )
+            where coalesce(advisor_id, 'unassigned') = $2 and coalesce(firm = $3, true) order by 1
             """,
-            self.as_of,
-        )[-_DATES_SHOWN:]
+            [self.as_of, self.advisor, distributor],
+        ).fetchall()
+        firms: list[str] = [firm for (firm,) in rows]
+        if not firms:
+            at = "" if distributor is None else f' at "{distributor}"'
+            raise InputError(
+                f'The warehouse has no contracts of advisor "{self.advisor}"{at} by {self.as_of}.'
+            )
+        if len(firms) > 1:
+            raise InputError(
+                f'{" and ".join(firms)} each have an advisor "{self.advisor}". '
+                "Name one with --distributor."
+            )
+        return firms[0]
 
-    def _is_ours(self, column: str) -> str:
-        if self.distributor is None:
-            return "true"
-        return f"coalesce({column}, 'unassigned') = {literal(self.distributor)}"
+    def _knows_earlier_advisors(self) -> bool:
+        """Format 1's movements do not, and would all pass for transfers."""
+        movements = self.queries.ref("fct_advisor_movements")
+        return bool(self.rows(f"from {movements} where valuation_date = ? limit 1", self.as_of))
 
-    def _rows(self, query: str, *parameters: object) -> Rows:
-        return records(self._connection, query, *parameters)
+    def _is_ours(self, when: str = "") -> str:
+        owners = {"distributor": self.distributor, "advisor_id": self.advisor}
+        tests = [
+            f"coalesce({when}{column}, 'unassigned') = {literal(name)}"
+            for column, name in owners.items()
+            if name is not None
+        ]
+        return f"({' and '.join(tests) or 'true'})"

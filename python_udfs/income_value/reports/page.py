@@ -1,14 +1,21 @@
-"""Puts the report together as one HTML page that needs nothing else."""
+"""Puts the report together as one HTML page. The template is given every figure, to format."""
+
+from typing import TYPE_CHECKING
 
 import jinja2
 
-from income_value.reports import charts
+from income_value.reports import advisors, charts
 from income_value.reports.amounts import short_dollars
-from income_value.reports.figures import TOP, Figures
+from income_value.reports.figures import Figures
 from income_value.version import __version__
 
+if TYPE_CHECKING:
+    from income_value.reports.events import Outlook
 
-def render_report(figures: Figures) -> str:
+_MINUS = "\N{MINUS SIGN}"
+
+
+def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
     jinja = jinja2.Environment(
         loader=jinja2.PackageLoader("income_value.reports"),
         autoescape=True,
@@ -18,10 +25,35 @@ def render_report(figures: Figures) -> str:
     )
     jinja.filters |= {
         "short": short_dollars,
-        "dollars": lambda amount, places=0: f"${amount:,.{places}f}",
+        "dollars": lambda amount: f"${amount:,.2f}",
+        "signed": lambda amount: f"{_MINUS if amount < 0 else '+'}${abs(amount):,.2f}",
         "number": "{:,}".format,
-        "share": lambda share: f"{share or 0:.1%}",
+        "share": "{:.1%}".format,
+        "rate": lambda rate: f"{rate:+.1%}".replace("-", _MINUS),
+        "years": "{:.1f} years".format,
         "day": lambda day: f"{day.day} {day:%B %Y}",
+        "short_day": lambda day: f"{day.day} {day:%b %Y}",
     }
-    page = jinja.get_template("report.html")
-    return page.render(figures=figures, charts=charts, top=TOP, version=__version__)
+    change, is_advisors = figures.change(), figures.advisor is not None
+    return jinja.get_template("report.html").render(
+        as_of=figures.as_of,
+        distributor=figures.distributor,
+        advisor=figures.advisor,
+        totals=figures.totals(),
+        change=change,
+        doubts=figures.doubts(),
+        bases=figures.bases(),
+        missing_carriers=figures.missing_carriers(),
+        trend=figures.trend,
+        curves=figures.curves(),
+        sources=figures.sources(),
+        mix=figures.mix(),
+        rankings=figures.rankings(),
+        rejections=figures.rejections(),
+        audits=[] if is_advisors else figures.audits(),
+        households=advisors.households(figures) if is_advisors else [],
+        transfers=advisors.transfers(figures) if is_advisors and change else [],
+        outlook=outlook,
+        charts=charts,
+        version=__version__,
+    )

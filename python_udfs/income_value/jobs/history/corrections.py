@@ -95,7 +95,7 @@ def rebuild(job: Job, progress: Progress) -> Outcome:
 
 def forget(job: Job, progress: Progress, before: date) -> list[date]:
     """Drops every date before this one for good. Returns the dates."""
-    with _turn_at(job) as turn:
+    with _turn_at(job, progress) as turn:
         revision = Revision(turn, progress)
         facts = revision.ledger.facts
         with turn.reading() as warehouse:
@@ -118,7 +118,7 @@ def _corrected(
     propose: Callable[[Revision], Change],
     inputs: Inputs | None = None,
 ) -> Outcome:
-    with _turn_at(job) as turn:
+    with _turn_at(job, progress) as turn:
         revision = Revision(turn, progress)
         change = propose(revision)
         with revision.built(change, inputs or Inputs(Settings(change.valuation_date))) as database:
@@ -131,9 +131,9 @@ def _corrected(
     return outcome
 
 
-def _turn_at(job: Job) -> AbstractContextManager[Turn]:
+def _turn_at(job: Job, progress: Progress) -> AbstractContextManager[Turn]:
     require_warehouse(job.warehouse)
-    return taking_turn(job.warehouse, job.part(Access))
+    return taking_turn(job.warehouse, job.part(Access), progress)
 
 
 def _one_of(carriers: Collection[str], job: Job, complaint: str) -> str:

@@ -15,7 +15,7 @@ from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import records, rows_of
-from income_value.warehouse.store import open_for_reading
+from income_value.warehouse.store import open_for_reading, require_history
 
 _OWNERS = ("distributor", "advisor_id", "household_id")
 _BASIS = ("curve_date", "curve_source", "mortality_table", "improvement_scale", "age_rule")
@@ -42,6 +42,7 @@ def difference(
 ) -> Difference:
     """Between the values before a run, or after `since_run_id`, and those after it."""
     with open_for_reading(warehouse) as connection:
+        require_history(connection)
         ledger = read_ledger(connection)
         since = None if since_run_id is None else ledger.find(since_run_id)
         as_of = as_of or (since.valuation_date if since else None)

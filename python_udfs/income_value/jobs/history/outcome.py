@@ -4,9 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
+from pydantic_core import to_jsonable_python
 
 from income_value.warehouse.history.facts import GROUP, LOAD, TABLE, Facts, Slot
 from income_value.warehouse.history.ledger import Change
@@ -67,6 +69,21 @@ class Outcome:
     @property
     def excused(self) -> list[Doubt]:
         return [doubt for doubt in self.doubts if doubt not in self.raised]
+
+
+def as_result(
+    outcome: Outcome,
+    warehouse: Path | None,
+    dry_run: bool,
+    has_failed: bool = False,
+    more: Mapping[str, object] | None = None,
+) -> dict[str, Any]:
+    """For a scheduler, in JSON's own types."""
+    about = {"published": not (has_failed or dry_run), "exit_code": int(has_failed)}
+    result: dict[str, Any] = to_jsonable_python(
+        {**about, "dry_run": dry_run, "warehouse": warehouse, **vars(outcome), **(more or {})}
+    )
+    return result
 
 
 def totals_by_date(connection: DuckDBPyConnection, positions: str) -> dict[date, Total]:

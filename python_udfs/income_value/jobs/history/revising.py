@@ -26,6 +26,7 @@ from income_value.warehouse.history.facts import (
 from income_value.warehouse.history.ledger import Change, record
 from income_value.warehouse.history.loads import move_loads, rows_of_loads
 from income_value.warehouse.history.reach import (
+    DISTRIBUTIONS,
     REMEMBERED_TABLES,
     ROSTER,
     Reader,
@@ -44,6 +45,9 @@ from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.migration import positions
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import records
+
+# With all that it reads, this group would bring in the RMD models, which need a book.
+_SELECTIONS = {DISTRIBUTIONS: ["tag:distributions", "+int_tax__annuities"]}
 
 
 class Revision:
@@ -87,18 +91,21 @@ class Revision:
         self.inputs = replace(
             inputs, about_the_run=about | {"adds_to_loads": change.action == "add"}
         )
-        groups: set[str] = set()
-        if change.subject == LOAD:
-            if not has_book:
-                self._plan(self.facts)
-            groups = self._groups_to_select(has_book)
+        if not has_book:
+            self._plan(self.facts)
+        groups = self._groups_to_select(has_book)
+        if restates := change.subject == LOAD or bool(groups):
             self._remember(groups)
 
         def read_history(warehouse: DuckDBPyConnection) -> None:
-            if change.subject == LOAD:
+            if restates:
                 self._store_history(warehouse, has_book)
 
-        selection = [*(f"+tag:{group}" for group in sorted(groups))]
+        # Beside another subject's book, the groups are built from the stored valuations alone.
+        restates_only = not has_book or (restates and change.subject != LOAD)
+        selection = [
+            x for group in sorted(groups) for x in _SELECTIONS.get(group, [f"+tag:{group}"])
+        ]
         selection += book_selection or [
             "+stg_settings",
             "+run_inputs",
@@ -106,7 +113,7 @@ class Revision:
             "+int_restated_dates",
         ]
         with built_in(
-            self._turn, self.inputs, self._progress, selection, read_history, has_book
+            self._turn, self.inputs, self._progress, selection, read_history, not restates_only
         ) as self._build:
             if has_book:
                 self._add_entries(self._loads_made())
@@ -153,7 +160,7 @@ class Revision:
     def _groups_to_select(self, has_book: bool) -> set[str]:
         """dbt starts before the books have said whose they are, and so which dates they touch."""
         if has_book:
-            return groups_in_reach(self.facts, self.change.valuation_date)
+            return groups_in_reach(self.facts, self.change.valuation_date, self.change.subject)
         return {group for (group, _), is_built in self._restated.items() if is_built}
 
     def _remember(self, groups: set[str]) -> None:
@@ -165,7 +172,11 @@ class Revision:
                 if REMEMBERED_TABLES[name] in groups or name == ROSTER
             }
         gone = [{"carrier": x.name, "gone_from": x.valuation_date} for x in facts.of_kind(GONE)]
-        settings = {**self.inputs.settings.given(), **facts.named(SETTING, day)}
+        settings = {
+            "valuation_date": day,
+            **self.inputs.settings.given(),
+            **facts.named(SETTING, day),
+        }
         self.inputs = replace(
             self.inputs,
             settings=TypeAdapter(Settings).validate_python(settings),
@@ -175,7 +186,11 @@ class Revision:
     def _store_history(self, warehouse: DuckDBPyConnection, has_book: bool) -> None:
         day, run_id, stored_facts = self.change.valuation_date, self.change.run_id, self.facts
         after = stored_facts
-        if has_book:
+        if has_book and self.change.subject != LOAD:
+            # Whichever carriers the book has, it restates the same groups.
+            after = stored_facts.changed(self._entries_of_loads([""]))
+            self._plan(after)
+        elif has_book:
             # The models settle which of these names are loads. Too many only rebuilds more.
             self._scopes = scopes_of(
                 warehouse, landed_books(self.inputs, self._turn.workspace), self.ledger.facts, day

@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 from income_value.jobs.history.outcome import Total, loads_by_slot, totals_by_date
 from income_value.jobs.project.description import Job
 from income_value.jobs.project.project_file import Project
+from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.history.facts import LOAD, Facts, Slot
 from income_value.warehouse.history.ledger import Ledger
@@ -20,7 +21,7 @@ from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.load_checks import Doubt, read_doubts
 from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import records
-from income_value.warehouse.store import reading, require_warehouse
+from income_value.warehouse.store import reading, require_history, require_warehouse
 
 _MONTHS_SEARCHED = 24
 
@@ -69,6 +70,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
     if not project.path:
         require_warehouse(job.warehouse)
     with reading(job.warehouse, job.wait_seconds) as connection:
+        require_history(connection)
+        use_dbt_marts(connection)
         ledger = read_ledger(connection)
         facts = ledger.facts
         loads = loads_by_slot(

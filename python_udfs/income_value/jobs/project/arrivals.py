@@ -5,26 +5,43 @@ from collections.abc import Callable
 from pathlib import Path
 
 from income_value.errors import InputError
-from income_value.jobs.project.description import Job
+from income_value.feeds.tables.formats import is_database
+from income_value.feeds.tables.given import DatabaseTable, resolved
+from income_value.jobs.project.description import Carrier, Job
+
+StoredBook = Path | DatabaseTable
 
 
-def arrived(job: Job, notify: Callable[[str], None] = lambda notice: None) -> list[Path]:
+def arrived(job: Job, notify: Callable[[str], None] = lambda notice: None) -> list[StoredBook]:
     """The carriers' files and the inbox's; with `job.carrier`, only that carrier's."""
-    found = [*(x for carrier in job.carriers.values() for x in carrier.files), *job.inbox]
+    found = [x for carrier in job.carriers.values() for x in _books_of(carrier)]
+    shared = {x.path.resolve() for x in found if isinstance(x, DatabaseTable)}
+    found += [path for path in job.inbox if path.resolve() not in shared]
     if job.carrier:
         if (name := job.name_of(job.carrier)) not in job.carriers:
             raise InputError(f'The project file has no carrier "{name}". Name the books to run.')
-        found = list(job.carriers[name].files)
+        found = _books_of(job.carriers[name])
     mappings = {x.mapping.resolve() for x in job.carriers.values() if x.mapping}
-    books: dict[Path, Path] = {}
-    for path in found:
-        if path.resolve() in books or path.resolve() in mappings:
+    books: dict[object, StoredBook] = {}
+    for book in found:
+        if resolved(book) in books or resolved(book) in mappings:
             continue
         # Two carriers' files can be alike, where only their mappings name them.
-        sender = job.carrier_with(path)
+        sender = job.carrier_with(book)
         twins = (x for x in books.values() if sender in (job.carrier_with(x), None))
-        if twin := next((x for x in twins if filecmp.cmp(x, path, shallow=False)), None):
-            notify(f"{path} is a copy of {twin}, and is taken once.")
+        if twin := next((x for x in twins if _is_copy(book, x)), None):
+            notify(f"{book} is a copy of {twin}, and is taken once.")
         else:
-            books[path.resolve()] = path
+            books[resolved(book)] = book
     return list(books.values())
+
+
+def _books_of(carrier: Carrier) -> list[StoredBook]:
+    table = carrier.table
+    return [DatabaseTable(x, table) if table and is_database(x) else x for x in carrier.files]
+
+
+def _is_copy(book: StoredBook, other: StoredBook) -> bool:
+    if isinstance(book, DatabaseTable) and isinstance(other, DatabaseTable):
+        return book.name == other.name and _is_copy(book.path, other.path)
+    return isinstance(book, Path) and isinstance(other, Path) and filecmp.cmp(book, other, False)

@@ -2,11 +2,10 @@
 
 import difflib
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
-from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -15,17 +14,21 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetPydanticSchema,
     TypeAdapter,
     ValidationError,
     with_config,
 )
+from pydantic_core.core_schema import no_info_plain_validator_function
 
 from income_value.errors import InputError
 from income_value.feeds.tables.dates import Order
+from income_value.feeds.tables.given import DatabaseTable, TableInput, file_of, table_input
 from income_value.jobs import USUAL_MARTS, USUAL_WAREHOUSE
-from income_value.warehouse.history.reach import GROUPS
+from income_value.warehouse.history.reach import DISTRIBUTIONS, GROUPS, is_year_end
 from income_value.warehouse.load_checks import LOAD_CHECKS
 from income_value.warehouse.settings import Settings
+from income_value.warehouse.snapshots.writing import format_of
 
 Part = TypeVar("Part")
 
@@ -74,13 +77,21 @@ def _reason(text: str) -> str:
     return text.strip()
 
 
+def _snapshot(path: Path) -> Path:
+    if "{date" in str(path):
+        raise InputError("it holds every date, so its path takes no {date}.")
+    format_of(path)
+    return path
+
+
 _One = TypeVar("_One")
 # One thing may stand for a list of one.
 Several = Annotated[
     tuple[_One, ...], BeforeValidator(lambda x: x if isinstance(x, list | tuple) else [x])
 ]
-# A file, or from Python a DataFrame.
-Table = Annotated[Any, BeforeValidator(lambda x: Path(x) if isinstance(x, str | PathLike) else x)]
+Table = Annotated[
+    TableInput, GetPydanticSchema(lambda *_: no_info_plain_validator_function(table_input))
+]
 Group = Annotated[str, AfterValidator(_group)]
 _NO_OTHER_KEYS = ConfigDict(extra="forbid", allow_inf_nan=False)
 
@@ -95,6 +106,7 @@ class Carrier:
     also_spelled: Several[str] = ()
     date_order: Order | None = None
     sheet: str | None = None
+    table: str | None = None  # in a DuckDB file
 
 
 @dataclass(frozen=True)
@@ -115,12 +127,14 @@ class Job(Settings):
     warehouse: Path = Path(USUAL_WAREHOUSE)
     memory_limit: str | None = None
     wait_seconds: Annotated[float, Field(ge=0)] | None = None
+    snapshot: Several[Annotated[Path, AfterValidator(_snapshot)]] = ()
 
     books: Several[Table] = ()
     mappings: Several[Path] = ()  # one for all the books, or one for each
     carrier: str | None = None
     date_order: Order | None = None
     sheet: str | None = None
+    table: str | None = None
     pov_layout: Path | None = None
     add: bool = False
     own_columns: Several[str] = ()  # the user's, to pass through to the marts
@@ -129,25 +143,29 @@ class Job(Settings):
     inbox: Several[Path] = ()
 
     curves: Several[Table] = ()
-    audit_table: Path | None = None
+    audit_table: Table | None = None
     treasury: Several[Table] = ()
     spreads_pct: Several[float] = ()
-    cpi: Table = None
+    cpi: Table | None = None
     mortality_files: Several[Path] = ()
     scale_files: Several[Path] = ()
     base_year: Annotated[int, Field(ge=1900, le=2199)] | None = None
 
-    roster: Path | None = None
-    statement_rules: Path | None = None
-    fee_schedules: Path | None = None
-    other_assets: Path | None = None
-    reference_yields: Path | None = None
-    statutory_rates: Path | None = None
-    products: Path | None = None
-    product_schedules: Path | None = None
-    incidence_rates: Path | None = None
-    methodology_options: Path | None = None
-    survey_premiums: Path | None = None
+    roster: Table | None = None
+    statement_rules: Table | None = None
+    fee_schedules: Table | None = None
+    other_assets: Table | None = None
+    retirement_accounts: Table | None = None
+    industry: Table | None = None
+    shocks: Table | None = None
+    reference_yields: Table | None = None
+    statutory_rates: Table | None = None
+    bucket_rates: Table | None = None
+    products: Table | None = None
+    product_schedules: Table | None = None
+    incidence_rates: Table | None = None
+    methodology_options: Table | None = None
+    survey_premiums: Table | None = None
 
     marts: Several[Group] = USUAL_MARTS
     with_marts: Several[Group] = ()
@@ -159,6 +177,8 @@ class Job(Settings):
     max_rejected: Annotated[RejectionLimit, BeforeValidator(RejectionLimit.parse)] | None = None
     rejected_out: Path | None = None
     data_docs: Path | None = None
+
+    described_in: Path | None = None  # the folder that relative paths start from
 
     @classmethod
     def of(cls, **options: Any) -> "Job":
@@ -180,6 +200,14 @@ class Job(Settings):
                 "--mapping once for all, or once for each in their order, or name each carrier's "
                 "in the project file."
             )
+        if self._is_within_a_year and (
+            self.retirement_accounts or DISTRIBUTIONS in self.with_marts
+        ):
+            flag = "--retirement-accounts" if self.retirement_accounts else "--with distributions"
+            raise InputError(
+                f"{flag} is for a 31 December, whose values set the next year's distributions. "
+                f"This job is of {self.valuation_date}."
+            )
         self.carrier_spellings()
 
     @property
@@ -197,7 +225,19 @@ class Job(Settings):
             for option in (*group.tables, *group.settings)
             if getattr(self, option) is not None and option != "rate_ties"
         }
-        return {*self.marts, *self.with_marts, *implied} - {*self.without_marts}
+        chosen = {*self.marts, *self.with_marts, *implied} - {*self.without_marts}
+        return chosen - {DISTRIBUTIONS} if self._is_within_a_year else chosen
+
+    @property
+    def _is_within_a_year(self) -> bool:
+        return self.valuation_date is not None and not is_year_end(self.valuation_date)
+
+    def from_here(self) -> "Job":
+        """The same files, though a scheduler runs it in another folder than it was described in."""
+        if not self.described_in or self.described_in == Path.cwd():
+            return self
+        job: Job = _starting_from(self.described_in, self)
+        return job
 
     def part(self, kind: type[Part]) -> Part:
         """A dataclass whose fields are some of these."""
@@ -227,15 +267,37 @@ class Job(Settings):
             name, mapping or own.mapping, self.date_order or own.date_order, self.sheet or own.sheet
         )
 
-    def carrier_with(self, book: Path) -> str | None:
+    def table_of(self, book: TableInput) -> str | None:
+        """The one to read, if the book is a DuckDB file."""
+        name = self.name_of(self.carrier) if self.carrier else self.carrier_with(book)
+        return self.table or self.carriers.get(name or "", Carrier()).table
+
+    def carrier_with(self, book: TableInput) -> str | None:
+        if not (file := file_of(book)):
+            return None
         names = [
             name
             for name, carrier in self.carriers.items()
-            if book.resolve() in (path.resolve() for path in carrier.files)
+            if file.resolve() in (path.resolve() for path in carrier.files)
         ]
+        # Carriers may share a database, each with a table of its own.
+        if table := book.name if isinstance(book, DatabaseTable) else self.table:
+            names = [x for x in names if self.carriers[x].table == table] or names
         if len(names) > 1:
             raise InputError(f"{book} fits the file patterns of both {names[0]} and {names[1]}.")
         return names[0] if names else None
+
+
+def _starting_from(folder: Path, value: Any) -> Any:
+    if isinstance(value, Path):
+        return folder / value
+    if isinstance(value, tuple):
+        return tuple(_starting_from(folder, x) for x in value)
+    if isinstance(value, Mapping):
+        return {key: _starting_from(folder, x) for key, x in value.items()}
+    if isinstance(value, Job | Carrier | DatabaseTable):
+        return replace(value, **_starting_from(folder, vars(value)))
+    return value
 
 
 @lru_cache(maxsize=1)

@@ -11,7 +11,7 @@ from typing import Any
 
 from income_value.errors import InputError
 from income_value.feeds.yaml_files import read_yaml_as_text
-from income_value.jobs import PROJECT_FILE
+from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
 from income_value.jobs.project.arrivals import arrived
 from income_value.jobs.project.description import Carrier, Job, unknown
 from income_value.warehouse.history.reach import (
@@ -20,11 +20,12 @@ from income_value.warehouse.history.reach import (
     GROUPS,
     POSITIONS,
     REMEMBERED_TABLES,
+    is_year_end,
 )
 
 _FILES = ("audit_table", "cpi", "pov_layout", *REMEMBERED_TABLES)
 _PATTERNS = ("curves", "treasury", "mortality_files", "scale_files")
-_FOR_EVERY_COMMAND = ("warehouse", "memory_limit", "wait_seconds")
+_FOR_EVERY_COMMAND = ("warehouse", "snapshot", "memory_limit", "wait_seconds")
 _KEYS = (
     *_FOR_EVERY_COMMAND,
     *("inbox", "carriers", "marts", "strict", "max_rejected", "checks", "own_columns"),
@@ -45,7 +46,7 @@ _RIVALS = [
     (["improvement_scale"], ["scale_files"]),
 ]
 _DATE = re.compile(r"\{date(?::([^}]*))?\}")
-_NOT_DELIVERED = re.compile(r"^(\.|~\$|thumbs\.db$)|\.(part|filepart|crdownload|tmp)$", re.I)
+_NOT_DELIVERED = re.compile(r"^(\.|~\$|thumbs\.db$)|\.(part|filepart|crdownload|tmp|wal)$", re.I)
 
 
 @dataclass(frozen=True)
@@ -62,30 +63,36 @@ class Project:
             for ours, theirs in (pair, pair[::-1]):
                 if given.keys() & set(ours):
                     options = {key: x for key, x in options.items() if key not in theirs}
+        if not Path(USUAL_WAREHOUSE).exists():  # one that is here already stays in use
+            options.setdefault("warehouse", Path(USUAL_WAREHOUSE))
         day = Job.of(valuation_date=given.get("valuation_date")).valuation_date
+        if day and not is_year_end(day):  # the project's other months have no use for them
+            options.pop("retirement_accounts", None)
         located = {
             key: self._located(key, x, day) for key, x in options.items() if key not in given
         }
-        return Job.of(**located, **given)
+        job = Job.of(**located, **given)
+        # The project's snapshots must never come to show some other warehouse.
+        own = self._located("warehouse", options.get("warehouse", Path(USUAL_WAREHOUSE)), day)
+        is_own = job.warehouse.resolve() == own.resolve()
+        return job if is_own or "snapshot" in given else replace(job, snapshot=())
 
     def other_job(self, **flags: Any) -> Job:
-        """For any other command. It takes only the warehouse and the carriers' spellings."""
+        """For any other command. It takes only the warehouse's keys and carriers' spellings."""
         options = {key: x for key, x in self.options.items() if key in _FOR_EVERY_COMMAND}
         options["carriers"] = {
-            name: {"also_spelled": carrier.also_spelled}
+            name: Carrier(also_spelled=carrier.also_spelled)
             for name, carrier in self.options.get("carriers", {}).items()
         }
-        return replace(self, options={}).job(
-            **{key: self._rooted(x) if key == "warehouse" else x for key, x in options.items()}
-            | _given(flags)
-        )
+        return replace(self, options=options).job(**flags)
 
     def arrived(self, day: date) -> list[Path]:
         """The books for this very date. A pattern with no {date} in it says nothing of that."""
         options = {key: x for key, x in self.options.items() if key in ("carriers", "inbox")}
         books = replace(self, options=options)
         undated = set(arrived(books.job()))
-        return [path for path in arrived(books.job(valuation_date=day)) if path not in undated]
+        dated = (x for x in arrived(books.job(valuation_date=day)) if x not in undated)
+        return list(dict.fromkeys(x if isinstance(x, Path) else x.path for x in dated))
 
     def _located(self, key: str, value: Any, day: date | None) -> Any:
         if key == "carriers":
@@ -97,6 +104,8 @@ class Project:
                 )
                 for name, carrier in value.items()
             }
+        if key == "snapshot":
+            return tuple(map(self._rooted, value))
         if key == "inbox":
             return self._matches(value, day)
         if key in _PATTERNS:  # a plain name that is not there is an error, when it is read
@@ -149,7 +158,7 @@ def describe_job(
     """A job for `run_job`. `options` are the fields of Job, and override the project's file."""
     found = find_project(Path(project)) if project else Project()
     day = as_of.date() if isinstance(as_of, datetime) else as_of
-    return found.job(valuation_date=day, **options)
+    return found.job(valuation_date=day, **{"described_in": Path.cwd()} | options)
 
 
 def _given(flags: Mapping[str, Any]) -> dict[str, Any]:
@@ -169,7 +178,7 @@ def _options(document: Any) -> dict[str, Any]:
     for name in carriers if isinstance(carriers, dict) else _pairs(carriers, "carriers"):
         carriers[name] = _pairs(carriers[name], f"carriers: {name}", _CARRIER_KEYS)
         _require_paths(f"carriers: {name}: files", carriers[name].get("files", []))
-    for name in options.keys() & {*_FILES, *_PATTERNS, "inbox"}:
+    for name in options.keys() & {*_FILES, *_PATTERNS, "inbox", "snapshot"}:
         _require_paths(name, options[name], may_be_several=name not in _FILES)
     return {
         name: _without_percent(x) if name.endswith("_pct") else x for name, x in options.items()

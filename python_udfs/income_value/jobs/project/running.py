@@ -17,7 +17,7 @@ from income_value.warehouse.workspace import Access
 
 def run_job(job: Job, progress: Progress | None = None) -> RunSummary:
     """Values and publishes as `income-value run` does, and raises if a check fails."""
-    summary = attempt_job(job, progress or Progress())
+    summary = attempt_job(job.from_here(), progress or Progress())
     require_passed(summary)
     return summary
 

@@ -1,0 +1,41 @@
+"""income-value snapshot"""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from income_value.cli import options
+from income_value.jobs import PROJECT_FILE
+
+
+@click.command()
+@click.option(
+    "--out",
+    "paths",
+    type=options.FILE,
+    metavar="PATH",
+    multiple=True,
+    help="A .duckdb file, or a folder (a name with no ending) for Parquet. May be repeated. "
+    "Default: the project's `snapshot`.",
+)
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(["duckdb", "parquet"], case_sensitive=False),
+    help="Default: by the path's ending.",
+)
+@options.warehouse
+@options.wait
+@options.memory_limit
+def snapshot(paths: tuple[Path, ...], file_format: str | None, **flags: Any) -> None:
+    """Write the marts for dashboards and other warehouses, as DuckDB or Parquet."""
+    from income_value.cli.display import TerminalProgress
+    from income_value.warehouse.snapshots.writing import snapshot_to
+
+    access, notify = options.access(**flags), TerminalProgress().notice
+    if not (paths := paths or access.snapshot):
+        raise click.UsageError(f"Give --out, or a `snapshot` in this warehouse's {PROJECT_FILE}.")
+    for out in paths:
+        counts = snapshot_to(out, flags["warehouse"], access, notify, file_format).row_counts
+        click.echo(f"Wrote {len(counts)} marts, with {sum(counts.values()):,} rows, to {out}")

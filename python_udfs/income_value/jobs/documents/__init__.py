@@ -1,0 +1,1 @@
+"""Statements and invoices: a document for each household, from the published marts."""

@@ -1,0 +1,133 @@
+"""What statements and invoices share: whose they are, their letterheads, and writing them out."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from income_value.errors import InputError
+from income_value.feeds.letterheads import read_letterheads
+from income_value.feeds.outputs import replacing
+from income_value.feeds.tables.reader import ReadOptions
+from income_value.jobs.building import Progress
+from income_value.jobs.project.description import unknown
+from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
+from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.load_checks import read_doubts
+from income_value.warehouse.queries import Queries
+from income_value.warehouse.sql import has_table
+from income_value.warehouse.templates import dbt_context
+
+UNASSIGNED = "unassigned"
+
+
+@dataclass(frozen=True)
+class Branding:
+    """A table for every firm; or, where the documents are one firm's, its own details."""
+
+    letterheads: Path | None = None
+    firm_name: str | None = None
+    logo: Path | None = None
+
+
+def query_in(warehouse: DuckDBPyConnection, name: str, **names: object) -> str:
+    """One of this folder's SQL files, which use the dbt project's macros."""
+    return Queries(warehouse).render(Path(__file__).with_name(name), **names)
+
+
+@cache
+def name_key(name: str) -> str:
+    """A firm's name as the models match it."""
+    with duckdb.connect() as connection:
+        key = dbt_context("parsing.sql")["name_key"]("?")
+        [(text,)] = connection.execute(f"select {key}", [name]).fetchall()
+    return str(text)
+
+
+def firm_named(name: str, firms: Collection[str]) -> str:
+    if name in firms:
+        return name
+    if found := next((x for x in firms if name_key(x) == name_key(name)), None):
+        return found
+    raise InputError(unknown(name, "a distributor with households here", sorted(firms)))
+
+
+def require_statement_marts(warehouse: DuckDBPyConnection, dates: Iterable[date]) -> None:
+    """They must be there, and stand on the same loads as the positions."""
+    is_there = has_table(warehouse, "marts", "fct_statement_contracts")
+    total = "select count(income_value), sum(income_value) from marts.{} where valuation_date = $1"
+    differing = f"{total.format('fct_positions')} except {total.format('fct_statement_contracts')}"
+    for day in dates:
+        if not is_there or warehouse.execute(differing, [day]).fetchall():
+            raise InputError(
+                f"The statements marts of {day} are not built. Run `income-value rebuild --as-of "
+                f"{day} --with statements`, or under dbt build the group `statements`."
+            )
+
+
+def loads_in_doubt(warehouse: DuckDBPyConnection) -> set[tuple[date, str]]:
+    doubts = read_doubts(warehouse, read_ledger(warehouse).facts)
+    return {(x.valuation_date, x.carrier) for x in doubts if not x.accepted}
+
+
+def by_firm(households: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
+    firms = defaultdict(set)
+    for firm, household in households:
+        firms[firm].add(household)
+    return firms
+
+
+def require_one_firm(firms: Collection[str], option: str) -> None:
+    if len(firms) > 1:
+        raise InputError(
+            f"{option} is one firm's, and these documents are of {len(firms)}. Give --distributor."
+        )
+
+
+def headings(
+    branding: Branding, firms: Collection[str], typesetter: Typesetter, progress: Progress
+) -> dict[str, Document]:
+    given = {}
+    if branding.letterheads:
+        rows = read_letterheads(branding.letterheads, ReadOptions(notify=progress.notice))
+        given = {name_key(row["distributor"]): row for row in rows}
+        if plain := sorted(x for x in firms if name_key(x) not in given):
+            progress.notice(f'{len(plain):,} firms have no letterhead, such as "{plain[0]}".')
+    if branding.firm_name or branding.logo:
+        require_one_firm(firms, "--logo" if branding.logo else "--firm-name")
+    found = {}
+    for firm in firms:
+        row = given.get(name_key(firm), {})
+        name = row.get("name") or ("Your annuities" if firm == UNASSIGNED else firm)
+        logo = branding.logo or row.get("logo")
+        letterhead = Letterhead(branding.firm_name or name, row.get("contact"), logo)
+        found[firm] = typesetter.heading(letterhead)
+    return found
+
+
+def write_pdfs(
+    paths: Collection[Path],
+    documents: Iterable[Document],
+    typesetter: Typesetter,
+    progress: Progress,
+) -> None:
+    for done, (path, pdf) in enumerate(zip(paths, typesetter.pdfs(documents), strict=True), 1):
+        with replacing(path) as partial:
+            partial.write_bytes(pdf)
+        progress.advance(done, len(paths))
+    if unusual := typesetter.unusual_characters():
+        progress.notice(
+            f"Characters such as {' '.join(unusual[:5])} print only where this machine has a font "
+            "for them. Look at those documents before you send them."
+        )
+
+
+def remove(stale: Iterable[Path], progress: Progress) -> None:
+    for path in list(stale):
+        path.unlink()
+        progress.notice(f"Removed {path}, which is out of date.")

@@ -1,0 +1,48 @@
+"""Snapshots: on request, and after each change to a project's warehouse."""
+
+import warnings
+from collections.abc import Callable
+from os import PathLike
+from pathlib import Path
+
+from income_value.errors import IncomeValueError, SnapshotError
+from income_value.jobs import USUAL_WAREHOUSE
+from income_value.warehouse.snapshots.contents import Snapshot
+from income_value.warehouse.snapshots.writing import snapshot_to
+from income_value.warehouse.workspace import Access
+
+
+def write_snapshot(
+    out: str | PathLike[str],
+    warehouse: str | PathLike[str] = USUAL_WAREHOUSE,
+    *,
+    file_format: str | None = None,
+    wait_seconds: float | None = None,
+    memory_limit: str | None = None,
+) -> Snapshot:
+    """Write the marts as a read-only DuckDB file, or as a folder of Parquet with a manifest.
+
+    `file_format` is `duckdb` or `parquet`; without it, `out`'s ending says which. Only an earlier
+    snapshot is ever replaced.
+    """
+    access = Access(memory_limit, wait_seconds)
+    return snapshot_to(Path(out), Path(warehouse), access, warnings.warn, file_format)
+
+
+def refresh_snapshots(
+    warehouse: Path, access: Access, announce: Callable[[str], None], notify: Callable[[str], None]
+) -> None:
+    """After a change has been published. One that fails does not hold up the others."""
+    failures = []
+    for out in access.snapshot:
+        announce(f"Writing the snapshot {out}")
+        try:
+            snapshot_to(out, warehouse, access, notify)
+        except Exception as error:  # whatever it is, it must not read as a failure to publish
+            is_plain = isinstance(error, IncomeValueError)
+            cause = str(error) if is_plain else f"{type(error).__name__}: {error}"
+            failures.append(f"The snapshot {out} was not written: {cause}")
+    if failures:
+        done = f"The run was published to {warehouse}, and must not be repeated."
+        advice = "Mend that, and run `income-value snapshot`."
+        raise SnapshotError("\n".join([done, *failures, advice]))

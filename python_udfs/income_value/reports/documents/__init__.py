@@ -1,0 +1,1 @@
+"""The PDFs that go to clients. Python words them, and Typst only lays them out."""

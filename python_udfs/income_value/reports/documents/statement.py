@@ -1,0 +1,243 @@
+"""Words a household's statement, from its row of jobs/documents/statements.sql."""
+
+from datetime import date
+from typing import Any
+
+from income_value.reports.amounts import short_dollars
+from income_value.reports.documents.typesetting import Document
+from income_value.reports.documents.words import (
+    NOT_KNOWN,
+    Footnotes,
+    long_date,
+    money,
+    short_date,
+)
+
+Row = dict[str, Any]
+
+# Each with its words for a rise, and for a fall.
+_MOVEMENTS = {
+    "new_business": ("You bought a new annuity",) * 2,
+    "transfers_in": ("An annuity moved into this household",) * 2,
+    "transfers_out": ("An annuity moved out of this household",) * 2,
+    "payments": ("Payments were made to you",) * 2,
+    "passing_time": ("Your remaining payments drew nearer",) * 2,
+    "curve_change": ("Interest rates fell", "Interest rates rose"),
+    "mortality_step": ("Life expectancy tables were updated",) * 2,
+    "deaths_and_exits": ("An annuity ended, or a death was reported",) * 2,
+    "changed_terms": ("The insurer updated a contract's details",) * 2,
+    "reporting_gaps": ("A missing value was received", "A value is missing this time"),
+    "unexplained": ("Other changes, and rounding",) * 2,
+}
+_FORMS = {
+    "LO": "For {life}",
+    "LC": "For {life}, guaranteed until {end}",
+    "PC": "Guaranteed until {end}",
+    "TI": "For {life}, but not past {end}",
+    "IR": "For {life}, and at least until the premium is paid back",
+    "CR": "For {life}, with any unpaid premium refunded",
+    "LR": "For {life}, with any unpaid premium refunded",
+}
+_WHY_NO_VALUE = {
+    "rejected": "The insurer's record of this contract could not be used, so it has no value here.",
+    "unreported": "The insurer has not yet reported this contract for this date.",
+}
+_MOST_LABELS = 4
+
+
+def statement(household: Row, as_of: date, heading: Document, disclosure: str | None) -> Document:
+    is_shown, notes = household["display"] != "hidden", Footnotes()
+    passages = [*_new_contracts(household), *_guarantees(household)] if is_shown else []
+    return {
+        "title": "Annuity statement",
+        "firm": heading,
+        "subtitles": [f"As of {long_date(as_of)}", f"Household {household['household_id']}"],
+        "reference": f"{heading['name']} · Household {household['household_id']} · {as_of}",
+        "cautions": _cautions(household),
+        "tiles": _tiles(household),
+        "headings": [
+            *("Contract", "Yearly income", "Next payment"),
+            *["Guaranteed part", "INCOME VALUE"] * is_shown,
+        ],
+        "contracts": [_contract(x, as_of, is_shown, notes) for x in household["contracts"]],
+        "notes": notes.texts,
+        "movement": _movement(household, as_of) if is_shown else None,
+        "history": _history(household["history"] or []) if is_shown else None,
+        "passages": passages,
+        "disclosure": (disclosure or household["disclosure"]) if is_shown else None,
+    }
+
+
+def _cautions(household: Row) -> list[str]:
+    return [
+        "This statement is incomplete. Its totals leave out what is marked below as not "
+        "available. That does not affect the payments that you are owed."
+    ] * (not household["is_complete"])
+
+
+def _tiles(household: Row) -> list[Row]:
+    def tile(label: str, figure: str, note: str) -> Row:
+        return {"label": label, "figure": figure, "note": note}
+
+    contracts, display = household["contracts"], household["display"]
+    has_terms = [x["payout_option"] is not None for x in contracts]
+    income = tile(
+        "Yearly income",
+        money(household["annual_income"] if any(has_terms) else None),
+        "Being paid now, before tax" if all(has_terms) else "Of the contracts that show one",
+    )
+    others, share = household["other_assets"], household["annuitized_share"]
+    if display == "hidden":
+        return [income, *[tile("Other assets", money(others), "")] * (others is not None)]
+    has_value = any(x["standing"] == "valued" for x in contracts)
+    value = tile(
+        "INCOME VALUE",
+        money(household["shown_value"] if has_value else None),
+        "What your future benefits are worth"
+        if share is None or not has_value
+        else f"{share:.1%} of your wealth is annuitized",
+    )
+    if others is None:
+        return [income, value]
+    total = money(household["statement_total"])
+    if display == "included":
+        return [income, value, tile("Total assets", total, f"With {money(others)} of other assets")]
+    return [income, value, tile("Other assets", total, "Apart from your annuities")]
+
+
+def _contract(contract: Row, as_of: date, is_shown: bool, notes: Footnotes) -> Row:
+    def cell(figure: str, note: str = "", *footnotes: str | None) -> Row:
+        return {"figure": figure, "note": note, "marks": notes.marks(*footnotes)}
+
+    named = {"carrier": contract["carrier"], "id": contract["contract_id"], "form": _form(contract)}
+    if why := _WHY_NO_VALUE.get(contract["standing"]):
+        blanks = [cell(NOT_KNOWN)] * (3 if is_shown else 1)
+        return named | {"cells": [*blanks, cell("Not available", "", why)]}
+
+    has_terms, due = contract["payout_option"] is not None, contract["next_payment_date"]
+    carried = contract["value_source"] == "carried" and (
+        f"The insurer has not yet reported for {long_date(as_of)}. These figures are carried "
+        f"forward from {long_date(contract['loaded_on'])}."
+    )
+    cells = [
+        cell(
+            money(contract["annual_income"] if has_terms else None),
+            "Not yet started" if contract["status"] == "deferred" else "",
+            None if is_shown else carried or None,
+        ),
+        cell(
+            money(contract["next_payment_amount"]),
+            short_date(due) if due else "None left" * has_terms,
+            "An estimate: this payment follows investment returns or inflation."
+            if due and contract["can_vary"]
+            else None,
+        ),
+    ]
+    if is_shown:
+        value = cell(
+            money(contract["income_value"]),
+            f"as of {short_date(contract['valued_on'])}",
+            carried or None,
+            "As reported by the insurer." if contract["is_reported"] else None,
+            "Not on the standard basis: it uses other interest rates or life expectancies than "
+            "the industry's, so it may differ from the insurer's figure."
+            if contract["is_off_standard"]
+            else None,
+            "Provisional: we are checking the insurer's file." if contract["is_in_doubt"] else None,
+        )
+        cells += [cell(money(contract["guaranteed_value"])), value]
+    return named | {"cells": cells}
+
+
+def _form(contract: Row) -> str:
+    option, end = contract["payout_option"], contract["period_end_date"]
+    if option is None:
+        return ""
+    if contract["status"] == "nothing_left_to_pay":
+        return "Ended"
+    if contract["status"] == "paying_beneficiary":
+        return "Guaranteed payments to a beneficiary"
+    if option == "PC" and end is None:
+        return "A single payment"
+    if option == "LC" and end <= contract["loaded_on"]:
+        option = "LO"
+    life = "two lives" if contract["lives_type"] == "J" else "life"
+    return _FORMS[option].format(life=life, end=end and short_date(end))
+
+
+def _movement(household: Row, as_of: date) -> list[Row] | None:
+    def row(label: str, figure: str, is_total: bool = False) -> Row:
+        return {"label": label, "figure": figure, "is_total": is_total}
+
+    if not (moved := household["movement"]):
+        return None
+    return [
+        row(f"On {long_date(moved['opening_date'])}", money(moved["opening_value"]), True),
+        *(
+            row(words[moved[name] < 0], money(moved[name], signed=True))
+            for name, words in _MOVEMENTS.items()
+            if moved[name]
+        ),
+        row(f"On {long_date(as_of)}", money(household["shown_value"]), True),
+    ]
+
+
+def _history(points: list[Row]) -> Row | None:
+    if len(points) < 2:
+        return None
+    highest = max(x["income_value"] for x in points) or 1
+    labelled = points[::-1][:: -(-len(points) // _MOST_LABELS)]
+    bars = [
+        {
+            "height": float(x["income_value"] / highest),
+            "figure": short_dollars(x["income_value"], digits=4) if x in labelled else "",
+            "label": f"{x['valuation_date']:%b %Y}" * (x in labelled) + "*" * x["is_partial"],
+            "is_last": x is points[-1],
+        }
+        for x in points
+    ]
+    is_partial = any(x["is_partial"] for x in points)
+    return {"bars": bars, "note": "* A contract's value is missing from this date." * is_partial}
+
+
+def _new_contracts(household: Row) -> list[Row]:
+    new = [x for x in household["contracts"] if x["is_new"]]
+    reasons = (
+        "A difference is usual, even on the first day. Your premium was one insurer's price when "
+        "you bought, which allows for its costs and its own view of interest rates and life "
+        "expectancy. INCOME VALUE is worked out afresh on each date, from general interest rates "
+        "and life expectancy tables. The difference is not taken from you or added to what you are "
+        "owed: your payments stay as your contract sets them."
+    )
+    paragraphs = [*(_against_premium(x) for x in new if x["premium"]), reasons]
+    title = "Why a new annuity's value differs from its premium"
+    return [{"title": title, "paragraphs": paragraphs}] * bool(new)
+
+
+def _against_premium(contract: Row) -> str:
+    paid, gap = contract["payments_to_date"], contract["above_premium"]
+    about = "about " * contract["is_payments_to_date_estimated"]
+    since = f"It has since paid you {about}{money(paid)}, and its" if paid else "Its"
+    comparison = f"{money(abs(gap))} {'more' if gap > 0 else 'less'} than" if gap else "the same as"
+    return (
+        f"You paid a premium of {money(contract['premium'])} for contract "
+        f"{contract['contract_id']}. {since} INCOME VALUE is {money(contract['income_value'])}. "
+        f"{'Together that is' if paid else 'That is'} {comparison} the premium."
+    )
+
+
+def _guarantees(household: Row) -> list[Row]:
+    contracts = household["contracts"]
+    benefits = [
+        f"{money(x['death_benefit'])} for contract {x['contract_id']}"
+        for x in contracts
+        if x["death_benefit"] and x["status"] != "paying_beneficiary"
+    ]
+    paragraphs = [
+        "The guaranteed part of a value is for payments that the insurer owes whether or not you "
+        "live to receive them. The rest is for payments made while you live, and for any refund.",
+        *[f"The death benefit for your beneficiaries now stands at {'; '.join(benefits)}."]
+        * bool(benefits),
+    ]
+    has_parts = any(x["guaranteed_value"] is not None for x in contracts)
+    return [{"title": "What is guaranteed", "paragraphs": paragraphs}] * has_parts
