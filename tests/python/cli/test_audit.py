@@ -1,3 +1,4 @@
+import re
 from decimal import Decimal
 
 import pandas as pd
@@ -20,6 +21,7 @@ def test_the_twelve_published_values_to_the_cent(tmp_path):
         "select audit, count(*), bool_and(passed) from marts.audit_results group by 1 order by 1",
     ) == [
         ("adequacy", 9, True),
+        ("adequacy_fitted", 17, True),
         ("ag33", 44, True),
         ("appendix_e", 12, True),
         ("methodology", 24, True),
@@ -28,6 +30,9 @@ def test_the_twelve_published_values_to_the_cent(tmp_path):
         ("rmd_by_year", 163, True),
     ]
     assert done.stdout.count("121,998.64") == 2
+    assert re.search(r"life annual premium +falling +5.55 +5.40 +not reproduced", done.stdout)
+    assert "left out of the counts below: 7 not reproduced, 13 not modelled." in done.stdout
+    assert "a projection period that was fitted" in done.stdout
 
 
 def test_a_users_own_audit_table_is_checked_on_its_own_curve(own_warehouse, tmp_path):

@@ -65,3 +65,30 @@ def test_what_cannot_be_explained_says_why(warehouse, contract_id, message):
 
 def test_a_carrier_tells_two_contracts_apart(warehouse):
     assert explain_contract(warehouse, "SAME", carrier="Zenith").contract["carrier"] == "Zenith"
+
+
+@pytest.mark.parametrize("by", ["year", "calendar-year"])
+def test_the_years_add_up_to_the_published_value(worked_warehouse, by):
+    values = query(
+        worked_warehouse,
+        "select contract_id, income_value from marts.fct_income_values "
+        "where contract_id in ('W01', 'W12', 'W13', 'W15', 'W31', 'W41', 'W54')",
+    )
+    assert len(values) == 7
+    for contract_id, value in values:
+        years = explain_contract(worked_warehouse, contract_id, by=by).trace
+        assert sum(years["present_value"].to_pylist()) == value, contract_id
+
+
+def test_a_year_is_twelve_of_the_months(warehouse, desk):
+    done = desk("explain", "D", "--warehouse", warehouse, "--by", "year", "--csv", "years.csv")
+    years = pd.read_csv(desk.folder / "years.csv")
+    months = explain_contract(warehouse, "D").trace.to_pandas()
+
+    assert "1 2012-02-14 2013-01-14 85 12,000.00 12,000.00" in done.words
+    assert "(APV) = 121.9986443" in done.stdout
+    assert list(years["cumulative_value"][:30]) == list(
+        months["cumulative_value"][11:360:12].round(2)
+    )
+    calendar = explain_contract(warehouse, "D", by="calendar-year").trace.to_pylist()
+    assert [(x["year"], x["payments"]) for x in calendar[:2]] == [(2012, 11_000), (2013, 12_000)]

@@ -3,11 +3,14 @@ import os
 import re
 import shutil
 import subprocess
+from decimal import Decimal
 
+import jinja2
 import pytest
+from jinja2 import nodes
 
 from income_value.reports.amounts import short_dollars
-from income_value.reports.figures import Figures
+from income_value.reports.figures import TOP, Figures
 from income_value.warehouse.store import chosen_date, open_for_reading
 from support import income_value, query
 from support.story import DECEMBER, JANUARY, RIVAL
@@ -23,6 +26,15 @@ PROBE = """<script>addEventListener("load", () => { document.body.dataset.probe 
     performance.getEntriesByType("resource").length,
     document.images.length,
 ]) })</script>"""
+# A frame, since a headless window cannot be this narrow.
+PHONE = """<iframe width="375" srcdoc="PAGE"></iframe><script>addEventListener("load", () => {
+    const page = frames[0].document, all = name => [...page.querySelectorAll(name)];
+    const heights = all("svg text").map(x => x.getBoundingClientRect().height).filter(Boolean);
+    document.body.dataset.probe = [
+        all("html, section").filter(x => x.scrollWidth > x.clientWidth).length,
+        Math.floor(Math.min(...heights)),
+    ];
+})</script>"""
 
 
 def report(warehouse, folder, *arguments):
@@ -37,20 +49,21 @@ def total(warehouse, day, distributor=None):
     ][0]
 
 
-def test_the_page_in_a_browser(history, tmp_path):
+def in_a_browser(folder, page):
     if not (chromium := shutil.which("chromium") or shutil.which("google-chrome")):
         pytest.skip("needs Chromium on the PATH")
+    (folder / "probed.html").write_text(page, encoding="utf-8")
+    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    profile, address = f"--user-data-dir={folder / 'profile'}", (folder / "probed.html").as_uri()
+    command = [chromium, *OFFLINE, *as_root, profile, "--dump-dom", address]
+    return subprocess.run(command, capture_output=True, text=True, check=True).stdout
+
+
+def test_the_page_in_a_browser(history, tmp_path):
     # Without its content policy, so that only the escaping stands between a name and a script.
     page = re.sub("<meta http-equiv.*>", "", report(history, tmp_path))
-    (tmp_path / "probed.html").write_text(page + PROBE, encoding="utf-8")
-    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
-    profile, address = (
-        f"--user-data-dir={tmp_path / 'profile'}",
-        (tmp_path / "probed.html").as_uri(),
-    )
 
-    command = [chromium, *OFFLINE, *as_root, profile, "--dump-dom", address]
-    shown = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    shown = in_a_browser(tmp_path, page + PROBE)
 
     assert 'data-probe="[3,false,0,0]"' in shown  # three charts, no overflow, nothing fetched
     assert f"<title>INCOME VALUE at {JANUARY}</title>" in shown
@@ -58,6 +71,44 @@ def test_the_page_in_a_browser(history, tmp_path):
     assert f"${total(history, JANUARY):,}" in shown
     for words in ("Tardy is missing", "primary_gender is not a known code", "12 of 12"):
         assert words in shown
+
+
+@pytest.mark.parametrize("arguments", [[], ["--advisor", "V1"]])
+def test_the_page_can_be_read_on_a_phone(history, tmp_path, arguments):
+    page = html.escape(report(history, tmp_path, *arguments))
+    shown = in_a_browser(tmp_path, PHONE.replace("PAGE", page))
+    overflow, smallest_text = re.search(r'data-probe="(\d+),(\d+)"', shown).groups()
+    assert int(overflow) == 0 and int(smallest_text) >= 12
+
+
+def test_each_list_adds_up_to_its_total(history, tmp_path):
+    lists = re.findall(r"<h2>Top (\w+)(.*?)</table>", report(history, tmp_path), re.DOTALL)
+    assert [name for name, _ in lists] == ["firms", "advisors", "carriers", "states", "products"]
+    for _, rows in lists:
+        *parts, whole = (Decimal(x.replace(",", "")) for x in re.findall(r"\$([\d,.]+)", rows))
+        assert sum(parts) == whole == total(history, JANUARY)
+
+
+def test_a_long_list_ends_in_the_others_and_the_unnamed(history):
+    with open_for_reading(history) as connection:
+        figures = Figures(connection, chosen_date(connection, None), None)
+        rows, totals = figures.largest("nullif(contract_id, 'steady')"), figures.totals()
+    others = totals["contracts"] - TOP - 1
+    assert [(x["names"], x["contracts"]) for x in rows[TOP:]] == [
+        (["Other", f"({others})"], others),
+        (["Unassigned"], 1),
+    ]
+    assert sum(x["income_value"] for x in rows) == totals["income_value"]
+
+
+def test_the_templates_compute_nothing():
+    jinja = jinja2.Environment(loader=jinja2.PackageLoader("income_value.reports"))
+    for name in jinja.list_templates(["html"]):
+        tree = jinja.parse(jinja.loader.get_source(jinja, name)[0])
+        sums = (nodes.Add, nodes.Sub, nodes.Mul, nodes.Div, nodes.FloorDiv, nodes.Neg)
+        assert list(tree.find_all(sums)) == []
+        filters = {node.name for node in tree.find_all(nodes.Filter)}
+        assert not filters & {"sum", "max", "min", "abs", "round", "length", "count"}
 
 
 def test_a_distributors_page_holds_nothing_of_anothers(history, tmp_path):

@@ -13,8 +13,10 @@ from support import ROOT, copy_project, execute, query, seed_rows
 def project(built_once):
     def build(folder):
         copy_project(folder)
-        execute("dbt", "build", cwd=folder)
-        later = "{valuation_date: 2012-02-20}"
+        execute("dbt", "--warn-error", "build", "-s", "+fct_income_values", cwd=folder)
+        execute("dbt", "--warn-error", "build", cwd=folder)
+        industry = "(from (values ('Synthetic Alder Life', 1), ('All other', 3)) t(carrier, sales))"
+        later = json.dumps({"valuation_date": "2012-02-20", "industry_relation": industry})
         for _ in range(2):
             execute("dbt", "run", "--vars", later, cwd=folder)
         execute("dbt", "docs", "generate", cwd=folder)
@@ -34,6 +36,13 @@ def test_each_date_adds_the_sample_to_the_history_once(project):
     )
     size = len(seed_rows("sample_contracts"))
     assert dict(counts) == {"2012-02-14": size, "2012-02-20": size}
+
+
+def test_a_selection_records_only_the_subject_that_it_built(project):
+    assert query(
+        project / "dev.duckdb",
+        "select list(subject) from marts.runs group by run_id order by min(built_at) limit 1",
+    ) == [(["income_value"],)]
 
 
 def test_every_model_and_seed_is_described(nodes):
@@ -80,7 +89,10 @@ def test_every_worked_query_gives_rows(project):
     compiled = list((project / "target" / "compiled" / "income_value" / "analyses").glob("*.sql"))
     assert len(compiled) == len(list((ROOT / "analyses").glob("*.sql"))) > 0
     for path in compiled:
-        assert query(project / "dev.duckdb", path.read_text()), path.name
+        assert '"dev"."marts".' in path.read_text()
+        rows = query(project / "dev.duckdb", path.read_text())
+        pasted = query(project / "dev.duckdb", (ROOT / "analyses" / path.name).read_text())
+        assert len(pasted) == len(rows) > 0, path.name
 
 
 def test_a_tie_fails_on_one_cent(project, tmp_path):

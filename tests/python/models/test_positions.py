@@ -29,7 +29,7 @@ def assert_movements_tie(desk):
                 moved = desk.query(sql.format(owner, side, "movements"), day)
                 assert moved == desk.query(sql.format(owner, "income_value", "aum"), on) != []
         rows = desk.query(
-            f"select * exclude (valuation_date, distributor, {owner}_id) "
+            "select columns(lambda x: not regexp_matches(x, 'date|distributor|_id|_key')) "
             f"from marts.fct_{owner}_movements"
         )
         assert [row for row in rows if sum(row[:-1]) != row[-1]] == []
@@ -135,7 +135,7 @@ def test_transfers_explain_why_an_advisor_fell(october):
     october.run(NOVEMBER, "acme_newadv.csv")
     assert_movements_tie(october)
     sql = (ROOT / "analyses" / "why_advisors_aum_fell.sql").read_text()
-    rows = october.query(sql.replace("{{ ref('", "marts.").replace("') }}", ""))
+    rows = october.query(sql)
     change = (
         "select sum(if(valuation_date = ?, 1, -1) * income_value) "
         "from marts.fct_advisor_aum where advisor_id = 'ADV1'"

@@ -245,7 +245,7 @@ def test_an_annuitized_books_reserves_stand_beside_its_values(tmp_path):
 
     rows = frame(tmp_path / "w.duckdb", "from marts.fct_payout_reserves order by contract_id")
     assert rows["statutory_reserve"][:3].tolist() == [
-        annuity_due("A2000", "NONE", 0.0475),
+        annuity_due("A2000", "NONE", 0.045),  # deferred over ten years: 3 + 0.65 x 2.3
         annuity_due("IAM2012", "G2", 0.0425),
         annuity_due("IAM2012", "G2", 0.031),
     ]

@@ -116,6 +116,27 @@ def copy_project(folder):
     return folder
 
 
+def committed(folder):
+    """Makes it a git repository, and gives its address."""
+    author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+    for command in (["init"], ["add", "."], [*author, "commit", "--message", "Test"]):
+        subprocess.run(["git", *command], cwd=folder, check=True, capture_output=True)
+    return folder.as_uri()
+
+
+def in_old_duckdb(path, *queries):
+    """Each query's rows, as text, from a client of DuckDB 1.x."""
+    if not (client := BIN.parent / "old-duckdb").exists():
+        pytest.skip("`make install-old-duckdb` has not been run")
+    script = (
+        "import duckdb, sys; assert duckdb.__version__.startswith('1.')\n"
+        "connection = duckdb.connect(sys.argv[1], read_only=True)\n"
+        "for sql in sys.argv[2:]: print(connection.execute(sql).fetchall())"
+    )
+    done = execute("python", "-c", script, path, *queries, env={"PYTHONPATH": client})
+    return done.stdout.splitlines()
+
+
 def replace_in(path, old, new):
     text = path.read_text(encoding="utf-8")
     assert old in text

@@ -23,6 +23,12 @@ FILES = {
 FEES = ["--fee-schedules", "fees.csv", "--other-assets", "assets.csv"]
 
 
+def comparable_rows(warehouse, schema, mart):
+    kept = [x for x in mart.types if x not in ("run_id", "source_file", "source_row")]
+    columns = (f"round({x}, 9)" if mart.types[x] == "double" else x for x in kept)
+    return query(warehouse, f"select {', '.join(columns)} from {schema}.{mart.name} order by all")
+
+
 class Desk:
     def __init__(self, folder):
         self.folder, self.warehouse = folder, folder / "income_value.duckdb"
@@ -92,11 +98,7 @@ class Desk:
         for name, rows in self.contents().items():
             mart = read_marts().get(name.removeprefix("marts."))
             if mart and "valuation_date" in mart.replaced_by and rows:
-                kept = [x for x in mart.types if x not in ("run_id", "source_file", "source_row")]
-                columns = (f"round({x}, 9)" if mart.types[x] == "double" else x for x in kept)
-                marts[mart.name] = self.query(
-                    f"select {', '.join(columns)} from {name} order by all"
-                )
+                marts[mart.name] = comparable_rows(self.warehouse, "marts", mart)
         return {
             name: rows for name, rows in marts.items() if name not in ("load_replacements", *unless)
         }

@@ -29,7 +29,7 @@ def test_format_1_opens_whole_and_takes_a_new_month(tmp_path):
     run(warehouse, WORKED, "--carrier", "Acme", "--cpi-rate", 3, as_of="2012-02-20")
 
     after = contents(warehouse)
-    assert (before["meta.format"], after["meta.format"]) == ([(1,)], [(2,)])
+    assert (before["meta.format"], after["meta.format"]) == ([(1,)], [(3,)])
     assert len(before["marts.fct_income_values"]) == 58
     assert lost_rows(before, after) == []
     continuing = "select count(*) from marts.fct_value_movements where movement_type = 'continuing'"
@@ -99,5 +99,26 @@ def test_format_2_opens_whole_with_its_history(desk, tmp_path):
     fresh.load_all(OCTOBER, *FEES)
     fresh.run(NOVEMBER, "acme.csv")
     fresh("mark-gone", CEDAR, "--as-of", NOVEMBER)
+    # A stored date gains later marts, dimensions and wording when it is rebuilt.
+    unless = [
+        "fct_carrier_shares",
+        "fct_statement_contracts",
+        "fct_fee_tiers",
+        "fct_statement_lines",
+    ]
+    assert desk.marts(unless) == fresh.marts(unless)
+    desk("rebuild", "--as-of", OCTOBER)
     assert desk.marts() == fresh.marts()
     assert desk.one("select count(*) from history.loads where carrier = ?", ACME) == 4
+
+
+def test_format_3_opens_whole_with_its_views(desk):
+    """From data/close: all three with fees on October, and Acme with a roster on November."""
+    before = contents(unpacked("format_3", desk.warehouse))
+    latest = "select valuation_date::varchar, count(*) from marts.fct_latest_positions group by 1"
+    assert desk.query(latest) == [(NOVEMBER, 20)]
+    desk("statements", "--as-of", OCTOBER, "--household", "HH01", "--out", "out")
+
+    desk.run(DECEMBER, "acme.csv")
+    assert lost_rows(before, desk.contents()) == []
+    assert desk.query(latest) == [(DECEMBER, 20)]
