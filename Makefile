@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 
-.PHONY: install install-spark demo test lint bench
+.PHONY: install install-spark install-old-duckdb demo test lint bench
 
 install: .venv/.installed
 
@@ -15,6 +15,11 @@ install: .venv/.installed
 install-spark: install
 	$(PIP_INSTALL) -e '.[spark]'
 
+# As BI tools ship it, to test that they can open what we write.
+install-old-duckdb: install
+	test -d .venv/old-duckdb || $(BIN)/python -m pip install --quiet --disable-pip-version-check \
+		--no-warn-conflicts --target .venv/old-duckdb duckdb==1.1.3
+
 demo: IN_DEMO := cd demo && ../$(BIN)/income-value
 demo: install
 	test -f demo/income_value.yml || $(BIN)/income-value init demo --sample --size 10000
@@ -25,6 +30,10 @@ demo: install
 	$(IN_DEMO) run extras/alder_in_cents_2025-12-31.csv --as-of 2025-12-31; test $$? = 1
 	$(IN_DEMO) reconcile
 	$(IN_DEMO) status
+	$(IN_DEMO) statements --household HH-0000001 --out documents
+	$(IN_DEMO) statements --advisor ADV-00060 --out documents
+	$(IN_DEMO) invoices --period 2025-Q4 --distributor "Synthetic Larch Wealth" --out documents
+	$(IN_DEMO) report --advisor ADV-00060 --out advisor.html
 	@echo "Try: $(BIN)/income-value explain SYN-0000001 --project demo"
 	@$(IN_DEMO) report --out report.html
 
