@@ -1,5 +1,6 @@
 """income-value run"""
 
+from datetime import date
 from typing import Any
 
 import click
@@ -79,6 +80,11 @@ mart_options = options.together(
 @click.command()
 @click.argument("books", metavar="[BOOK]...", nargs=-1, type=options.FILE)
 @options.as_of()
+@click.option(
+    "--through",
+    type=options.IsoDate(),
+    help="Run each date up to this one for which files have arrived, and stop at a failure.",
+)
 @click.option("--add", is_flag=True, help="Add to the date's loads, rather than replace them.")
 @doubt_options
 @options.as_json
@@ -86,7 +92,7 @@ mart_options = options.together(
 @basis_options
 @mart_options
 @publishing_options
-def run(as_json: bool, **flags: Any) -> None:
+def run(as_json: bool, through: date | None, **flags: Any) -> None:
     """Value books of income annuities, check the results and publish them.
 
     With no BOOK, it takes all that has arrived in the project for the date, or all of --carrier's.
@@ -96,11 +102,12 @@ def run(as_json: bool, **flags: Any) -> None:
     from income_value.cli.summary import conclude, conclude_correction, concluding_despite_snapshots
     from income_value.jobs.history.corrections import rebuild
     from income_value.jobs.project.arrivals import arrived
-    from income_value.jobs.project.running import attempt_job
+    from income_value.jobs.project.running import attempt_job, jobs_through
 
-    job = options.this_project().job(**flags)
-    if (flags["roster"] or flags["retirement_accounts"]) and not (job.books or arrived(job)):
-        conclude_correction(job, rebuild(job, TerminalProgress()), "Rebuilt", job.as_of, as_json)
-        return
-    with concluding_despite_snapshots(job, as_json=as_json):
-        conclude(job, attempt_job(job, TerminalProgress()), as_json=as_json)
+    project, progress = options.this_project(), TerminalProgress()
+    for job in jobs_through(project, through, **flags) if through else [project.job(**flags)]:
+        if (flags["roster"] or flags["retirement_accounts"]) and not (job.books or arrived(job)):
+            conclude_correction(job, rebuild(job, progress), "Rebuilt", job.as_of, as_json)
+            continue
+        with concluding_despite_snapshots(job, as_json=as_json):
+            conclude(job, attempt_job(job, progress), as_json=as_json)

@@ -10,7 +10,7 @@ from income_value.errors import CheckFailedError, InputError
 from income_value.jobs import building
 from income_value.jobs.project.project_file import find_project
 from support import replace_in, without_dbt
-from support.close import ACME, BIRCH, CEDAR, DECEMBER, NOVEMBER, OCTOBER, Desk
+from support.close import ACME, BIRCH, CEDAR, DECEMBER, JANUARY, NOVEMBER, OCTOBER, Desk
 
 CARRIERS = """carriers:
   Acme Life: {files: "books/{date}/acme*", also_spelled: Acme Life Inc}
@@ -73,6 +73,35 @@ def test_a_month_arrives_in_pieces(project):
     december = project.json("status")["dates"][-1]
     assert [x["state"] for x in december["carriers"]] == ["doubtful", "late", "ok"]
     assert december["waiting_files"] == [] and "cents?" in december["doubts"][0]["message"]
+
+
+def test_a_span_of_dates_is_run_in_order_until_one_is_held(project):
+    for day, name in [(OCTOBER, "acme"), (NOVEMBER, "acme"), (DECEMBER, "acme_cents")]:
+        arrive(project, f"{name}.csv", f"books/{day}/acme.csv")
+    arrive(project, "acme.csv", f"books/{JANUARY}/acme.csv")
+
+    done = project("run", "--as-of", "2025-10-01", "--through", JANUARY, expect=1)
+
+    assert re.findall(r"As of (\S+)", done.words) == [OCTOBER, NOVEMBER, DECEMBER]
+    published = "select valuation_date::varchar from marts.carrier_loads order by all"
+    assert project.query(published) == [(OCTOBER,), (NOVEMBER,)]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--through", DECEMBER, "acme.csv"], "A named book is for one date"),
+        (["--through", DECEMBER, "--dry-run"], "--dry-run is for one date"),
+        (["--through", DECEMBER, "--rejected-out", "r.csv"], "--rejected-out is for one date"),
+        (["--through", "2025-10-30"], f"--through must be from {OCTOBER}"),
+        (["--through", NOVEMBER], f"any date from {OCTOBER} through {NOVEMBER}"),
+        (["--through", DECEMBER, "--carrier", CEDAR], "No book has arrived for any date"),
+    ],
+)
+def test_a_span_of_dates_that_cannot_be_run_is_refused(project, arguments, message):
+    arrive(project, "acme.csv", f"books/{DECEMBER}/acme.csv")
+    assert message in project("run", "--as-of", OCTOBER, *arguments, expect=2).stderr
+    assert not project.warehouse.exists()
 
 
 def test_the_project_is_found_from_below_and_its_thresholds_hold(project):
