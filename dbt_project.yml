@@ -2,6 +2,7 @@ name: income_value
 profile: income_value
 require-dbt-version: [">=1.11.0", "<2.0.0"]
 
+macro-paths: "{{ (['macros'] + ['command'] * var('inputs_are_landed', false)) | as_native }}"
 test-paths: [tests/dbt]
 clean-targets: [target, logs]
 

@@ -4,7 +4,15 @@ import shutil
 import pytest
 from filelock import FileLock
 
+from income_value.warehouse.dbt_standby import keeping_dbt
 from support import WORKED, close, copy_project, run, story
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_dbt():
+    """It serves every command that is run in this process."""
+    with keeping_dbt():
+        yield
 
 
 @pytest.fixture(scope="session")

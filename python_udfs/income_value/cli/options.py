@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal, InvalidOperation
-from functools import reduce
+from functools import reduce, wraps
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
+from income_value.warehouse.dbt_standby import keeping_dbt
 
 if TYPE_CHECKING:
     from income_value.jobs.project.project_file import Project
@@ -139,7 +140,21 @@ memory_limit = click.option(
     show_envvar=True,
     help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
 )
+
+
+def _starting_dbt(command: Any) -> Any:
+    """dbt takes longer to start than the rest, so it goes first. It serves each date in turn."""
+
+    @wraps(command)
+    def with_dbt(**given: Any) -> None:
+        with keeping_dbt():
+            command(**given)
+
+    return with_dbt
+
+
 changing = together(
+    _starting_dbt,
     warehouse,
     wait,
     memory_limit,

@@ -10,6 +10,7 @@ from pathlib import Path
 import duckdb
 
 from income_value.jobs.snapshot import refresh_snapshots
+from income_value.warehouse.contracts import require_contracts
 from income_value.warehouse.dbt_build import BUILD_DATABASE, dbt_standing_by
 from income_value.warehouse.history.stored import create_stored_schema
 from income_value.warehouse.inputs import Inputs
@@ -140,6 +141,7 @@ def built_in(
 
         progress.step("Checking")
         with duckdb.connect(database_path, read_only=True) as database:
+            require_contracts(database)
 
             def publish_build(
                 keep_history: Callable[[duckdb.DuckDBPyConnection], None] | None = None,

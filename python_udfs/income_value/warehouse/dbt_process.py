@@ -1,10 +1,11 @@
 """The process that runs dbt, beside the one that loads the inputs.
 
-It starts and parses at once. A line on its input says that the small tables have landed, and the
-build begins. A second says that the book and the stored history have, and lets the models that
-read them go on.
+Each build takes three lines on its input. The first is a `Request` as JSON, and the project is
+parsed. The second says that the small tables have landed, and the build begins. The third says
+that the book and the stored history have, and lets the models that read them go on.
 
-Its argument is JSON: [[common arguments], [build arguments], the book's table in `raw`]
+It answers in lines of JSON: `{"started": [node, of]}` for each node, and at last `{"errors": [...],
+"failed_tests": [...]}`. It ends when its input does.
 """
 
 import gc
@@ -13,21 +14,75 @@ import os
 import sys
 import threading
 from collections.abc import Callable
+from pathlib import Path
+from queue import SimpleQueue
 from typing import Any
+
+from income_value.warehouse.dbt_caches import Caches
+from income_value.warehouse.dbt_standby import Request
 
 
 def main() -> None:
     gc.disable()  # dbt makes millions of objects that last, and collecting would free few
-    from dbt.cli.main import dbtRunner
-    from dbt.contracts.graph.manifest import Manifest
+    lines: SimpleQueue[str] = SimpleQueue()
+    threading.Thread(target=_listen, args=[lines], daemon=True).start()
+    import dbt.cli.main  # noqa: F401 (it takes seconds, which the caller has other uses for)
 
-    common, build, book = json.loads(sys.argv[1])
-    outcome = dbtRunner().invoke(["parse", *common])
-    if isinstance(manifest := outcome.result, Manifest) and sys.stdin.readline():
-        runner = dbtRunner(manifest, callbacks=[_holding_back(_downstream_of(book, manifest))])
-        outcome = runner.invoke(["build", *common, *build])
-    sys.stdout.flush()
-    os._exit(0 if outcome.success else 1)  # tidying up would take another second
+    caches = Caches()
+    while True:
+        request = Request(**json.loads(lines.get()))
+        os.chdir(request.workspace)
+        os.environ.clear()
+        os.environ.update(request.environment)
+        answer = _build(request, caches, lines.get)
+        os.chdir(Path(request.workspace).anchor)  # the workspace is about to be removed
+        _say(answer)
+        gc.collect()
+
+
+def _listen(lines: SimpleQueue[str]) -> None:
+    for line in sys.stdin:
+        lines.put(line)
+    os._exit(1)  # the command has gone, and nobody will publish this build
+
+
+def _say(message: dict[str, Any]) -> None:
+    os.write(sys.stdout.fileno(), f"\n{json.dumps(message)}\n".encode())
+
+
+def _build(request: Request, caches: Caches, wait: Callable[[], str]) -> dict[str, Any]:
+    from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+    from dbt.cli.main import dbtRunner
+
+    try:
+        manifest = caches.manifest(request)
+    except Exception as error:
+        return {"errors": [str(error)], "failed_tests": []}
+    wait()
+    has_landed, held = threading.Event(), _downstream_of(request.book, manifest)
+    threading.Thread(target=lambda: (wait(), has_landed.set()), daemon=True).start()
+
+    def on_event(event: Any) -> None:
+        # dbt announces a node in the thread that will run it, so waiting holds just that one.
+        if event.info.name == "NodeStart" and event.data.node_info.unique_id in held:
+            has_landed.wait()
+        elif event.info.name == "LogStartLine":
+            _say({"started": [event.data.index, event.data.total]})
+
+    outcome = dbtRunner(manifest, [on_event]).invoke(["build", *request.common, *request.build])
+    DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
+    caches.keep_templates(request)
+    has_landed.wait()
+    results = getattr(outcome.result, "results", [])
+    errors = [outcome.exception, *(_error_of(x) for x in results if x.status == "error")]
+    return {
+        "errors": [str(x) for x in errors if x],
+        "failed_tests": [(x.node.name, x.failures) for x in results if x.status == "fail"],
+    }
+
+
+def _error_of(result: Any) -> str:
+    return str(result.message or f"{result.node.name} failed")
 
 
 def _downstream_of(book: str | None, manifest: Any) -> set[str]:
@@ -37,23 +92,6 @@ def _downstream_of(book: str | None, manifest: Any) -> set[str]:
     while latest := {child for key in latest for child in manifest.child_map[key]} - downstream:
         downstream |= latest
     return downstream
-
-
-def _holding_back(nodes: set[str]) -> Callable[[Any], None]:
-    """dbt announces a node in the thread that will run it, so waiting there holds just that one."""
-    has_landed = threading.Event()
-
-    def listen() -> None:
-        while sys.stdin.readline():
-            has_landed.set()
-        os._exit(1)  # the command has died, and nobody will publish this build
-
-    def on_event(event: Any) -> None:
-        if event.info.name == "NodeStart" and event.data.node_info.unique_id in nodes:
-            has_landed.wait()
-
-    threading.Thread(target=listen, daemon=True).start()
-    return on_event
 
 
 if __name__ == "__main__":

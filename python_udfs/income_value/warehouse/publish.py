@@ -8,8 +8,8 @@ import duckdb
 from income_value.warehouse.comments import store_comments
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.migration import migrate
-from income_value.warehouse.sql import literal
-from income_value.warehouse.store import has_table, stamp_format
+from income_value.warehouse.sql import literal, table_names
+from income_value.warehouse.store import stamp_format
 from income_value.warehouse.views import create_views
 
 
@@ -27,13 +27,7 @@ def publish(
     warehouse.execute("set preserve_insertion_order = false")
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")
-    built = {
-        f"{schema}.{name}"
-        for schema, name in warehouse.execute(
-            "select table_schema, table_name from information_schema.tables "
-            "where table_catalog = 'build'"
-        ).fetchall()
-    }
+    built = table_names(warehouse, "build")
 
     warehouse.begin()
     stamp_format(warehouse)
@@ -41,11 +35,12 @@ def publish(
     migrate(warehouse)
     if keep_history:
         keep_history(warehouse)
+    present = table_names(warehouse)
     for mart in read_marts().values():
         table = f"marts.{mart.name}"
         keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
         # Also where the mart was not built this time, since its rows would now be stale.
-        if mart.replaced_by and keys in built and has_table(warehouse, "marts", mart.name):
+        if mart.replaced_by and keys in built and table in present:
             _delete_restated_rows(warehouse, mart, f"build.{keys}")
         if table in built:
             warehouse.execute(f"create table if not exists {table} ({mart.definition})")

@@ -30,6 +30,16 @@ def has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:
     )
 
 
+def table_names(connection: DuckDBPyConnection, database: str | None = None) -> set[str]:
+    """Tables and views, as `schema.name`. Asking once is quicker than `has_table` for each."""
+    rows = connection.execute(
+        "select table_schema, table_name from information_schema.tables "
+        "where table_catalog = coalesce(?, current_database())",
+        [database],
+    ).fetchall()
+    return {f"{schema}.{name}" for schema, name in rows}
+
+
 def ensure_table(connection: DuckDBPyConnection, table: str, types: Mapping[str, str]) -> None:
     """Makes the table, or gives it the columns that an earlier release did not."""
     connection.execute(f"create table if not exists {table} as {no_rows(types)}")

@@ -182,6 +182,7 @@ def test_an_install_with_nowhere_to_write_a_cache(tmp_path):
         *VALUES_ONLY,
         cwd=tmp_path,
         env=environment,
+        apart=True,
     )
 
     assert "Valued               58" in done.stdout

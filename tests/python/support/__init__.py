@@ -1,16 +1,20 @@
 """What the tests share: data, books, and the command as a user runs it."""
 
+import contextlib
 import csv
+import io
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import duckdb
 import pandas as pd
 import pytest
 
+from income_value.cli import main
 from income_value.jobs import USUAL_MARTS
 from income_value.jobs.inputs import inputs_from_options
 from income_value.jobs.subjects import SUBJECTS
@@ -68,23 +72,42 @@ def seed_rows(name):
 
 def execute(program, *arguments, cwd=None, env=None, expect=0, **options):
     """Runs a program of this environment. `output` is all that it printed."""
-    environment = {k: v for k, v in os.environ.items() if not k.startswith("INCOME_VALUE_")}
     done = subprocess.run(
         [BIN / program, *map(str, arguments)],
         cwd=cwd,
-        env=environment | {name: str(value) for name, value in (env or {}).items()},
+        env=_environment(env),
         capture_output=True,
         text=True,
         **options,
     )
-    done.output = done.stdout + done.stderr
+    return _checked(done, expect)
+
+
+def income_value(*arguments, cwd=None, env=None, expect=0, apart=False, **options):
+    """The command: in this process, which is quick, or `apart` in one of its own."""
+    if apart:
+        return execute("income-value", *arguments, cwd=cwd, env=env, expect=expect, **options)
+    with (
+        contextlib.chdir(cwd or Path.cwd()),
+        contextlib.redirect_stdout(io.StringIO()) as out,
+        contextlib.redirect_stderr(io.StringIO()) as err,
+        mock.patch.dict(os.environ, _environment(env), clear=True),
+    ):
+        code = main([str(x) for x in arguments])
+    done = subprocess.CompletedProcess(arguments, code, out.getvalue(), err.getvalue())
+    return _checked(done, expect)
+
+
+def _environment(more):
+    environment = {k: v for k, v in os.environ.items() if not k.startswith("INCOME_VALUE_")}
+    return environment | {name: str(value) for name, value in (more or {}).items()}
+
+
+def _checked(done, expect):
+    done.output, done.words = done.stdout + done.stderr, " ".join(done.stdout.split())
     assert done.returncode == expect, done.output
     assert "Traceback" not in done.output
     return done
-
-
-def income_value(*arguments, **options):
-    return execute("income-value", *arguments, **options)
 
 
 def run(warehouse, *arguments, as_of=AS_OF, **options):
@@ -109,7 +132,7 @@ def contents(warehouse):
 
 
 def copy_project(folder):
-    for name in ("analyses", "macros", "models", "seeds", "tests/dbt"):
+    for name in ("analyses", "command", "macros", "models", "seeds", "tests/dbt"):
         shutil.copytree(ROOT / name, folder / name)
     for name in ("dbt_project.yml", "profiles.yml"):
         shutil.copy(ROOT / name, folder)

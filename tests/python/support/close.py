@@ -1,17 +1,12 @@
 """A quarter's close: three made-up carriers, and the command run quickly in their folder."""
 
-import contextlib
-import io
 import json
-import os
 import shutil
-from types import SimpleNamespace
 from unittest import mock
 
-from income_value.cli import main
 from income_value.jobs import building
 from income_value.warehouse.marts import read_marts
-from support import DATA, contents, query, read_text_table, without_dbt, write_csv
+from support import DATA, contents, income_value, query, read_text_table, without_dbt, write_csv
 
 OCTOBER, NOVEMBER, DECEMBER, JANUARY = "2025-10-31", "2025-11-30", "2025-12-31", "2026-01-31"
 ACME, BIRCH, CEDAR = "Acme Life", "Birch Life", "Cedar Life"
@@ -39,21 +34,10 @@ class Desk:
         return cls(shutil.copytree(DATA / "close", folder))
 
     def __call__(self, *arguments, expect=0):
-        """The command, in this process."""
-        out, err = io.StringIO(), io.StringIO()
-        environment = {k: v for k, v in os.environ.items() if not k.startswith("INCOME_VALUE_")}
         dbt = building.dbt_standing_by if self.uses_dbt else without_dbt.standing_by
-        with (
-            contextlib.chdir(self.folder),
-            contextlib.redirect_stdout(out),
-            contextlib.redirect_stderr(err),
-            mock.patch.dict(os.environ, environment | {"INCOME_VALUE_DEBUG": "1"}, clear=True),
-            mock.patch.object(building, "dbt_standing_by", dbt),
-        ):
-            code = main([str(x) for x in arguments])
-        stdout, stderr = out.getvalue(), err.getvalue()
-        assert code == expect, stdout + stderr
-        return SimpleNamespace(stdout=stdout, stderr=stderr, words=" ".join(stdout.split()))
+        with mock.patch.object(building, "dbt_standing_by", dbt):
+            debugging = {"INCOME_VALUE_DEBUG": 1}
+            return income_value(*arguments, cwd=self.folder, env=debugging, expect=expect)
 
     def json(self, *arguments, **options):
         return json.loads(self(*arguments, "--json", **options).stdout)

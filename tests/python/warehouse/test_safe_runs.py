@@ -96,7 +96,7 @@ def start(warehouse, path, until):
 
 def test_a_kill_at_any_stage_leaves_the_marts_and_the_next_run_works(own_warehouse, large_book):
     before = contents(own_warehouse)
-    for stage, delay in [("Loading", 0.05), ("Building", 4), ("Publishing", 0.08)]:
+    for stage, delay in [("Loading", 0.05), ("Building", 2), ("Publishing", 0.08)]:
         with start(own_warehouse, large_book, stage) as process:
             time.sleep(delay)
             os.killpg(process.pid, signal.SIGKILL)
@@ -141,8 +141,8 @@ def test_a_full_disk_leaves_the_marts(own_warehouse, large_book, stage):
 def test_a_warehouse_in_use_gives_one_line(own_warehouse):
     with duckdb.connect(own_warehouse):
         for done in (
-            run(own_warehouse, WORKED, expect=3),
-            income_value("explain", "W01", "--warehouse", own_warehouse, expect=3),
+            run(own_warehouse, WORKED, expect=3, apart=True),
+            income_value("explain", "W01", "--warehouse", own_warehouse, expect=3, apart=True),
         ):
             [line] = done.output.splitlines()
             assert f"in use by another process (PID {os.getpid()})" in line
