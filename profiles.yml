@@ -15,10 +15,12 @@ income_value:
       threads: 3
       plugins:
         - module: income_value.udfs.plugin
+      settings:
+        # Only text is compressed: that repays its cost in the marts' scans, and numbers do not.
+        # Among the options below, DuckDB would pass this over.
+        disabled_compression_methods: alp,alprd,bitpacking,rle,roaring,zstd
       config_options:
         fsync_mode: none # a build that a power cut spoils is never published
-        # Only text is compressed: that repays its cost in the marts' scans, and numbers do not.
-        disabled_compression_methods: alp,alprd,bitpacking,rle
         # The models put the smaller side of a join on the right. DuckDB, which can take a million
         # stored rows for a few, would swap them and run out of memory.
         disabled_optimizers: build_side_probe_side

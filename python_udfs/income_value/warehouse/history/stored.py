@@ -160,7 +160,8 @@ class StoredWriter:
         columns = ", ".join(f'"{column}"::{kind} as "{column}"' for column, kind in types.items())
         self._warehouse.execute(
             f"copy (select {columns} from ({no_rows(types)} union all by name ({query}))) "
-            f"to {literal(self._workspace / 'stored' / f'{name}.{part}.parquet')}"
+            f"to {literal(self._workspace / 'stored' / f'{name}.{part}.parquet')} "
+            "(dictionary_size_limit 256)"  # it gives up early on ids and amounts
         )
 
 
