@@ -21,6 +21,7 @@ from income_value.cli.diff import diff
 from income_value.cli.documents import invoices, statements
 from income_value.cli.explain import explain
 from income_value.cli.export import export
+from income_value.cli.help_pages import CataloguedCommand, CataloguedGroup
 from income_value.cli.illustrate import illustrate
 from income_value.cli.init import init
 from income_value.cli.query import query
@@ -42,41 +43,16 @@ from income_value.version import __version__
 DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
 INTERRUPTED = 130
 TERMINATED = 143
+_COMMANDS = (
+    *(init, run, status, reconcile, revalue, diff, undo, withdraw, rebuild, mark_gone, forget),
+    *(report, statements, invoices, export, snapshot, explain, query, deaths, audit),
+    *(quote, illustrate, calibrate, compare, rmd, reserves, rates, sample, spark, take_in),
+)
 
 
 @click.group(
-    commands=[
-        init,
-        run,
-        status,
-        diff,
-        undo,
-        withdraw,
-        mark_gone,
-        rebuild,
-        reconcile,
-        revalue,
-        forget,
-        audit,
-        explain,
-        export,
-        snapshot,
-        report,
-        statements,
-        invoices,
-        quote,
-        query,
-        deaths,
-        calibrate,
-        compare,
-        illustrate,
-        rmd,
-        reserves,
-        rates,
-        spark,
-        take_in,
-        sample,
-    ],
+    cls=CataloguedGroup,
+    commands=[CataloguedCommand.of(command) for command in _COMMANDS],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     epilog="Exit codes: 0 done, 1 a check failed, 2 unusable input, 3 the warehouse cannot be "
     "opened or written, 4 an unexpected error, 5 published but a snapshot failed, "
@@ -84,7 +60,11 @@ TERMINATED = 143
 )
 @click.version_option(__version__, prog_name="income-value")
 def commands() -> None:
-    """Value income annuities to the INCOME VALUE standard."""
+    """Value income annuities to the INCOME VALUE standard.
+
+    To try it, start with `income-value init close --sample`. Each command's --help ends with
+    examples.
+    """
     # No matrix here is large, and idle BLAS threads spin on the cores that DuckDB needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(50_000)  # most objects come from imports, and last

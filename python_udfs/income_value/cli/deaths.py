@@ -17,10 +17,15 @@ if TYPE_CHECKING:
 _NAMES_SHOWN = 5
 
 
-@click.command(epilog="Example: income-value deaths --from 2025-01-01 --by gender --by age-band")
+@click.command()
 @click.option("--from", "first_day", type=options.IsoDate(), help="The period's first day.")
 @click.option("--through", "last_day", type=options.IsoDate(), help="Its last day.")
-@click.option("--by", type=click.Choice(GROUPINGS), multiple=True, help="May be repeated.")
+@click.option(
+    "--by",
+    type=click.Choice(GROUPINGS),
+    multiple=True,
+    help="Give a row to each group of this kind. May be repeated.",
+)
 @click.option(
     "--mortality-table",
     "tables",

@@ -26,7 +26,7 @@ _document_options = options.together(
 )
 
 
-@click.command(epilog="Example: income-value statements --as-of 2025-12-31 --out statements")
+@click.command()
 @options.published_date
 @click.option(
     "--since", type=options.IsoDate(), help="Explain the change from this date. Default: the last."
@@ -58,10 +58,7 @@ def statements(
     click.echo(f"Wrote {paths[0] if len(paths) == 1 else many}")
 
 
-@click.command(
-    epilog="Example: income-value invoices --period 2025-Q4 --paying-accounts accounts.csv "
-    "--out invoices"
-)
+@click.command()
 @click.option(
     "--period", required=True, metavar="PERIOD", help="A quarter as 2025-Q4, or a month as 2025-12."
 )

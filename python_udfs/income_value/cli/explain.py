@@ -41,7 +41,7 @@ _YEAR_COLUMNS = {
 }
 
 
-@click.command(epilog="\b\nExample:\n  income-value explain A1 --by year")
+@click.command()
 @click.argument("contract_id", required=False)
 @click.option("--owner", metavar="ID", help="Show this owner's required distributions instead.")
 @options.warehouse

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from income_value.jobs.query import Shown
 
 
-@click.command(epilog="\b\nExample:\n  income-value query market_size_over_time --csv")
+@click.command()
 @click.argument("given", metavar="[ANALYSIS|SQL|FILE.sql]", required=False)
 @options.warehouse
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV, with every row.")

@@ -65,10 +65,7 @@ def _life(prefix: str, whose: str) -> Callable[[Any], Any]:
     )
 
 
-@click.command(
-    epilog="\b\nExample:\n"
-    "  income-value quote --age 70 --gender M --payment 1000 --as-of 2012-02-14"
-)
+@click.command()
 @options.as_of()
 @click.option("--payment", type=_AMOUNT, help="Each payment; before income starts, the first.")
 @click.option("--premium", type=_AMOUNT, help="Without --payment, find the income that it buys.")

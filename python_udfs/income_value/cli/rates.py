@@ -8,7 +8,7 @@ import click
 from income_value.cli import options
 
 
-@click.command(epilog="\b\nExample:\n  income-value rates yields.csv")
+@click.command()
 @click.argument("reference_yields", type=options.FILE)
 @options.rate_ties
 @options.warehouse

@@ -8,7 +8,7 @@ import click
 from income_value.cli import options
 
 
-@click.command(epilog='Example: income-value report --distributor "Our Wealth" --advisor ADV1')
+@click.command()
 @options.warehouse
 @options.published_date
 @click.option("--distributor", metavar="NAME", help="Show this distributor's contracts alone.")

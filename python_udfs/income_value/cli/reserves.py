@@ -8,10 +8,7 @@ from income_value.cli import options
 from income_value.cli.books import book_options, value_book
 
 
-@click.command(
-    epilog="\b\nExample:\n"
-    "  income-value reserves deferred.csv --as-of 2025-12-31 --reference-yields yields.csv"
-)
+@click.command()
 @options.as_of()
 @options.reference_yields
 @options.file("--products", help="Each product's terms, shaped as the products seed.")

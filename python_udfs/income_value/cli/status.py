@@ -29,7 +29,7 @@ _STATES = {
     metavar="N",
     default=6,
     show_default=True,
-    help="How many to show.",
+    help="How many dates to show.",
 )
 @click.option(
     "--runs",
@@ -37,7 +37,7 @@ _STATES = {
     metavar="N",
     default=10,
     show_default=True,
-    help="Likewise. JSON has all.",
+    help="How many runs to show. JSON has all.",
 )
 @options.as_json
 @options.warehouse
