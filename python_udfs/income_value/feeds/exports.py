@@ -5,6 +5,7 @@ import gzip
 import io
 from collections.abc import Iterable, Iterator, Sized
 from contextlib import ExitStack
+from decimal import Decimal
 from io import BufferedIOBase
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -30,15 +31,20 @@ def format_of(path: Path) -> str:
 
 
 def write_table(
-    rows: object, path: Path, file_format: str | None = None, together: ExitStack | None = None
+    rows: object,
+    path: Path,
+    file_format: str | None = None,
+    together: ExitStack | None = None,
+    row_count: int | None = None,
 ) -> None:
     """`rows` is anything that streams Arrow batches: a table, a reader, a DuckDB relation.
 
-    With `together`, the file appears only when that stack closes without an error.
+    With `together`, the file appears only when that stack closes without an error. A caller that
+    knows the `row_count` saves a relation from being run twice for a workbook.
     """
     file_format = file_format or format_of(path)
-    if file_format == "xlsx" and isinstance(rows, Sized):
-        require_room(len(rows))
+    if file_format == "xlsx":  # or it would fail only after a million rows had been written
+        require_room(row_count or (len(rows) if isinstance(rows, Sized) else 0))
     batches = pa.RecordBatchReader.from_stream(rows)
     with ExitStack() as alone:
         partial = (together or alone).enter_context(replacing(path))
@@ -69,8 +75,8 @@ def _write_csv(batches: pa.RecordBatchReader, file: BufferedIOBase) -> None:
     csv.writer(header := io.StringIO(), lineterminator="\n").writerow(batches.schema.names)
     file.write(header.getvalue().encode())
     for batch in batches:
-        columns = [never_a_formula(column) for column in batch.columns]
-        rows = pa.record_batch(columns, schema=batch.schema)
+        columns = [_without_exponents(never_a_formula(column)) for column in batch.columns]
+        rows = pa.record_batch(columns, names=batch.schema.names)
         try:
             file.write(_as_csv(rows, quoting="none"))
         except pa.ArrowInvalid:  # some cell needs quotes, and Arrow then quotes all text
@@ -81,6 +87,16 @@ def _as_csv(rows: pa.RecordBatch, quoting: str) -> pa.Buffer:
     text = pa.BufferOutputStream()
     pa.csv.write_csv(rows, text, pa.csv.WriteOptions(include_header=False, quoting_style=quoting))
     return text.getvalue()
+
+
+def _without_exponents(column: pa.Array) -> pa.Array:
+    """Arrow writes a decimal under a millionth with one, even a zero: 0E-8."""
+    if not (pa.types.is_decimal(column.type) and column.type.scale > 6):
+        return column
+    text = column.cast(pa.string())
+    has_exponent = pc.match_substring(text, "E")
+    plain = [f"{Decimal(x):f}" for x in text.filter(has_exponent).to_pylist()]
+    return pc.replace_with_mask(text, has_exponent, pa.array(plain)) if plain else column
 
 
 def never_a_formula(column: pa.Array) -> pa.Array:

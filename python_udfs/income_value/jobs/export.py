@@ -79,12 +79,12 @@ def export_values(
             if request.carrier is None and request.distributor is None:
                 run_ids = [run_id for (run_id,) in values.unique("run_id").fetchall()]
                 stale = list(stale_files(request.out, as_of, files, run_ids))
-        for path, (rows, _) in files.items():
+        for path, (rows, count) in files.items():
             ordered = rows.order("carrier, distributor, contract_id")
             if pov:
                 pov.write(ordered, as_of, outputs.enter_context(replacing(path)))
             else:
-                write_table(ordered, path, request.file_format, outputs)
+                write_table(ordered, path, request.file_format, outputs, count)
         for notice in _caveats(connection, marts, wanted) + (pov.notices() if pov else []):
             notify(notice)
     for path in stale:
