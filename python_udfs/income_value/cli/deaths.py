@@ -9,12 +9,11 @@ import click
 
 from income_value.cli import options
 from income_value.jobs.deaths import GROUPINGS, USUAL_TABLES
+from income_value.wording import first_few
 
 if TYPE_CHECKING:
     from income_value.jobs.deaths.ratios import Ratio
     from income_value.jobs.deaths.study import Caveats, Study
-
-_NAMES_SHOWN = 5
 
 
 @click.command()
@@ -118,8 +117,7 @@ def _notes(caveats: "Caveats") -> Iterator[str]:
         "Loads in doubt, which count as they stand": caveats.loads_in_doubt,
     }.items():
         if names:
-            more = f" and {len(names) - _NAMES_SHOWN:,} more" * (len(names) > _NAMES_SHOWN)
-            yield f"{label}: {', '.join(names[:_NAMES_SHOWN])}{more}."
+            yield f"{label}: {first_few(names)}."
     for label, count in {
         "Lives watched only until their rows were rejected or lost their terms": (
             caveats.lives_out_of_sight

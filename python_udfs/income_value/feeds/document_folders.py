@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from income_value.errors import InputError
-from income_value.feeds.firm_files import file_stems
+from income_value.feeds.firm_files import UNASSIGNED, file_stems
 
 PDF_KEYWORD = "made-by-income-value"
 
@@ -22,8 +22,8 @@ class DocumentFolder:
     tables: Mapping[str, Sequence[str]] = field(default_factory=dict)  # columns, by file name
 
     def folders(self) -> dict[str, Path]:
-        stems = file_stems([None if x == "unassigned" else x for x in self.households])
-        return {firm or "unassigned": self.root / stem for firm, stem in stems.items()}
+        stems = file_stems([None if x == UNASSIGNED else x for x in self.households])
+        return {firm or UNASSIGNED: self.root / stem for firm, stem in stems.items()}
 
     def pdfs(self) -> dict[tuple[str, str], Path]:
         """By firm and household."""

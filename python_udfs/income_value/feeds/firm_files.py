@@ -13,8 +13,8 @@ import pyarrow.parquet
 
 from income_value.errors import InputError
 
+UNASSIGNED = "unassigned"  # as the marts name a firm or an advisor that is not given
 _LONGEST_STEM = 80
-_NO_FIRM = "unassigned"
 _FIRST_COLUMNS = ["valuation_date", "carrier", "contract_id", "income_value", "value_qualifier"]
 _RUN_ID = re.compile(r"[0-9a-f]{8}(?:-[0-9a-f]{4}){3}")  # as much of it as POV has room for
 
@@ -29,15 +29,15 @@ def file_stems(distributors: Collection[str | None]) -> dict[str | None, str]:
 def _stem(name: str | None, is_marked: bool = False) -> str:
     """Plain words keep their spelling. A stem that loses some of its name gets a hash."""
     if name is None:
-        return _NO_FIRM
+        return UNASSIGNED
     plain = _plain(name)
-    if plain.replace("_", " ") == name and plain.lower() != _NO_FIRM and not is_marked:
+    if plain.replace("_", " ") == name and plain.lower() != UNASSIGNED and not is_marked:
         return plain
     return f"{plain}-{hashlib.sha256(name.encode()).hexdigest()[:10]}"
 
 
 def _plain(name: str | None) -> str:
-    return re.sub(r"[^A-Za-z0-9]+", "_", name or _NO_FIRM).strip("_")[:_LONGEST_STEM] or "firm"
+    return re.sub(r"[^A-Za-z0-9]+", "_", name or UNASSIGNED).strip("_")[:_LONGEST_STEM] or "firm"
 
 
 def stale_files(

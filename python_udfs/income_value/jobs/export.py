@@ -24,8 +24,8 @@ from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import identifier, literal
 from income_value.warehouse.store import has_table, one_of_dates, open_for_reading
+from income_value.wording import first_few
 
-_NAMES_SHOWN = 5
 _NOT_EXPORTED = ("file_kind", "contract_status", "advisor_key", "owner_id")
 
 
@@ -170,9 +170,8 @@ class _PovWriter:
 
     def notices(self) -> list[str]:
         names = sorted(self._unnumbered)
-        more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
         return [
-            f"The participant number is blank for {', '.join(names[:_NAMES_SHOWN])}{more}. "
+            f"The participant number is blank for {first_few(names)}. "
             "Give the numbers with --participants."
         ] * bool(names)
 

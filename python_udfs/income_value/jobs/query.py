@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from pathlib import Path
 from shutil import copyfileobj
 from tempfile import TemporaryDirectory
@@ -23,6 +22,7 @@ from income_value.warehouse.marts import read_marts, read_views
 from income_value.warehouse.sql import has_table, identifier, literal
 from income_value.warehouse.store import open_for_reading
 from income_value.warehouse.templates import dbt_context, render
+from income_value.wording import did_you_mean
 
 Notify = Callable[[str], None]
 
@@ -75,8 +75,7 @@ def sql_of(given: str) -> str:
     if path := analyses.get(given.replace("-", "_")):
         return _plain_sql(path)
     if is_word and "(" not in given:
-        close = get_close_matches(given, analyses, n=1, cutoff=0.5)
-        hint = f"Did you mean {close[0]}?" if close else "`income-value query` lists them."
+        hint = did_you_mean(given, analyses) or "`income-value query` lists them."
         raise InputError(f'"{given}" is not an analysis, a .sql file or SQL. {hint}')
     return given
 

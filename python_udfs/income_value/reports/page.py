@@ -5,14 +5,12 @@ from typing import TYPE_CHECKING
 import jinja2
 
 from income_value.reports import advisors, charts
-from income_value.reports.amounts import short_dollars
+from income_value.reports.amounts import MINUS, exact_dollars, short_dollars
 from income_value.reports.figures import Figures
 from income_value.version import __version__
 
 if TYPE_CHECKING:
     from income_value.reports.events import Outlook
-
-_MINUS = "\N{MINUS SIGN}"
 
 
 def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
@@ -25,11 +23,11 @@ def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
     )
     jinja.filters |= {
         "short": short_dollars,
-        "dollars": lambda amount: f"${amount:,.2f}",
-        "signed": lambda amount: f"{_MINUS if amount < 0 else '+'}${abs(amount):,.2f}",
+        "dollars": exact_dollars,
+        "signed": lambda amount: exact_dollars(amount, signed=True),
         "number": "{:,}".format,
         "share": "{:.1%}".format,
-        "rate": lambda rate: f"{rate:+.1%}".replace("-", _MINUS),
+        "rate": lambda rate: f"{rate:+.1%}".replace("-", MINUS),
         "years": "{:.1f} years".format,
         "day": lambda day: f"{day.day} {day:%B %Y}",
         "short_day": lambda day: f"{day.day} {day:%b %Y}",

@@ -14,6 +14,7 @@ from income_value.feeds.tables.columns import HeaderMatcher
 from income_value.feeds.tables.given import DatabaseTable
 from income_value.feeds.tables.typed_cells import as_cells
 from income_value.sql_text import identifier, literal
+from income_value.wording import first_few
 
 _MEMORY_LIMIT = "512MB"  # within the least that a run may be given; a view's joins spill
 _TABLES_LISTED = 30
@@ -103,10 +104,7 @@ def _place_of(table: DatabaseTable, connection: duckdb.DuckDBPyConnection) -> tu
         fitting = fitting or [x for x in places if wanted == x[2].lower()]
     if len(fitting) == 1:
         return fitting[0]
-    names = [_shown(x) for x in fitting or places]
-    listed = ", ".join(names[:_TABLES_LISTED])
-    if len(names) > _TABLES_LISTED:
-        listed += f" and {len(names) - _TABLES_LISTED} more"
+    listed = first_few([_shown(x) for x in fitting or places], _TABLES_LISTED)
     if not fitting:
         raise InputError(f'{table.path} has no table or view "{table.name}". It has: {listed}.')
     raise InputError(

@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from income_value.feeds.tables.cells import ROW, ROW_FAULT
 from income_value.feeds.tables.columns import Column, Header, Kind
+from income_value.wording import first_few
 
 _ROWS_SHOWN = 5
 _GAP = "\x1f"  # between a row's cells
@@ -66,9 +67,9 @@ class Footers:
         )
 
     def notices(self, name: str) -> list[str]:
-        rows = ", ".join(f'{row} ("{text}")' for row, text in sorted(self._rows)[:_ROWS_SHOWN])
-        more = f" and {self._count - _ROWS_SHOWN:,} more" * (self._count > _ROWS_SHOWN)
-        return [f"{name}: passed over as totals, rules or footers: row {rows}{more}."] * bool(rows)
+        rows = [f'{row} ("{text}")' for row, text in sorted(self._rows)]
+        listed = first_few(rows, _ROWS_SHOWN, self._count)
+        return [f"{name}: passed over as totals, rules or footers: row {listed}."] * bool(rows)
 
     def _are_footers(self, rows: pa.Table, text: pa.Array, marks: pa.Array) -> pa.Array:
         def has_cell(pattern: str) -> pa.Array:

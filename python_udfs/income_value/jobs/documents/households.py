@@ -11,19 +11,18 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.feeds.firm_files import UNASSIGNED
 from income_value.feeds.letterheads import read_letterheads
 from income_value.feeds.outputs import replacing
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
-from income_value.jobs.project.description import unknown
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import has_table
 from income_value.warehouse.templates import dbt_context
-
-UNASSIGNED = "unassigned"
+from income_value.wording import unknown
 
 
 @dataclass(frozen=True)

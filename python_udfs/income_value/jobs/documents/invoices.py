@@ -13,12 +13,13 @@ from income_value.errors import InputError
 from income_value.feeds.billing import read_advisor_shares, read_paying_accounts, read_trails
 from income_value.feeds.document_folders import DocumentFolder
 from income_value.feeds.exports import write_table
+from income_value.feeds.firm_files import UNASSIGNED
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
 from income_value.jobs.documents.billing import Bills, Terms, apportioned, bills_of, cents
-from income_value.jobs.documents.households import UNASSIGNED, Branding, name_key
+from income_value.jobs.documents.households import Branding, name_key
 from income_value.reports.documents.invoice import Invoice, invoice
 from income_value.reports.documents.typesetting import typesetting
 from income_value.warehouse.store import open_for_reading, require_history

@@ -1,7 +1,6 @@
 """One description of a job, whether the project file, flags or Python give it."""
 
-import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from decimal import Decimal, InvalidOperation
@@ -29,6 +28,7 @@ from income_value.warehouse.history.reach import DISTRIBUTIONS, GROUPS, is_year_
 from income_value.warehouse.load_checks import LOAD_CHECKS
 from income_value.warehouse.settings import Settings
 from income_value.warehouse.snapshots.writing import format_of
+from income_value.wording import unknown
 
 Part = TypeVar("Part")
 
@@ -57,12 +57,6 @@ class RejectionLimit:
 
     def __str__(self) -> str:
         return f"{self.amount}{'%' if self.is_percent else ''}"
-
-
-def unknown(name: str, what: str, known: Iterable[str]) -> str:
-    close = difflib.get_close_matches(name.lower(), known := list(known), n=1, cutoff=0.5)
-    hint = f"Did you mean {close[0]}?" if close else f"Choose from {', '.join(known)}."
-    return f'"{name}" is not {what}. {hint}'
 
 
 def _group(name: str) -> str:

@@ -13,7 +13,7 @@ from income_value.errors import InputError
 from income_value.feeds.yaml_files import read_yaml_as_text
 from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
 from income_value.jobs.project.arrivals import arrived
-from income_value.jobs.project.description import Carrier, Job, unknown
+from income_value.jobs.project.description import Carrier, Job
 from income_value.warehouse.history.reach import (
     ALL_GROUPS,
     CHECKS,
@@ -22,6 +22,7 @@ from income_value.warehouse.history.reach import (
     REMEMBERED_TABLES,
     is_year_end,
 )
+from income_value.wording import unknown
 
 _FILES = ("audit_table", "cpi", "pov_layout", *REMEMBERED_TABLES)
 _PATTERNS = ("curves", "treasury", "mortality_files", "scale_files")

@@ -4,14 +4,13 @@ from datetime import date
 from decimal import Decimal
 from string import ascii_lowercase
 
+from income_value.reports.amounts import exact_dollars
+
 NOT_KNOWN = "\N{EM DASH}"
 
 
 def money(amount: Decimal | None, signed: bool = False) -> str:
-    if amount is None:
-        return NOT_KNOWN
-    sign = "\N{MINUS SIGN}" if amount < 0 else "+" * signed
-    return f"{sign}${abs(amount):,.2f}"
+    return NOT_KNOWN if amount is None else exact_dollars(amount, signed)
 
 
 def long_date(day: date) -> str:
