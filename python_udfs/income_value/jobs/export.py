@@ -17,7 +17,7 @@ from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
-from income_value.warehouse.dbt_marts import require_positions
+from income_value.warehouse.dbt_marts import is_published, require_positions
 from income_value.warehouse.history.as_reported import AsReported
 from income_value.warehouse.history.facts import TABLE, Slot
 from income_value.warehouse.history.reach import ROSTER
@@ -101,8 +101,7 @@ def _values(
     rows = f"(from {marts['fct_income_values']} where {on_date}) as valued"
     # Plain dbt does not record whether it had a roster.
     may_have_roster = marts.facts.get(Slot(TABLE, as_of, ROSTER)) or (
-        has_table(connection, "marts", "fct_positions")
-        and not has_table(connection, "meta", "format")
+        has_table(connection, "marts", "fct_positions") and not is_published(connection)
     )
     if marts.date is None and may_have_roster:
         require_positions(connection, as_of)

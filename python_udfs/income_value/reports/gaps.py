@@ -6,10 +6,11 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.feeds.roster import ROSTER_COLUMNS
+from income_value.warehouse.dbt_marts import is_published
 from income_value.warehouse.history.facts import TABLE, Facts, Slot
 from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.queries import Queries
-from income_value.warehouse.sql import has_table, literal, no_rows
+from income_value.warehouse.sql import literal, no_rows
 
 
 def gaps_on(
@@ -29,7 +30,7 @@ def _roster(connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_o
     rows = f"from {no_rows(dict.fromkeys(ROSTER_COLUMNS, 'varchar'))}"
     if version := facts.get(Slot(TABLE, as_of, ROSTER)):
         rows += f" union all by name from history.roster where version = {literal(version)}"
-    elif not has_table(connection, "meta", "format"):
+    elif not is_published(connection):
         # Plain dbt keeps no roster, so each contract's latest position speaks for it.
         rows += (
             " union all by name select carrier, contract_id, distributor, advisor_id, household_id"

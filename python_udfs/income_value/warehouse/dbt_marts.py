@@ -13,11 +13,17 @@ from income_value.warehouse.views import create_views
 SCHEMA_VARIABLE = "INCOME_VALUE_SCHEMA"
 
 
+def is_published(connection: DuckDBPyConnection) -> bool:
+    """By the command. Plain dbt keeps no ledger, and can leave one mart behind another."""
+    return has_table(connection, "meta", "format")
+
+
 def use_dbt_marts(connection: DuckDBPyConnection) -> None:
     """Unless the command has published here, makes `marts` stand for dbt's on this connection."""
     chosen = os.environ.get(SCHEMA_VARIABLE) or None
-    is_published = has_table(connection, "meta", "format")
-    if has_table(connection, "meta", "snapshot") or (is_published and chosen in (None, "marts")):
+    if has_table(connection, "meta", "snapshot") or (
+        is_published(connection) and chosen in (None, "marts")
+    ):
         return
     tables = dict(
         connection.execute(
@@ -46,17 +52,21 @@ def use_dbt_marts(connection: DuckDBPyConnection) -> None:
         create_views(connection, lambda notice: None)
 
 
+def is_behind(
+    connection: DuckDBPyConnection, mart: str, source: str, figures: str, day: date
+) -> bool:
+    """Whether `source` gives any `figures` on the day that the mart built from it does not."""
+    of_source, of_mart = (
+        f"select {figures} from marts.{name} where valuation_date = $1" for name in (source, mart)
+    )
+    return bool(connection.execute(f"{of_source} except {of_mart}", [day]).fetchall())
+
+
 def require_positions(connection: DuckDBPyConnection, as_of: date) -> None:
     """A selection such as `+fct_income_values` leaves them behind the values."""
-    if has_table(connection, "meta", "format") or not has_table(
-        connection, "marts", "fct_positions"
-    ):
+    if is_published(connection) or not has_table(connection, "marts", "fct_positions"):
         return
-    behind = (
-        "select run_id from marts.fct_income_values where valuation_date = $1 "
-        "except select run_id from marts.fct_positions where valuation_date = $1"
-    )
-    if connection.execute(behind, [as_of]).fetchall():
+    if is_behind(connection, "fct_positions", "fct_income_values", "run_id", as_of):
         raise WarehouseError(
             f"The positions of {as_of} are behind its values. "
             "Run `dbt build --select +fct_positions`."

@@ -8,8 +8,9 @@ from duckdb import DuckDBPyConnection
 from income_value.project import project_dir, seed_paths
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.migration import positions
-from income_value.warehouse.sql import has_table, literal, no_rows
+from income_value.warehouse.sql import literal, no_rows
 from income_value.warehouse.templates import dbt_context, render
+from income_value.warehouse.views import mart_or_blank
 
 _MACROS = ("bands.sql", "dimensions.sql", "fees.sql", "inputs.sql", "mortality.sql", "parsing.sql")
 
@@ -31,10 +32,9 @@ class Queries:
             return f"read_csv({literal(seed)}, header = true, hive_partitioning = false, {types})"
         if name == "fct_positions":
             return positions(self._connection)
-        blank = no_rows(read_marts()[name].types)
-        if has_table(self._connection, "marts", name):
-            return f"({blank} union all by name from marts.{name})"
-        return blank
+        mart = read_marts()[name]
+        stored = mart_or_blank(self._connection, mart)
+        return f"({no_rows(mart.types)} union all by name from {stored})"
 
     def macro(self, name: str, *arguments: str) -> str:
         return str(self._context[name](*arguments))

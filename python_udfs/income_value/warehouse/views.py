@@ -25,8 +25,7 @@ def create_views(connection: DuckDBPyConnection, notify: Callable[[str], None]) 
         if name in seeds:
             return _as_values(name)
         if name in marts:
-            is_there = has_table(connection, "marts", name)
-            return f"marts.{name}" if is_there else no_rows(marts[name].types)
+            return mart_or_blank(connection, marts[name])
         if name not in made:
             query = render(project_dir() / "models" / "marts" / "bi" / f"{name}.sql", context)
             if name in taken:
@@ -44,6 +43,12 @@ def create_views(connection: DuckDBPyConnection, notify: Callable[[str], None]) 
         if name in taken:
             notify(f"marts.{name} is your own, so our view of that name is left out.")
     store_comments(connection, [views[name] for name in made])
+
+
+def mart_or_blank(connection: DuckDBPyConnection, mart: Mart) -> str:
+    """What a `ref` to it stands for in a warehouse, which may never have built it."""
+    is_there = has_table(connection, "marts", mart.name)
+    return f"marts.{mart.name}" if is_there else no_rows(mart.types)
 
 
 def advisor_key() -> str:

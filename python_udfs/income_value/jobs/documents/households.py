@@ -17,6 +17,7 @@ from income_value.feeds.outputs import replacing
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
+from income_value.warehouse.dbt_marts import is_behind
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.queries import Queries
@@ -58,11 +59,10 @@ def firm_named(name: str, firms: Collection[str]) -> str:
 
 def require_statement_marts(warehouse: DuckDBPyConnection, dates: Iterable[date]) -> None:
     """They must be there, and stand on the same loads as the positions."""
-    is_there = has_table(warehouse, "marts", "fct_statement_contracts")
-    total = "select count(income_value), sum(income_value) from marts.{} where valuation_date = $1"
-    differing = f"{total.format('fct_positions')} except {total.format('fct_statement_contracts')}"
+    mart, totals = "fct_statement_contracts", "count(income_value), sum(income_value)"
+    is_there = has_table(warehouse, "marts", mart)
     for day in dates:
-        if not is_there or warehouse.execute(differing, [day]).fetchall():
+        if not is_there or is_behind(warehouse, mart, "fct_positions", totals, day):
             raise InputError(
                 f"The statements marts of {day} are not built. Run `income-value rebuild --as-of "
                 f"{day} --with statements`, or under dbt build the group `statements`."
