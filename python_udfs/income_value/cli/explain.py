@@ -9,8 +9,7 @@ import click
 from income_value.cli import options
 
 if TYPE_CHECKING:
-    from income_value.jobs.explain import Explanation
-    from income_value.jobs.explain_owner import OwnerSum
+    from income_value.jobs.explain import Explanation, OwnerSum
 
 # Each column of the trace with its heading and format. The first headings are Appendix D's.
 _COLUMNS = {
@@ -72,8 +71,7 @@ def explain(
 ) -> None:
     """Show how a contract's value comes about: by month, by year or by benefit stream."""
     from income_value.feeds.exports import write_table
-    from income_value.jobs.explain import explain_contract
-    from income_value.jobs.explain_owner import explain_owner
+    from income_value.jobs.explain import explain_contract, explain_owner
 
     if owner is not None:
         if any((contract_id, run_id, carrier, subject, by)):
