@@ -1,11 +1,11 @@
 """What only an advisor's page has: households and transfers."""
 
-from income_value.reports.figures import Figures, Rows
+from income_value.reports.scope import Rows, Scope
 
 
-def households(figures: Figures) -> Rows:
+def households(scope: Scope) -> Rows:
     """Each one's contracts with this advisor, and none that it has with another."""
-    return figures.rows(
+    return scope.rows(
         f"""
         select
             household_id,
@@ -18,25 +18,25 @@ def households(figures: Figures) -> Rows:
             count(reasons) as rows_rejected,
             count(unreported_value) as contracts_unreported,
             bool_or(value_source is distinct from 'computed') as is_marked
-        from (from {figures.values} union all by name from {figures.gaps})
+        from (from {scope.values} union all by name from {scope.gaps})
         group by household_id
         order by household_id is null, 3 desc, household_id
         """
     )
 
 
-def transfers(figures: Figures) -> Rows:
+def transfers(scope: Scope) -> Rows:
     """At their opening values. One that left shows only what was so while it was ours."""
-    return figures.rows(
+    return scope.rows(
         f"""
         select
-            {figures.is_ours} as is_in,
+            {scope.is_ours} as is_in,
             if(is_in, household_id, opening_household_id) as household_id,
             carrier,
             contract_id,
             if(is_in, opening_value, -opening_value) as amount
-        from {figures.movements}
-        where {figures.is_ours} != {figures.was_ours}
+        from {scope.movements}
+        where {scope.is_ours} != {scope.was_ours}
         order by is_in desc, opening_value desc, carrier, contract_id
         """
     )

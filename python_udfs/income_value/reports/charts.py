@@ -12,7 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from income_value.reports.amounts import short_dollars
-from income_value.reports.figures import Change, Rows
+from income_value.reports.figures import Change
+from income_value.reports.scope import Rows
 
 _NAVY, _PALE, _GREEN, _RED, _GREY = "#1d3f66", "#a9bdd3", "#2c7f62", "#b8483c", "#5d6877"
 _INK = "#1b2430"

@@ -17,7 +17,7 @@ from income_value.actuarial.basis import Basis
 from income_value.actuarial.compiling import Records
 from income_value.actuarial.terms import TERMS
 from income_value.actuarial.trace import trace_annuity
-from income_value.reports.figures import Figures
+from income_value.reports.scope import Scope
 from income_value.udfs.arrow_records import to_records
 
 BasisOf = Callable[[str, date], Basis]  # of a run, and its valuation date
@@ -54,16 +54,16 @@ class Outlook:
     events: list[Event]
 
 
-def coming_events(figures: Figures, basis_of: BasisOf, months: int) -> Outlook:
-    [ahead] = figures.rows("select (? + to_months(?))::date as day", figures.as_of, months)
-    contracts = figures.rows(
+def coming_events(scope: Scope, basis_of: BasisOf, months: int) -> Outlook:
+    [ahead] = scope.rows("select (? + to_months(?))::date as day", scope.as_of, months)
+    contracts = scope.rows(
         f"""
         select
             terms.*,
             held.* exclude (valuation_date, carrier, contract_id, payout_option),
-            {figures.name_of("payment_frequency")} as frequency
-        from {figures.values} as held
-        inner join {figures.queries.ref("fct_contract_terms")} as terms
+            {scope.name_of("payment_frequency")} as frequency
+        from {scope.values} as held
+        inner join {scope.queries.ref("fct_contract_terms")} as terms
             on (held.loaded_on, held.carrier, held.contract_id)
                 = (terms.valuation_date, terms.carrier, terms.contract_id)
         where status != 'nothing_left_to_pay' and payment_start_date <= $1 and (
@@ -80,7 +80,7 @@ def coming_events(figures: Figures, basis_of: BasisOf, months: int) -> Outlook:
         given = {name: contract[name] for name in TERMS.defaults if contract[name] is not None}
         terms = to_records(pa.array([given]), TERMS)
         trace = trace_annuity(terms, basis_of(contract["run_id"], contract["loaded_on"]))
-        events += [x for x in _events(contract, trace) if figures.as_of <= x.day <= ahead["day"]]
+        events += [x for x in _events(contract, trace) if scope.as_of <= x.day <= ahead["day"]]
     return Outlook(ahead["day"], sorted(events, key=lambda x: (x.day, x.carrier, x.contract_id)))
 
 

@@ -1,4 +1,4 @@
-"""The figures of the report. Every query of contracts goes through one filter of whose they are."""
+"""The figures that every page of the report has."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -8,14 +8,10 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.reports.gaps import gaps_on
-from income_value.warehouse.history.adoption import read_ledger
+from income_value.reports.scope import Rows, Scope
 from income_value.warehouse.history.facts import LOAD
 from income_value.warehouse.load_checks import Doubt, read_doubts
-from income_value.warehouse.queries import Queries
-from income_value.warehouse.sql import literal, records
-
-Rows = list[dict[str, Any]]
+from income_value.warehouse.sql import literal
 
 TOP = 8
 _DATES_SHOWN = 24
@@ -34,11 +30,6 @@ _MOVEMENTS = {
     "transfers_out": "Transfers out",
     "unexplained": "Unexplained",
 }
-_OF_TERMS = (
-    *("status", "annual_payment", "duration_years", "payout_option", "payment_frequency"),
-    *("primary_age", "secondary_age", "state", "product_type", "curve_source", "curve_date"),
-    *("mortality_table", "improvement_scale", "age_rule", "is_standard_basis"),
-)
 _SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers", "transfers_in", "transfers_out")
 _AUDITS = {
     "appendix_e": "The standard's audit table",
@@ -62,9 +53,7 @@ class Change:
         return self.net / self.opening_value if self.opening_value else None
 
 
-class Figures:
-    """Of the whole book, of a distributor, or of an advisor within one."""
-
+class Figures(Scope):
     def __init__(
         self,
         connection: DuckDBPyConnection,
@@ -72,36 +61,7 @@ class Figures:
         distributor: str | None,
         advisor: str | None = None,
     ) -> None:
-        self._connection, self.as_of, self.advisor = connection, as_of, advisor
-        self.queries = Queries(connection)
-        self._facts = read_ledger(connection).facts
-        self._positions = self.queries.ref("fct_positions")
-        gaps = f"gaps_{as_of:%Y%m%d}"
-        lacking = gaps_on(connection, self.queries, self._facts, as_of)
-        connection.register(gaps, lacking.to_arrow_table())
-        self.distributor = distributor if advisor is None else self._firm_of(distributor, gaps)
-        self.is_ours, self.was_ours = self._is_ours(), self._is_ours("opening_")
-        self._today = f"valuation_date = date '{as_of}' and {self.is_ours}"
-
-        # These three hold only our rows, and are what to select from.
-        self.gaps = f"(from {gaps} where {self.is_ours})"
-        self.movements = f"""(
-            from {self.queries.ref("fct_value_movements")}
-            where valuation_date = date '{as_of}' and ({self.is_ours} or {self.was_ours})
-        )"""
-        # What only terms can say is blank for a value that came without them.
-        self.values = f"""(
-            select
-                held.*,
-                {", ".join(_OF_TERMS)},
-                coalesce(valued.fund_type, reported.fund_type) as fund_type,
-                {self.queries.macro("income_being_paid", "valued")} as annual_income
-            from (from {self._positions} where {self._today}) as held
-            left join {self._of_loads("fct_income_values")} as valued
-                using (loaded_on, carrier, contract_id)
-            left join {self._of_loads("fct_reported_values")} as reported
-                using (loaded_on, carrier, contract_id)
-        )"""
+        super().__init__(connection, as_of, distributor, advisor)
         self.trend = self._trend()
         if distributor is not None and not (self.trend or self.rows(f"from {self.gaps} limit 1")):
             raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
@@ -305,16 +265,6 @@ class Figures:
         )
         return [row | {"title": _AUDITS[row["audit"]]} for row in rows if row["audit"] in _AUDITS]
 
-    def name_of(self, column: str) -> str:
-        """As SQL: a code's plain name, or else the code."""
-        codes = f"select code, code_name from ({self.queries.model('dim_codes')})"
-        rows = self._connection.execute(f"{codes} where code_list = ?", [column]).fetchall()
-        names = " ".join(f"when {literal(code)} then {literal(name)}" for code, name in rows)
-        return f"case {column} {names} else {column} end"
-
-    def rows(self, query: str, *parameters: object) -> Rows:
-        return records(self._connection, query, *parameters)
-
     def _trend(self) -> Rows:
         """From the first date that has any of ours. A later one that has none counts as zero."""
         values = dict(
@@ -330,47 +280,7 @@ class Figures:
             if min(values, default=date.max) <= day <= self.as_of
         ][-_DATES_SHOWN:]
 
-    def _of_loads(self, mart: str) -> str:
-        return f"""(
-            select * rename (valuation_date as loaded_on) from {self.queries.ref(mart)}
-            where valuation_date in (select loaded_on from {self._positions} where {self._today})
-        )"""
-
-    def _firm_of(self, distributor: str | None, gaps: str) -> str:
-        """An advisor's id is unique only within a distributor."""
-        rows = self._connection.execute(
-            f"""
-            select distinct coalesce(distributor, 'unassigned') as firm from (
-                select distributor, advisor_id from {self._positions} where valuation_date <= $1
-                union all select distributor, advisor_id from {gaps}
-            )
-            where coalesce(advisor_id, 'unassigned') = $2 and coalesce(firm = $3, true) order by 1
-            """,
-            [self.as_of, self.advisor, distributor],
-        ).fetchall()
-        firms: list[str] = [firm for (firm,) in rows]
-        if not firms:
-            at = "" if distributor is None else f' at "{distributor}"'
-            raise InputError(
-                f'The warehouse has no contracts of advisor "{self.advisor}"{at} by {self.as_of}.'
-            )
-        if len(firms) > 1:
-            raise InputError(
-                f'{" and ".join(firms)} each have an advisor "{self.advisor}". '
-                "Name one with --distributor."
-            )
-        return firms[0]
-
     def _knows_earlier_advisors(self) -> bool:
         """Format 1's movements do not, and would all pass for transfers."""
         movements = self.queries.ref("fct_advisor_movements")
         return bool(self.rows(f"from {movements} where valuation_date = ? limit 1", self.as_of))
-
-    def _is_ours(self, when: str = "") -> str:
-        owners = {"distributor": self.distributor, "advisor_id": self.advisor}
-        tests = [
-            f"coalesce({when}{column}, 'unassigned') = {literal(name)}"
-            for column, name in owners.items()
-            if name is not None
-        ]
-        return f"({' and '.join(tests) or 'true'})"
