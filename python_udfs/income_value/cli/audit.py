@@ -31,12 +31,16 @@ def audit(
     from income_value.jobs.audit import run_audit
     from income_value.jobs.inputs import Books, Market, gather_inputs
     from income_value.warehouse.settings import Settings
+    from income_value.warehouse.workspace import Access
 
     progress = TerminalProgress()
-    inputs = gather_inputs(Books(), Market(curves, audit_table), Settings(), progress.notice)
+    job = options.this_project().other_job(
+        warehouse=warehouse, curves=curves, audit_table=audit_table
+    )
+    inputs = gather_inputs(Books(), job.part(Market), job.part(Settings), progress.notice)
     if curves and "audit_valuations" not in inputs.tables:
         progress.notice("The curve came with no audit table, so only its rates are checked.")
-    summary = run_audit(inputs, warehouse, progress, data_docs, options.access(warehouse=warehouse))
+    summary = run_audit(inputs, warehouse, progress, data_docs, job.part(Access))
     sizes = Counter(row["audit"] for row in summary.results)
     print_table(
         ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],

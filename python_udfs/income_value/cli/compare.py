@@ -24,11 +24,12 @@ def compare(warehouse: Path, **flags: Any) -> None:
     from income_value.cli.display import TerminalProgress, print_table
     from income_value.jobs.compare import compare_methods
     from income_value.jobs.inputs import inputs_of
-    from income_value.jobs.project.description import Job
+    from income_value.warehouse.workspace import Access
 
     progress = TerminalProgress()
-    inputs = inputs_of(Job.of(**flags), progress.notice)
-    results = compare_methods(inputs, warehouse, progress, options.access(warehouse=warehouse))
+    job = options.this_project().other_job(warehouse=warehouse, **flags)
+    inputs = inputs_of(job, progress.notice)
+    results = compare_methods(inputs, warehouse, progress, job.part(Access))
 
     names = list(dict.fromkeys(row["option_name"] for row in results))
     scenarios = groupby(results, lambda x: f"{x['gender']}{x['age']} certain {x['certain_years']}")

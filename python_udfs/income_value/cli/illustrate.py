@@ -56,18 +56,25 @@ def illustrate(
     annuity's columns.
     """
     from income_value.cli.display import TerminalProgress, print_rows
-    from income_value.jobs import illustrate as job
+    from income_value.jobs import illustrate as illustrating
     from income_value.jobs.inputs import Market
     from income_value.warehouse.settings import Settings
+    from income_value.warehouse.workspace import Access
 
     progress = TerminalProgress()
-    market = Market(curves, treasury=treasury, spreads_pct=spreads_pct)
-    inputs = job.illustration_inputs(
-        balances, mortality, table_year, market, Settings(as_of, **settings), progress.notice
+    job = options.this_project().other_job(
+        valuation_date=as_of,
+        warehouse=warehouse,
+        curves=curves,
+        treasury=treasury,
+        spreads_pct=spreads_pct,
+        **settings,
+    )
+    inputs = illustrating.illustration_inputs(
+        balances, mortality, table_year, job.part(Market), job.part(Settings), progress.notice
     )
     accounts = inputs.tables["account_balances"]
-    access = options.access(warehouse=warehouse)
-    rows = job.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN, access)
+    rows = illustrating.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN, job.part(Access))
     print_rows(
         rows,
         account_id=("Account", ""),

@@ -124,9 +124,11 @@ def quote(as_json: bool, **flags: Any) -> None:
     from income_value.cli.display import TerminalProgress, print_json
     from income_value.jobs.quote import Request, quote_contract
 
-    request = Request(**{x.name: flags.pop(x.name) for x in fields(Request)})
+    terms = {x.name for x in fields(Request)}
+    request = Request(**{name: flags[name] for name in terms})
+    job = options.this_project().job(**{name: flags[name] for name in flags.keys() - terms})
     notify = TerminalProgress().notice
-    result = quote_contract(request, options.this_project().job(**flags), notify)
+    result = quote_contract(request, job, notify)
     for warning in result["warnings"]:
         notify(f"{warning}.")
     (print_json if as_json else _print_quote)(result)

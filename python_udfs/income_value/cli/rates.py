@@ -19,12 +19,13 @@ def rates(warehouse: Path, **flags: Any) -> None:
     """
     from income_value.cli.display import TerminalProgress, print_table
     from income_value.jobs.inputs import inputs_of
-    from income_value.jobs.project.description import Job
     from income_value.jobs.rates import publish_rates
+    from income_value.warehouse.workspace import Access
 
     progress = TerminalProgress()
-    inputs = inputs_of(Job.of(**flags), progress.notice)
-    years = publish_rates(inputs, warehouse, progress, options.access(warehouse=warehouse))
+    job = options.this_project().other_job(warehouse=warehouse, **flags)
+    inputs = inputs_of(job, progress.notice)
+    years = publish_rates(inputs, warehouse, progress, job.part(Access))
     click.echo("Issue-year rates for annuities, by plan type and guarantee duration")
     plans = [f"{plan} {band}" for plan in "ABC" for band in ("0-5", "5-10", "10-20", "20+")]
     print_table(
