@@ -103,8 +103,7 @@ GROUPS = {
         "quote": Entry(
             "Value one annuity, or find what a premium buys.",
             "--age 70 --gender M --payment 1000 --as-of 2012-02-14",
-            "--age 67 --gender F --premium 250000 --option cash-refund --as-of 2025-12-31 "
-            "--curve curves.csv",
+            "--age 67 --gender F --premium 250000 --option cash-refund --as-of 2025-12-31",
         ),
         "illustrate": Entry(
             "Show the lifetime income that balances would buy.",

@@ -120,6 +120,9 @@ def quote(as_json: bool, **flags: Any) -> None:
 
     A refund returns --premium. With --payment alone it returns the fair premium: the one that
     equals the contract's value.
+
+    The curve is that of --curve, --treasury or the project. Without any, there is only the
+    published one, of 2012-02-14.
     """
     from income_value.cli.display import TerminalProgress, print_json
     from income_value.jobs.quote import Request, quote_contract
