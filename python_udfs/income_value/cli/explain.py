@@ -9,8 +9,7 @@ import click
 from income_value.cli import options
 
 if TYPE_CHECKING:
-    from income_value.jobs.explain import Explanation
-    from income_value.jobs.explain_owner import OwnerSum
+    from income_value.jobs.explain import Explanation, OwnerSum
 
 # Each column of the trace with its heading and format. The first headings are Appendix D's.
 _COLUMNS = {
@@ -41,7 +40,7 @@ _YEAR_COLUMNS = {
 }
 
 
-@click.command(epilog="\b\nExample:\n  income-value explain A1 --by year")
+@click.command()
 @click.argument("contract_id", required=False)
 @click.option("--owner", metavar="ID", help="Show this owner's required distributions instead.")
 @options.warehouse
@@ -72,8 +71,7 @@ def explain(
 ) -> None:
     """Show how a contract's value comes about: by month, by year or by benefit stream."""
     from income_value.feeds.exports import write_table
-    from income_value.jobs.explain import explain_contract
-    from income_value.jobs.explain_owner import explain_owner
+    from income_value.jobs.explain import explain_contract, explain_owner
 
     if owner is not None:
         if any((contract_id, run_id, carrier, subject, by)):

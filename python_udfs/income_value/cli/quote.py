@@ -65,10 +65,7 @@ def _life(prefix: str, whose: str) -> Callable[[Any], Any]:
     )
 
 
-@click.command(
-    epilog="\b\nExample:\n"
-    "  income-value quote --age 70 --gender M --payment 1000 --as-of 2012-02-14"
-)
+@click.command()
 @options.as_of()
 @click.option("--payment", type=_AMOUNT, help="Each payment; before income starts, the first.")
 @click.option("--premium", type=_AMOUNT, help="Without --payment, find the income that it buys.")
@@ -123,13 +120,18 @@ def quote(as_json: bool, **flags: Any) -> None:
 
     A refund returns --premium. With --payment alone it returns the fair premium: the one that
     equals the contract's value.
+
+    The curve is that of --curve, --treasury or the project. Without any, there is only the
+    published one, of 2012-02-14.
     """
     from income_value.cli.display import TerminalProgress, print_json
     from income_value.jobs.quote import Request, quote_contract
 
-    request = Request(**{x.name: flags.pop(x.name) for x in fields(Request)})
+    terms = {x.name for x in fields(Request)}
+    request = Request(**{name: flags[name] for name in terms})
+    job = options.this_project().job(**{name: flags[name] for name in flags.keys() - terms})
     notify = TerminalProgress().notice
-    result = quote_contract(request, options.this_project().job(**flags), notify)
+    result = quote_contract(request, job, notify)
     for warning in result["warnings"]:
         notify(f"{warning}.")
     (print_json if as_json else _print_quote)(result)

@@ -17,15 +17,15 @@ from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
-from income_value.warehouse.dbt_marts import require_positions
+from income_value.warehouse.dbt_marts import is_published, require_positions
 from income_value.warehouse.history.as_reported import AsReported
 from income_value.warehouse.history.facts import TABLE, Slot
 from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import identifier, literal
 from income_value.warehouse.store import has_table, one_of_dates, open_for_reading
+from income_value.wording import first_few
 
-_NAMES_SHOWN = 5
 _NOT_EXPORTED = ("file_kind", "contract_status", "advisor_key", "owner_id")
 
 
@@ -79,12 +79,12 @@ def export_values(
             if request.carrier is None and request.distributor is None:
                 run_ids = [run_id for (run_id,) in values.unique("run_id").fetchall()]
                 stale = list(stale_files(request.out, as_of, files, run_ids))
-        for path, (rows, _) in files.items():
+        for path, (rows, count) in files.items():
             ordered = rows.order("carrier, distributor, contract_id")
             if pov:
                 pov.write(ordered, as_of, outputs.enter_context(replacing(path)))
             else:
-                write_table(ordered, path, request.file_format, outputs)
+                write_table(ordered, path, request.file_format, outputs, count)
         for notice in _caveats(connection, marts, wanted) + (pov.notices() if pov else []):
             notify(notice)
     for path in stale:
@@ -101,8 +101,7 @@ def _values(
     rows = f"(from {marts['fct_income_values']} where {on_date}) as valued"
     # Plain dbt does not record whether it had a roster.
     may_have_roster = marts.facts.get(Slot(TABLE, as_of, ROSTER)) or (
-        has_table(connection, "marts", "fct_positions")
-        and not has_table(connection, "meta", "format")
+        has_table(connection, "marts", "fct_positions") and not is_published(connection)
     )
     if marts.date is None and may_have_roster:
         require_positions(connection, as_of)
@@ -170,9 +169,8 @@ class _PovWriter:
 
     def notices(self) -> list[str]:
         names = sorted(self._unnumbered)
-        more = f" and {len(names) - _NAMES_SHOWN} more" if len(names) > _NAMES_SHOWN else ""
         return [
-            f"The participant number is blank for {', '.join(names[:_NAMES_SHOWN])}{more}. "
+            f"The participant number is blank for {first_few(names)}. "
             "Give the numbers with --participants."
         ] * bool(names)
 
