@@ -5,7 +5,7 @@ from typing import Any
 
 from income_value.errors import CheckFailedError, InputError
 from income_value.jobs.building import Progress, built
-from income_value.jobs.reserve_notices import rate_notices
+from income_value.jobs.notices.reserves import rate_notices
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.sql import records
 from income_value.warehouse.workspace import Access

@@ -4,8 +4,8 @@ from collections.abc import Collection, Iterator
 
 from duckdb import DuckDBPyConnection
 
-from income_value.jobs.distribution_notices import distribution_notices
-from income_value.jobs.reserve_notices import payout_reserve_notices
+from income_value.jobs.notices.distributions import distribution_notices
+from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 
 # The tables that name a distributor, each with the columns that must match a household's.
