@@ -26,9 +26,9 @@ def main() -> None:
     gc.disable()  # dbt makes millions of objects that last, and collecting would free few
     lines: SimpleQueue[str] = SimpleQueue()
     threading.Thread(target=_listen, args=[lines], daemon=True).start()
-    import dbt.cli.main  # noqa: F401 (it takes seconds, which the caller has other uses for)
-
+    _import_ahead()
     caches = Caches()
+    gc.freeze()
     while True:
         request = Request(**json.loads(lines.get()))
         os.chdir(request.workspace)
@@ -38,6 +38,20 @@ def main() -> None:
         os.chdir(Path(request.workspace).anchor)  # the workspace is about to be removed
         _say(answer)
         gc.collect()
+
+
+def _import_ahead() -> None:
+    """Arrow would import pandas, and numba BLAS, only to learn whether they are there."""
+    import dbt.cli.main  # noqa: F401
+    import pyarrow as pa
+    from numba.core.registry import cpu_target
+
+    unused = {"pandas", "scipy.linalg"} - sys.modules.keys()
+    sys.modules.update(dict.fromkeys(unused))  # type: ignore[arg-type]
+    pa.array([])
+    cpu_target.target_context.refresh()
+    for name in unused:
+        del sys.modules[name]
 
 
 def _listen(lines: SimpleQueue[str]) -> None:

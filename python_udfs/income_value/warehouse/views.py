@@ -2,6 +2,7 @@
 
 import csv
 from collections.abc import Callable
+from functools import cache
 
 from duckdb import DuckDBPyConnection
 
@@ -21,6 +22,7 @@ def create_views(connection: DuckDBPyConnection, notify: Callable[[str], None]) 
     marts, views, seeds = read_marts(), read_views(), seed_paths()
     taken, made = _names_taken(connection), set[str]()
 
+    @cache
     def ref(package: str, name: str) -> str:
         if name in seeds:
             return _as_values(name)

@@ -3,6 +3,7 @@
 import contextlib
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -67,7 +68,6 @@ class Revision:
             standing = self.ledger.facts
             loads = rows_of_loads(warehouse, "carrier_loads", standing.values, standing)
             self._loads_before = records(warehouse, loads)
-            self._totals_before = totals_by_date(warehouse, positions(warehouse))
             self._doubts_before = read_doubts(warehouse, standing)
 
     @property
@@ -87,6 +87,7 @@ class Revision:
     ) -> Iterator[DuckDBPyConnection]:
         """With a `book_selection`, the books are valued, and their loads join the change."""
         self.change, has_book = change, bool(book_selection)
+        self._totals_before = self._stored_totals()
         about = {"run_id": change.run_id, "action": change.action, "curve_can_wait": has_book}
         self.inputs = replace(
             inputs, about_the_run=about | {"adds_to_loads": change.action == "add"}
@@ -149,6 +150,14 @@ class Revision:
             then(warehouse)
 
         self._build.publish(keep_history)
+
+    def _stored_totals(self) -> dict[date, Total]:
+        """Of the change's date and the one before, so that a long history costs nothing."""
+        day = self.change.valuation_date
+        since = Reader(self.ledger.facts).date_before(day) or day
+        with self._turn.reading() as warehouse:
+            span = f"valuation_date between '{since}' and '{day}'"
+            return totals_by_date(warehouse, f"(from {positions(warehouse)} where {span})")
 
     def _add_entries(self, entries: Entries) -> None:
         self.change = replace(self.change, entries={**self.change.entries, **entries})
