@@ -40,18 +40,23 @@ def main() -> None:
         gc.collect()
 
 
-def _import_ahead() -> None:
+class _HidingUnused:
     """Arrow would import pandas, and numba BLAS, only to learn whether they are there."""
+
+    def find_spec(self, name: str, *_: object) -> None:
+        if name in ("pandas", "scipy.linalg"):
+            raise ModuleNotFoundError(name)
+
+
+def _import_ahead() -> None:
     import dbt.cli.main  # noqa: F401
     import pyarrow as pa
     from numba.core.registry import cpu_target
 
-    unused = {"pandas", "scipy.linalg"} - sys.modules.keys()
-    sys.modules.update(dict.fromkeys(unused))  # type: ignore[arg-type]
+    sys.meta_path.insert(0, hiding := _HidingUnused())
     pa.array([])
     cpu_target.target_context.refresh()
-    for name in unused:
-        del sys.modules[name]
+    sys.meta_path.remove(hiding)
 
 
 def _listen(lines: SimpleQueue[str]) -> None:
