@@ -6,15 +6,19 @@ Without the cache, or with a spoilt one, a build is only slower.
 import contextlib
 import marshal
 import os
+import pickle
 import shutil
 import sys
+from dataclasses import fields
+from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from types import CodeType
 from typing import Any
 
 from income_value.warehouse.dbt_standby import Request
 
-_PARSE_FILE = "partial_parse.msgpack"
+_MADE_BY = ("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb", "jinja2")
 
 
 class Caches:
@@ -25,28 +29,29 @@ class Caches:
         self._remember_templates()
 
     def manifest(self, request: Request) -> Any:
+        """dbt's own partial parse would take a second to find that nothing has changed."""
         from dbt.cli.main import dbtRunner
+        from dbt.contracts.graph.manifest import Manifest
 
         if request.cache not in self._manifests:
-            cached, parse_file = Path(request.cache, _PARSE_FILE), Path("target", _PARSE_FILE)
-            parse_file.parent.mkdir()
-            with contextlib.suppress(OSError):
-                shutil.copyfile(cached, parse_file)
-            with contextlib.suppress(OSError, EOFError, TypeError, ValueError):
-                self._templates |= marshal.loads(_templates_file(request).read_bytes())
+            with contextlib.suppress(Exception):
+                self._manifests[request.cache] = Manifest(**pickle.loads(_read(request, "manifest")))
+                self._templates |= marshal.loads(_read(request, "templates"))
                 self._templates_kept = len(self._templates)
+        manifest = self._manifests.get(request.cache)
+        if manifest is None or not _has_same_environment(manifest):
             outcome = dbtRunner().invoke(["parse", *request.common])
             if outcome.exception:
                 raise outcome.exception
-            self._manifests[request.cache] = outcome.result
-            with contextlib.suppress(OSError):
-                _keep(cached, parse_file.read_bytes())
-        return self._manifests[request.cache]
+            manifest = self._manifests[request.cache] = outcome.result
+            # By name, since a Manifest pickles its fields in another order than it takes them.
+            names = [x.name for x in fields(Manifest) if not x.name.startswith("_")]
+            _keep(request, "manifest", pickle.dumps({x: getattr(manifest, x) for x in names}))
+        return manifest
 
     def keep_templates(self, request: Request) -> None:
         if len(self._templates) > self._templates_kept:
-            with contextlib.suppress(OSError):
-                _keep(_templates_file(request), marshal.dumps(self._templates))
+            _keep(request, "templates", marshal.dumps(self._templates))
             self._templates_kept = len(self._templates)
 
     def _remember_templates(self) -> None:
@@ -65,19 +70,30 @@ class Caches:
         MacroFuzzEnvironment.compile = compile_once  # type: ignore[method-assign,assignment]
 
 
-def _templates_file(request: Request) -> Path:
-    from importlib.metadata import version
+def _has_same_environment(manifest: Any) -> bool:
+    """As far as a user's own models have read it."""
+    from dbt.constants import DEFAULT_ENV_PLACEHOLDER
 
-    made_by = [sys.implementation.cache_tag, version("jinja2"), version("dbt-common")]
-    return Path(request.cache, f"{'-'.join(made_by)}.marshal")
+    return all(
+        os.environ.get(name, DEFAULT_ENV_PLACEHOLDER) == value
+        for name, value in manifest.env_vars.items()
+    )
 
 
-def _keep(path: Path, content: bytes) -> None:
-    if path.exists() and path.read_bytes() == content:
-        return
-    if not path.parent.exists():  # the project has changed, so what was kept of it is of no use
-        shutil.rmtree(path.parent.parent, ignore_errors=True)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    unfinished = path.with_suffix(f".{os.getpid()}")
-    unfinished.write_bytes(content)
-    unfinished.replace(path)
+def _read(request: Request, name: str) -> bytes:
+    return Path(request.cache, f"{name}-{_versions()}").read_bytes()
+
+
+def _keep(request: Request, name: str, content: bytes) -> None:
+    folder = Path(request.cache)
+    with contextlib.suppress(OSError):
+        if not folder.exists():  # the project has changed, so what was kept of it is of no use
+            shutil.rmtree(folder.parent, ignore_errors=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        (unfinished := folder / f"unfinished-{os.getpid()}").write_bytes(content)
+        unfinished.replace(folder / f"{name}-{_versions()}")
+
+
+@cache
+def _versions() -> str:
+    return "-".join([sys.implementation.cache_tag, *map(version, _MADE_BY)])

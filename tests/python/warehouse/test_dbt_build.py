@@ -78,14 +78,14 @@ def test_each_edit_of_a_users_project_is_seen_and_held_to_the_contracts(own_mode
     assert query(tmp_path / "w.duckdb", "select rows_read from marts.carrier_loads") == [(58,)]
 
 
-def test_a_spoilt_cache_only_costs_time(tmp_path):
-    options = {"env": {"XDG_CACHE_HOME": tmp_path / "cache"}, "apart": True}
-    run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, **options)
-    kept = [path for path in (tmp_path / "cache").rglob("*") if path.is_file()]
-    assert len(kept) == 2
-    for path in kept:
-        path.write_bytes(path.read_bytes()[:1000])
+def test_the_cache_spares_a_parse_and_a_spoilt_one_only_costs_time(tmp_path):
+    def kept_after_a_run():
+        cache = {"XDG_CACHE_HOME": tmp_path / "cache"}
+        run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, env=cache, apart=True)
+        return {x: x.stat().st_mtime_ns for x in (tmp_path / "cache").rglob("*") if x.is_file()}
 
-    run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, **options)
+    manifest, templates = sorted(first := kept_after_a_run())
+    templates.write_bytes(templates.read_bytes()[:1000])
 
-    assert all(path.stat().st_size > 1000 for path in kept)
+    assert kept_after_a_run()[manifest] == first[manifest]
+    assert templates.stat().st_size > 1000
