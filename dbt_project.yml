@@ -5,6 +5,7 @@ require-dbt-version: [">=1.11.0", "<2.0.0"]
 macro-paths: "{{ (['macros'] + ['command'] * var('inputs_are_landed', false)) | as_native }}"
 test-paths: [tests/dbt]
 clean-targets: [target, logs]
+query-comment: "" # DuckDB keeps no log of queries for it to label
 
 flags:
   send_anonymous_usage_stats: false

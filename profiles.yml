@@ -13,6 +13,7 @@ income_value:
       type: duckdb
       path: build.duckdb
       threads: 3
+      disable_transactions: true # each model is one statement
       plugins:
         - module: income_value.udfs.plugin
       settings:
