@@ -20,11 +20,13 @@ Result = TypeVar("Result")
 
 COMMAND = Path(sys.executable).with_name("income-value")
 AS_OF = "2012-02-14"
+ROUNDS = 5
 
 
 @dataclass(frozen=True)
 class Measurement:
     seconds: float
+    cpu_seconds: float
     peak_gb: float  # resident memory, summed over the processes
     output: str
     steps: dict[str, float]  # the second at which the command announced each
@@ -33,11 +35,12 @@ class Measurement:
         return f"{self.seconds:6.1f} s  {self.peak_gb:5.2f} GB"
 
 
-def measure(*arguments: object) -> Measurement:
-    started, peak = time.perf_counter(), 0
+def measure(*arguments: object, program: Path = COMMAND, cwd: Path | None = None) -> Measurement:
+    started, used, peak = time.perf_counter(), children_cpu_seconds(), 0
     with (
         psutil.Popen(
-            [str(COMMAND), *map(str, arguments)],
+            [str(program), *map(str, arguments)],
+            cwd=cwd,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
@@ -53,7 +56,12 @@ def measure(*arguments: object) -> Measurement:
     if process.returncode:
         sys.exit(output)
     steps = {line.strip(".\n"): at - started for at, line in lines if line.endswith("...\n")}
-    return Measurement(ended - started, peak / 1e9, output, steps)
+    return Measurement(ended - started, children_cpu_seconds() - used, peak / 1e9, output, steps)
+
+
+def children_cpu_seconds() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 def sample_book(folder: Path, size: int, *options: object) -> Path:

@@ -1,11 +1,5 @@
-"""Times one contract: the `quote` command, and `value_contracts` after its first call.
+"""Times one contract: the `quote` command, and `value_contracts` after its first call."""
 
-    python benchmarks/quick.py
-
-Each figure is a median. On a busy machine, go by the CPU time.
-"""
-
-import os
 import subprocess
 import time
 from collections.abc import Callable
@@ -13,7 +7,7 @@ from functools import partial
 from statistics import median
 
 import pandas as pd
-from measuring import AS_OF, COMMAND, machine
+from measuring import AS_OF, COMMAND, children_cpu_seconds
 
 from income_value import value_contracts
 
@@ -52,12 +46,10 @@ def valued(payment: int, as_of: str) -> str:
 
 
 def _cpu_seconds() -> float:
-    times = os.times()
-    return time.process_time() + times.children_user + times.children_system
+    return time.process_time() + children_cpu_seconds()
 
 
-if __name__ == "__main__":
-    print(machine())
+def time_one_contract() -> None:
     report("value_contracts, a new contract", lambda turn: valued(985 + turn, AS_OF), 15)
     report("value_contracts, a new date", lambda turn: valued(1000, f"2012-02-{14 + turn}"), 7)
     for options in ("--payment 1000", "--premium 100000 --option CR"):

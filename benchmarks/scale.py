@@ -1,8 +1,9 @@
-"""Large books: python benchmarks/scale.py {size,history,close,rmd,reserves,spark} SIZE [MONTHS]
+"""Large books: python benchmarks/scale.py {history,close,rmd,reserves,spark} SIZE [MONTHS]
 
 INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
 """
 
+import shutil
 import sys
 from collections.abc import Callable
 from itertools import product
@@ -10,7 +11,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import duckdb
-from measuring import AS_OF, machine, measure, on_all_cores, run, sample_book, timed
+from measuring import AS_OF, Measurement, machine, measure, on_all_cores, run, sample_book, timed
+from months import Months
 
 from income_value.actuarial.carvm import value_reserves
 from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, make_reserve_basis
@@ -19,47 +21,58 @@ from income_value.project import seed_paths
 from income_value.udfs.arrow_records import to_records
 
 
-def size(folder: Path, contracts: int) -> None:
-    print(f"run  {run(sample_book(folder, contracts), folder / 'w.duckdb')}")
-
-
-def history(folder: Path, contracts: int, months: int = 12) -> None:
-    measure(
-        "sample", "--size", contracts, "--as-of", "2025-12-31", "--months", months, "--out", folder
-    )
-    market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
-    for month, book in enumerate(sorted(folder.glob("book_*.csv")), start=1):
-        print(f"month {month:2}  {run(book, folder / 'w.duckdb', *market, as_of=book.stem[5:])}")
+def history(folder: Path, contracts: int, count: int = 12) -> None:
+    """The same steps in the second month and in the last, with every month restated once."""
+    months, warehouse = Months.sampled(folder, contracts, count), folder / "w.duckdb"
+    roster = _roster(months)
+    for month, day in enumerate(months.dates):
+        _show(f"month {month + 1}", months.run(month, warehouse), warehouse)
+        _show("  restated", months.run(month, warehouse), warehouse)
+        if month in (1, count - 1):
+            copy = shutil.copyfile(warehouse, folder / "copy.duckdb")
+            for command, *options in [
+                ["undo"],
+                ["rebuild", "--as-of", day, "--roster", str(roster)],
+                ["withdraw", "--as-of", day],
+            ]:
+                _show(f"  {command}", measure(command, *options, "--warehouse", copy), copy)
 
 
 def close(folder: Path, contracts: int) -> None:
-    """Two months with a roster and reported values, and then each kind of correction."""
-    measure("sample", "--size", contracts, "--as-of", "2025-11-30", "--months", 2, "--out", folder)
-    warehouse, roster = folder / "w.duckdb", folder / "roster.csv"
-    market = ("--curve", folder / "illustrative_curves.csv", "--cpi-rate", 2.5)
-    first, second = sorted(folder.glob("book_*.csv"))
-    owners = "carrier, contract_id, distributor, 'R' || advisor_id as advisor_id, household_id"
-    duckdb.read_csv(str(second), all_varchar=True).select(owners).write_csv(str(roster))
+    """Two months with a roster, then reported values, and each kind of correction."""
+    months, warehouse = Months.sampled(folder, contracts), folder / "w.duckdb"
+    (first, second), roster = months.dates, _roster(months)
 
     def show(label: str, command: str, *arguments: object) -> None:
-        done = measure(command, *arguments, "--warehouse", warehouse)
-        print(f"{label:34}{done}  {warehouse.stat().st_size / 1e9:.2f} GB on disk", flush=True)
+        _show(label, measure(command, *arguments, "--warehouse", warehouse), warehouse)
 
-    monthly = (*market, "--roster", roster, "--strict")
-    show("first month, with a roster", "run", first, "--as-of", "2025-10-31", *monthly)
-    show("second month, with a roster", "run", second, "--as-of", "2025-11-30", *monthly)
+    for month in (0, 1):
+        _show(f"month {month + 1}", months.run(month, warehouse, "--strict"), warehouse)
+    _show("month 2, restated", months.run(1, warehouse, "--strict"), warehouse)
+    show("undo of that", "undo")
+    show("a new roster", "rebuild", "--as-of", second, "--roster", roster)
     with duckdb.connect(warehouse, read_only=True) as connection:
         connection.sql(
             "select carrier, contract_id, income_value as reported_value "
-            "from marts.fct_income_values where valuation_date = '2025-10-31'"
+            f"from marts.fct_income_values where valuation_date = '{first}'"
         ).write_csv(str(stale := folder / "values.csv"))
-    show("stale values for all, reconciled", "run", stale, "--as-of", "2025-11-30", *market)
-    show("undo", "undo")
-    show("revalue, one day", "revalue", "--as-of", "2025-12-01", *market)
-    show(
-        "revalue, five days", "revalue", "--as-of", "2025-12-01", "--through", "2025-12-05", *market
-    )
-    show("withdraw", "withdraw", "--as-of", "2025-11-30")
+    show("stale values for all, reconciled", "run", stale, "--as-of", second, *months.market)
+    show("undo of that", "undo")
+    show("withdraw of month 2", "withdraw", "--as-of", second)
+    for out in ("copy.duckdb", "lake"):
+        show(f"snapshot of month 1, {out}", "snapshot", "--out", folder / out)
+
+
+def _roster(months: Months) -> Path:
+    """It gives every contract another advisor."""
+    owners = "carrier, contract_id, distributor, 'R' || advisor_id as advisor_id, household_id"
+    path = months.folder / "roster.csv"
+    duckdb.read_csv(str(months.book(-1)), all_varchar=True).select(owners).write_csv(str(path))
+    return path
+
+
+def _show(label: str, done: Measurement, warehouse: Path) -> None:
+    print(f"{label:36}{done}  {warehouse.stat().st_size / 1e9:.3f} GB on disk", flush=True)
 
 
 def rmd(folder: Path, contracts: int) -> None:
@@ -113,6 +126,6 @@ if __name__ == "__main__":
     print(machine())
     with TemporaryDirectory() as name:
         benchmarks: dict[str, Callable[..., None]] = {
-            x.__name__: x for x in (size, history, close, rmd, reserves, spark)
+            x.__name__: x for x in (history, close, rmd, reserves, spark)
         }
         benchmarks[sys.argv[1]](Path(name), *map(int, sys.argv[2:]))

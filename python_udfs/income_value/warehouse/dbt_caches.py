@@ -35,7 +35,9 @@ class Caches:
 
         if request.cache not in self._manifests:
             with contextlib.suppress(Exception):
-                self._manifests[request.cache] = Manifest(**pickle.loads(_read(request, "manifest")))
+                self._manifests[request.cache] = Manifest(
+                    **pickle.loads(_read(request, "manifest"))
+                )
                 self._templates |= marshal.loads(_read(request, "templates"))
                 self._templates_kept = len(self._templates)
         manifest = self._manifests.get(request.cache)
