@@ -18,7 +18,14 @@ def warehouse(built_once):
             "certain_period": "10",
         }
         both = [{"contract_id": "SAME", "carrier": name} for name in ("Acme", "Zenith")]
-        contracts = book(appendix_d, *both, {"contract_id": "BAD", "payout_option": "CR"})
+        yearly = {
+            "contract_id": "YEARLY",
+            "payment_start_date": "2011-12-15",
+            "payment_frequency": "BD",
+            "payout_option": "PC",
+            "certain_period": "3",
+        }
+        contracts = book(appendix_d, *both, {"contract_id": "BAD", "payout_option": "CR"}, yearly)
         run(folder / "w.duckdb", write_csv(folder / "book.csv", contracts))
 
     return built_once("explain", build) / "w.duckdb"
@@ -78,6 +85,12 @@ def test_the_years_add_up_to_the_published_value(worked_warehouse, by):
     for contract_id, value in values:
         years = explain_contract(worked_warehouse, contract_id, by=by).trace
         assert sum(years["present_value"].to_pylist()) == value, contract_id
+
+
+@pytest.mark.parametrize("by", ["year", "calendar-year"])
+def test_the_years_end_with_the_last_payment(warehouse, by):
+    years = explain_contract(warehouse, "YEARLY", by=by).trace
+    assert years["payments"].to_pylist() == [1000, 1000]
 
 
 def test_a_year_is_twelve_of_the_months(warehouse, desk):

@@ -221,7 +221,9 @@ def _by_year(months: pa.Table, value: Decimal, is_calendar: bool) -> pa.Table:
     total = rows[-1]["cumulative_value"] if rows else 0.0
     if abs(Decimal(total) - value) > _CENT:
         raise CheckFailedError(f"The trace comes to {total:,.2f}, but {value:,} was published.")
-    for year, group in groupby(rows, year_of):
+    # The months run on to the end of a term, or past the last survivor, with nothing to pay.
+    last_year = max((year_of(x) for x in rows if x["present_value"]), default=0)
+    for year, group in groupby((x for x in rows if year_of(x) <= last_year), year_of):
         dates = list(group)
         first, last = dates[0], dates[-1]
         so_far = value if last["cumulative_value"] == total else _cents(last["cumulative_value"])
