@@ -20,7 +20,7 @@ from income_value.project import project_dir, read_yaml
 from income_value.warehouse.history.reach import GROUPS
 from income_value.warehouse.marts import read_marts, read_views
 from income_value.warehouse.sql import has_table, identifier, literal
-from income_value.warehouse.store import open_for_reading
+from income_value.warehouse.store import open_for_reading, valuation_dates
 from income_value.warehouse.templates import dbt_context, render
 from income_value.wording import did_you_mean
 
@@ -131,7 +131,7 @@ def _result_of(warehouse: Path, sql: str, notify: Notify) -> Iterator[DuckDBPyRe
             result = connection.sql(_without_ending(sql))
             for name in _marts_named(sql):
                 if has_table(connection, "marts", name) and _is_empty(connection, name):
-                    notify(f"marts.{name} has no rows. {_how_to_build(name)}".strip())
+                    notify(f"marts.{name} has no rows. {_why_lacking(connection, name)}".strip())
             yield result
         except duckdb.PermissionException as error:
             raise InputError("A query can read the warehouse, and no other file.") from error
@@ -141,9 +141,8 @@ def _result_of(warehouse: Path, sql: str, notify: Notify) -> Iterator[DuckDBPyRe
             missing = re.search(r'Table with name "?([\w.]+)"? does not exist', str(error))
             for name in _marts_named(missing[1] if missing else ""):
                 if not has_table(connection, "marts", name):
-                    raise InputError(
-                        f"The warehouse has no marts.{name}. {_how_to_build(name)}".strip()
-                    ) from error
+                    why = _why_lacking(connection, name)
+                    raise InputError(f"The warehouse has no marts.{name}. {why}".strip()) from error
             raise InputError(f"The query failed. {error}") from error
 
 
@@ -184,9 +183,12 @@ def _marts_named(text: str) -> list[str]:
     return [name for name in (*read_marts(), *read_views()) if name in words]
 
 
-def _how_to_build(mart: str) -> str:
+def _why_lacking(connection: DuckDBPyConnection, mart: str) -> str:
+    dates = valuation_dates(connection) if has_table(connection, "marts", "carrier_loads") else []
     for group in _tags_of(mart):
         if group in GROUPS:
+            if GROUPS[group].date_before and len(dates) == 1:
+                return f"{dates[0]} is the only date, so there is no date before to compare with."
             command = f"rebuild --as-of DATE --with {group}"
         elif not (command := _COMMANDS.get(group, "")):
             continue

@@ -33,6 +33,14 @@ def test_an_analysis_gives_the_same_by_name_as_a_file_and_pasted(october):
         assert sorted(rows_of(october("query", given, "--csv"))[1:]) == sorted(pasted)
 
 
+def test_a_first_date_has_no_date_before_to_move_from(october):
+    note = october("query", "why_advisors_aum_fell").stderr
+    assert f"{OCTOBER} is the only date, so there is no date before" in note
+    assert "rebuild" not in note
+    october.run(NOVEMBER, "acme.csv", "--without", "movements")
+    assert "--with movements`" in october("query", "why_advisors_aum_fell").stderr
+
+
 def test_a_missing_mart_names_its_group(october):
     assert "--with shocks`" in october("query", "rate_risk_by_carrier", expect=2).stderr
     assert "`income-value revalue`" in october("query", "from fct_daily_values", expect=2).stderr
