@@ -9,6 +9,7 @@ from income_value.actuarial import deferred_annuity
 from income_value.actuarial.carvm import RESERVES, STREAMS, value_reserves
 from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, STATES, ReserveBasis
 from income_value.actuarial.records import floats
+from income_value.errors import REFUSAL_MARK
 from income_value.udfs.arrow_records import to_lists, to_records, to_struct
 from income_value.udfs.handles import basis_of, rows_by_handle, store_each
 
@@ -61,16 +62,32 @@ def advance_contract(
 
 
 def interest_adequacy(annuities: pa.ChunkedArray, investments: pa.ChunkedArray) -> pa.StructArray:
-    from income_value.actuarial import adequacy  # scipy is slow to import
-
     results = [
-        adequacy.adequate_rate(
-            adequacy.Annuity(**_arrays(annuity)),
-            adequacy.Investments(**_arrays(assets)),
-        )
+        _adequate_rate(annuity, assets)
         for annuity, assets in zip(annuities.to_pylist(), investments.to_pylist(), strict=True)
     ]
     return to_struct(np.array(results, dtype=ADEQUACY))
+
+
+def _adequate_rate(annuity: dict[str, Any], assets: dict[str, Any]) -> tuple[float, ...]:
+    from income_value.actuarial import adequacy  # scipy is slow to import
+
+    try:
+        return adequacy.adequate_rate(
+            adequacy.Annuity(**_arrays(annuity)), adequacy.Investments(**_arrays(assets))
+        )
+    except ValueError as error:  # scipy tells its failures apart only in words
+        if "different signs" in str(error):
+            terms = (f"{x} {annuity[x]}" for x in ("expense_rate", "tax_rate", "yearly_trend"))
+            cause = (
+                "No valuation rate from 1% to 20% makes the interest available equal the interest "
+                f"required, for the contract with {', '.join(terms)}. Those are fractions a year."
+            )
+        elif "NaN" in str(error):
+            cause = "No valuation rate can be found: a term or a schedule is missing a number."
+        else:
+            raise
+        raise ValueError(f"{REFUSAL_MARK}{cause}") from None
 
 
 def _arrays(struct: dict[str, Any]) -> dict[str, Any]:

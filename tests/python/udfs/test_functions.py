@@ -67,3 +67,23 @@ def test_terms_that_would_be_misread_are_refused(connection, handle, old, new, m
 def test_an_unknown_handle_is_refused(connection):
     with pytest.raises(duckdb.Error, match="7 is not a handle"):
         value(connection, 7, APPENDIX_D)
+
+
+@pytest.mark.parametrize(
+    ("expense_rate", "cause"),
+    [
+        ("0.5", "No valuation rate from 1% to 20% .* expense_rate 0.5"),
+        ("null", "a term or a schedule is missing"),
+    ],
+)
+def test_an_adequate_rate_that_cannot_be_found_says_why(connection, expense_rate, cause):
+    with pytest.raises(duckdb.Error, match=cause):
+        connection.execute(
+            f"""
+            select interest_adequacy(
+                {{mortality: [0.1, 0.5, 1], expense_rate: {expense_rate}, tax_rate: 0,
+                  yearly_trend: 0}},
+                {{outstanding: [1, 0.5], rate_falls: [0, 1], not_prepaid: [1, 1]}}
+            )
+            """
+        )
