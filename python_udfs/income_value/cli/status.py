@@ -61,15 +61,15 @@ def status(
         print_json(found)
         return
     if found.dates:
-        _print_dates(found.dates)
+        _print_dates(found.dates, found.earlier_waiting_files)
     else:
         click.echo("No date is loaded, and no book has arrived.")
     if runs and found.runs:
         _print_runs(found.runs[-runs:])
 
 
-def _print_dates(dates: "list[DateStatus]") -> None:
-    from income_value.cli.display import dollars, print_line, print_table
+def _print_dates(dates: "list[DateStatus]", earlier_files: dict[str, list[Path]]) -> None:
+    from income_value.cli.display import dollars, print_table
     from income_value.cli.summary import print_doubt
 
     cells = [{x.carrier: _cell(x) for x in day.carriers} for day in dates]
@@ -84,13 +84,21 @@ def _print_dates(dates: "list[DateStatus]") -> None:
         ],
         text_columns=1,
     )
-    if any(day.doubts or day.waiting_files for day in dates):
+    if earlier_files or any(day.doubts or day.waiting_files for day in dates):
         click.echo()
+    for earlier, paths in earlier_files.items():
+        _print_waiting(earlier, paths)
     for day in dates:
         for doubt in day.doubts:
             print_doubt(doubt)
-        for path in day.waiting_files:
-            print_line("NOT LOADED", f"{path}, for {day.valuation_date}", fg="yellow")
+        _print_waiting(str(day.valuation_date), day.waiting_files)
+
+
+def _print_waiting(day: str, paths: list[Path]) -> None:
+    from income_value.cli.display import print_line
+
+    for path in paths:
+        print_line("NOT LOADED", f"{path}, for {day}", fg="yellow")
 
 
 def _cell(carrier: "CarrierStatus") -> str:

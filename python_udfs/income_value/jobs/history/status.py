@@ -14,7 +14,7 @@ from income_value.jobs.project.description import Job
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, Facts, Slot
+from income_value.warehouse.history.facts import LOAD, Slot
 from income_value.warehouse.history.ledger import Ledger
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.landing import sha256_of
@@ -23,7 +23,7 @@ from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import records
 from income_value.warehouse.store import reading, require_history, require_warehouse
 
-_MONTHS_SEARCHED = 24
+_YEARS_SEARCHED = 10  # before the first date
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,7 @@ class RunStatus:
 class Status:
     dates: list[DateStatus]
     runs: list[RunStatus]
+    earlier_waiting_files: dict[str, list[Path]]  # by date, of those before `dates` with no load
 
 
 def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -> Status:
@@ -81,9 +82,9 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         doubts, taken = read_doubts(connection, facts), _files_taken(connection, ledger)
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
-    due |= {day for day in _month_ends(facts) if project.arrived(day)}
-    dates = []
-    for day in sorted(x for x in due if x <= (as_of or date.max))[-most_dates:]:
+    due |= set(_month_ends_with_files(project, ledger))
+    days, dates = sorted(x for x in due if x <= (as_of or date.max)), []
+    for day in days[-most_dates:]:
         of_date = [doubt for doubt in doubts if doubt.valuation_date == day]
         carriers, total = [], totals.get(day, Total())
         missing = {slot.name for slot in facts.missing_on(day)}
@@ -119,7 +120,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         )
         for x in ledger.changes
     ]
-    return Status(dates, runs)
+    unloaded = (day for day in days[:-most_dates] if not facts.loads_on(day))
+    return Status(dates, runs, {str(day): project.arrived(day) for day in unloaded})
 
 
 def _state(doubts: list[Doubt]) -> str:
@@ -135,10 +137,22 @@ def _files_taken(warehouse: DuckDBPyConnection, ledger: Ledger) -> set[tuple[dat
     return {(dates[run_id], sha256) for run_id, sha256 in files if run_id in dates}
 
 
-def _month_ends(facts: Facts) -> Iterator[date]:
-    """From the warehouse's first date to this month."""
+def _month_ends_with_files(project: Project, ledger: Ledger) -> Iterator[date]:
+    first = min(ledger.facts.dates(), default=date.today())
+    forgotten = (x.valuation_date for x in ledger.changes if x.action == "forget")
+    start = max([date(first.year - _YEARS_SEARCHED, 1, 1), *forgotten])
+    # A pattern with no year, or no month, finds a later date's file under earlier ones too.
+    seen = {path for day in ledger.facts.dates() for path in project.arrived(day)}
+    for day in reversed(list(_month_ends(min(start, first)))):
+        files = set(project.arrived(day))
+        if files if day >= first else files - seen:
+            yield day
+        seen |= files
+
+
+def _month_ends(day: date) -> Iterator[date]:
+    """From that day's month to this one."""
     today = date.today()
-    day = min(facts.dates(), default=today - timedelta(days=31 * _MONTHS_SEARCHED))
     while day <= today:
         yield (day := day.replace(day=calendar.monthrange(day.year, day.month)[1]))
         day += timedelta(days=1)

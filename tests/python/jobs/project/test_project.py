@@ -75,6 +75,24 @@ def test_a_month_arrives_in_pieces(project):
     assert december["waiting_files"] == [] and "cents?" in december["doubts"][0]["message"]
 
 
+def test_status_shows_files_from_before_the_first_date(project):
+    def waiting(*options):
+        return re.findall(r"NOT LOADED books/(\S+)/", project("status", *options).words)
+
+    for day in ("2021-06-30", OCTOBER, NOVEMBER):
+        arrive(project, "acme.csv", f"books/{day}/acme.csv")
+    replace_in(project.folder / "income_value.yml", "birch_{date:%Y%m}", "birch_{date:%m}")
+    arrive(project, "birch.csv", "sftp/birch_11.csv")  # it fits every year's November
+    project("run", "--as-of", NOVEMBER)
+    shown = [x["valuation_date"] for x in project.json("status", "--as-of", NOVEMBER)["dates"]]
+    assert shown == ["2021-06-30", OCTOBER, NOVEMBER]
+    assert waiting() == waiting("--dates", 1) == ["2021-06-30", OCTOBER]
+
+    project("run", "--as-of", OCTOBER)
+    project("forget", "--before", NOVEMBER, "--yes")
+    assert waiting() == []
+
+
 def test_a_span_of_dates_is_run_in_order_until_one_is_held(project):
     for day, name in [(OCTOBER, "acme"), (NOVEMBER, "acme"), (DECEMBER, "acme_cents")]:
         arrive(project, f"{name}.csv", f"books/{day}/acme.csv")
