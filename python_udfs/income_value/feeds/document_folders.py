@@ -1,17 +1,22 @@
-"""A folder of documents, with a folder in it for each firm: their names, and which are ours."""
+"""A folder of documents, with a folder in it for each firm: their names, and which are ours.
+
+Each firm's folder has a hidden record of the checksums of what was written there. No mark inside a
+file would do, since an editor keeps it.
+"""
 
 import glob
 import hashlib
+import os
 import re
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from income_value.errors import InputError
 from income_value.feeds.firm_files import UNASSIGNED, file_stems
-
-PDF_KEYWORD = "made-by-income-value"
+from income_value.feeds.outputs import replacing
 
 
 @dataclass(frozen=True)
@@ -19,7 +24,8 @@ class DocumentFolder:
     root: Path
     prefix: str  # of this batch's PDFs, such as statement_2025-12-31
     households: Mapping[str, Collection[str]]  # all of every firm's, so that names do not vary
-    tables: Mapping[str, Sequence[str]] = field(default_factory=dict)  # columns, by file name
+    tables: Collection[str] = ()  # the names of the batch's other files
+    _records: dict[Path, set[bytes]] = field(default_factory=dict, init=False)
 
     def folders(self) -> dict[str, Path]:
         stems = file_stems([None if x == UNASSIGNED else x for x in self.households])
@@ -34,11 +40,26 @@ class DocumentFolder:
         }
 
     def require_ours(self, paths: Collection[Path]) -> None:
-        if theirs := next((x for x in paths if x.exists() and not self._is_ours(x)), None):
-            raise InputError(
-                f"{theirs} is there already, and we did not write it. Move it, or name another "
-                "folder."
+        if theirs := [x for x in paths if os.path.lexists(x) and not self._is_ours(x)]:
+            others = f" The same goes for {len(theirs) - 1:,} more, such as {theirs[-1]}." * (
+                len(theirs) > 1
             )
+            raise InputError(
+                f"{theirs[0]} is there already, and is not as we wrote it. Move it, or name "
+                f"another folder.{others}"
+            )
+
+    @contextmanager
+    def writing(self, path: Path) -> Iterator[Path]:
+        """A file is recorded before it appears, so that a run cut short can be run again."""
+        with replacing(path) as partial:
+            yield partial
+            self.require_ours([path])  # again, since a batch takes minutes
+            entry, entries = _entry(path.name, partial), self._entries(path)
+            if entry not in entries:
+                with self._record_of(path).open("ab") as record:
+                    record.write(entry + b"\n")
+                entries.add(entry)
 
     def stale(self, current: Collection[Path], firm: str | None) -> Iterator[Path]:
         """Our other files of this batch, such as that of a household which has changed firms."""
@@ -49,13 +70,24 @@ class DocumentFolder:
                     yield path
 
     def _is_ours(self, path: Path) -> bool:
-        if not path.is_file() or path.is_symlink():
-            return False
-        content = path.read_bytes()
-        if columns := self.tables.get(path.name):
-            return content.startswith(f"{','.join(columns)}\n".encode())
-        # A signature or a note is added after the first end of a PDF, and makes it the user's.
-        return PDF_KEYWORD.encode() in content and content.count(b"%%EOF") == 1
+        try:
+            is_plain = path.is_file() and not path.is_symlink()
+            return is_plain and _entry(path.name, path) in self._entries(path)
+        except OSError as error:
+            raise InputError(f"{error.filename} cannot be read: {error.strerror}.") from error
+
+    def _record_of(self, path: Path) -> Path:
+        return path.with_name(f".{self.prefix}.sha256")
+
+    def _entries(self, path: Path) -> set[bytes]:
+        if (record := self._record_of(path)) not in self._records:
+            self._records[record] = set(record.read_bytes().splitlines() if record.exists() else [])
+        return self._records[record]
+
+
+def _entry(name: str, content: Path) -> bytes:
+    """With the name, since a copy under another is the user's."""
+    return hashlib.sha256(content.read_bytes()).hexdigest().encode() + b"  " + os.fsencode(name)
 
 
 def _household_stems(ids: Collection[str]) -> dict[str, str]:

@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
 
-from support import read_text_table, write_csv
+from support import read_text_table, replace_in, write_csv
 from support.clients import DATES, SEPTEMBER, text_of
 from support.close import DECEMBER, NOVEMBER, OCTOBER
 
@@ -140,6 +140,15 @@ def test_a_load_in_doubt_holds_its_households_and_takes_back_their_invoices(firm
     assert f"The file of Acme for {DECEMBER} is in doubt." in set(held["reason"])
     assert len(list((firm.folder / "out" / "Ours").glob("*.pdf"))) == 2
     assert "PLAIN" in set(billed(firm, "2025-Q4", "--despite-doubts")[1]["household_id"])
+
+
+def test_an_edited_billing_file_stops_the_run_before_anything_is_written(firm):
+    billed(firm, "2025-Q4")
+    replace_in(firm.folder / "out/Ours/debits_2025-Q4.csv", "Q4 RICH", "Q4 RICH waived")
+    before = {path: path.read_bytes() for path in firm.folder.glob("out/*/*")}
+    again = ["invoices", "--period", "2025-Q4", "--out", "out", "--value", "average"]
+    assert "debits_2025-Q4.csv is there already" in firm(*again, expect=2).stderr
+    assert {path: path.read_bytes() for path in firm.folder.glob("out/*/*")} == before
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,8 @@ from decimal import Decimal
 
 import pytest
 from PIL import Image
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
+from pypdf.annotations import Text
 
 from support import clients, query, read_text_table, write_csv
 from support.clients import ODD_ID, SEPTEMBER, text_of
@@ -158,7 +159,7 @@ def test_a_statement_follows_its_household_and_a_users_file_is_left_alone(firm):
     firm("statements", "--out", "out")
     old = firm.folder / "out" / "Ours" / f"statement_{DECEMBER}_RICH.pdf"
     theirs = old.with_name(f"statement_{DECEMBER}_signed.pdf")
-    theirs.write_bytes(old.read_bytes() + b"a signature\n%%EOF")
+    theirs.write_bytes(old.read_bytes())
     (firm.folder / "roster.csv").write_text("carrier,contract_id,distributor\nAcme,RICH,Rival")
     firm("rebuild", "--as-of", DECEMBER, "--roster", "roster.csv")
 
@@ -168,9 +169,14 @@ def test_a_statement_follows_its_household_and_a_users_file_is_left_alone(firm):
     assert "Ours" not in moved
     assert "Nov 2025" not in moved
 
-    plain = theirs.rename(old.with_name(f"statement_{DECEMBER}_PLAIN.pdf"))
-    assert "we did not write it" in firm("statements", "--out", "out", expect=2).stderr
-    assert plain.read_bytes().endswith(b"a signature\n%%EOF")
+    plain = old.with_name(f"statement_{DECEMBER}_PLAIN.pdf")
+    editor = PdfWriter(clone_from=plain)
+    editor.add_annotation(0, Text(rect=(0, 0, 50, 50), text="Call her"))
+    editor.write(plain)
+    annotated = plain.read_bytes()
+    refusal = firm("statements", "--out", "out", expect=2).stderr
+    assert f"{plain.name} is there already, and is not as we wrote it" in refusal
+    assert plain.read_bytes() == annotated
 
 
 @pytest.mark.parametrize(

@@ -11,9 +11,9 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.feeds.document_folders import DocumentFolder
 from income_value.feeds.firm_files import UNASSIGNED
 from income_value.feeds.letterheads import read_letterheads
-from income_value.feeds.outputs import replacing
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
@@ -110,13 +110,14 @@ def headings(
 
 
 def write_pdfs(
+    folder: DocumentFolder,
     paths: Collection[Path],
     documents: Iterable[Document],
     typesetter: Typesetter,
     progress: Progress,
 ) -> None:
     for done, (path, pdf) in enumerate(zip(paths, typesetter.pdfs(documents), strict=True), 1):
-        with replacing(path) as partial:
+        with folder.writing(path) as partial:
             partial.write_bytes(pdf)
         progress.advance(done, len(paths))
     if unusual := typesetter.unusual_characters():

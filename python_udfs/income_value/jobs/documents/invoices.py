@@ -134,8 +134,7 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
         )
 
     names = {f"{name}_{terms.period}.csv": name for name in _FILES}
-    columns = {file: _FILES[name].names for file, name in names.items()}
-    folder = DocumentFolder(request.out, f"invoice_{terms.period}", everyone, columns)
+    folder = DocumentFolder(request.out, f"invoice_{terms.period}", everyone, names)
     all_pdfs, folders = folder.pdfs(), folder.folders()
     pdfs = [all_pdfs[key] for key in invoices]
     files = {
@@ -147,13 +146,13 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     with typesetting("invoice.typ") as typesetter, ExitStack() as together:
         headings = households.headings(request.branding, tables, typesetter, progress)
         for path, rows in files.items():  # they appear once every invoice has
-            write_table(rows, path, together=together)
+            write_table(rows, together.enter_context(folder.writing(path)), "csv")
         days = terms.period.start, terms.period.end
         documents = (
             invoice(bill, days, terms.in_advance, terms.on_average, headings[firm])
             for (firm, _), bill in invoices.items()
         )
-        households.write_pdfs(pdfs, documents, typesetter, progress)
+        households.write_pdfs(folder, pdfs, documents, typesetter, progress)
     households.remove(folder.stale({*pdfs, *files}, only), progress)
 
     if direct := sum(x.paying_account is None for x in invoices.values()):

@@ -67,7 +67,7 @@ def write_statements(warehouse: Path, request: StatementRequest, progress: Progr
             for batch in rows.to_batches(1_000)
             for row in batch.to_pylist()
         )
-        households.write_pdfs(paths, documents, typesetter, progress)
+        households.write_pdfs(folder, paths, documents, typesetter, progress)
     if not (request.advisor or request.household):
         households.remove(folder.stale(set(paths), firm), progress)
     if incomplete := rows["is_complete"].to_pylist().count(False):

@@ -43,7 +43,7 @@
 }
 
 #let letter(body) = {
-  set document(title: doc.title, author: doc.firm.name, keywords: doc.keyword, date: none)
+  set document(title: doc.title, author: doc.firm.name, date: none)
   set text(font: "DejaVu Sans", size: 8.5pt, fill: rgb("1b2430"), lang: "en", ligatures: false)
   set par(leading: 0.62em, spacing: 1.15em)
   set page(

@@ -18,7 +18,6 @@ import typst
 from matplotlib.ft2font import FT2Font
 
 from income_value.errors import InputError
-from income_value.feeds.document_folders import PDF_KEYWORD
 
 Document = dict[str, Any]
 
@@ -64,7 +63,7 @@ class Typesetter:
     def _pdf(self, document: Document) -> bytes:
         if not hasattr(self._of_thread, "compiler"):
             self._of_thread.compiler = typst.Compiler(self._template, self._root, self._fonts)
-        data = json.dumps(document | {"keyword": PDF_KEYWORD}, ensure_ascii=False)
+        data = json.dumps(document, ensure_ascii=False)
         self._characters.update(data)
         pdf: bytes = self._of_thread.compiler.compile(sys_inputs={"document": data})
         return pdf
