@@ -51,7 +51,8 @@ def statements(
     from income_value.jobs.documents.statements import StatementRequest, write_statements
 
     branding = Branding(letterheads, firm_name, logo)
-    request = StatementRequest(as_of=as_of, branding=branding, **choices)
+    carriers = options.this_project().other_job().carriers
+    request = StatementRequest(as_of=as_of, branding=branding, carriers=carriers, **choices)
     with progress_bar("Statements") as progress:
         paths = write_statements(warehouse, request, progress)
     many = f"{len(paths):,} statements to {request.out}"
@@ -108,9 +109,9 @@ def invoices(
 
     choice = timing == "advance", value_basis == "average", bill_other_assets, despite_doubts
     terms = Terms(Period.parse(period), *choice)
-    request = InvoiceRequest(
-        terms=terms, branding=Branding(letterheads, firm_name, logo), **choices
-    )
+    branding = Branding(letterheads, firm_name, logo)
+    carriers = options.this_project().other_job().carriers
+    request = InvoiceRequest(terms=terms, branding=branding, carriers=carriers, **choices)
     with progress_bar("Invoices") as progress:
         totals = write_invoices(warehouse, request, progress)
     print_table(

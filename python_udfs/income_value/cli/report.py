@@ -36,7 +36,9 @@ def report(
     out: Path,
 ) -> None:
     """Write one HTML page of totals, changes and checks."""
+    from income_value.cli.display import TerminalProgress
     from income_value.jobs.report import write_report
 
-    write_report(warehouse, out, as_of, distributor, advisor, months_ahead)
+    carriers, notify = options.this_project().other_job().carriers, TerminalProgress().notice
+    write_report(warehouse, out, as_of, distributor, advisor, months_ahead, carriers, notify)
     click.echo(f"The report is at {out.resolve()}")

@@ -16,7 +16,7 @@ def households(scope: Scope) -> Rows:
             min(valued_on) filter (value_source = 'carried') as carried_from,
             sum(income_value) filter (value_source = 'reported') as reported_value,
             count(reasons) as rows_rejected,
-            count(unreported_value) as contracts_unreported,
+            count(*) filter (value_source is null and reasons is null) as contracts_unreported,
             bool_or(value_source is distinct from 'computed') as is_marked
         from (from {scope.values} union all by name from {scope.gaps})
         group by household_id

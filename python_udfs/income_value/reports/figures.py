@@ -1,5 +1,6 @@
 """The figures that every page of the report has."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -60,13 +61,15 @@ class Figures(Scope):
         as_of: date,
         distributor: str | None,
         advisor: str | None = None,
+        expected_carriers: Collection[str] = (),
     ) -> None:
-        super().__init__(connection, as_of, distributor, advisor)
+        super().__init__(connection, as_of, distributor, advisor, expected_carriers)
         self.trend = self._trend()
         if distributor is not None and not (self.trend or self.rows(f"from {self.gaps} limit 1")):
             raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
 
     def totals(self) -> dict[str, Any]:
+        lacks_a_carrier = self.distributor is None and bool(self.never_sent)
         [totals] = self.rows(
             f"""
             select
@@ -80,7 +83,7 @@ class Figures(Scope):
                 count(*) filter (not is_standard_basis) as off_standard,
                 coalesce(bool_and(starts_with(carrier, 'Synthetic ')), false) as is_synthetic,
                 (select count(reasons) from {self.gaps}) as rejected,
-                (select count(*) > 0 from {self.gaps}) as is_incomplete
+                (select count(*) > 0 from {self.gaps}) or {lacks_a_carrier} as is_incomplete
             from {self.values}
             """
         )
@@ -233,7 +236,7 @@ class Figures(Scope):
             from {self._positions} where {self._today} and value_source = 'carried' group by all
             union all
             select carrier, loaded_on, sum(unreported_value), false
-            from {self.gaps} where reasons is null group by all
+            from {self.gaps} where unreported_value is not null group by all
             order by all
             """
         )

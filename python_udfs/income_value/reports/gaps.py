@@ -1,5 +1,6 @@
 """The rows that a date's totals lack, each with the owner that the roster gives it."""
 
+from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 
@@ -7,14 +8,40 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.feeds.roster import ROSTER_COLUMNS
 from income_value.warehouse.dbt_marts import is_published
-from income_value.warehouse.history.facts import TABLE, Facts, Slot
+from income_value.warehouse.history.facts import LOAD, TABLE, Facts, Slot
 from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, no_rows
 
 
+def never_sent(facts: Facts, expected: Collection[str], as_of: date) -> list[str]:
+    """The expected carriers with no load on this date or before, unless they are marked as gone."""
+    return sorted(
+        x
+        for x in expected
+        if x not in facts.named(LOAD, as_of)
+        if not facts.earlier_dates(x, as_of) and not facts.is_gone(x, as_of)
+    )
+
+
+def never_sent_notice(carrier: str, as_of: date) -> str:
+    return (
+        f"{carrier} is missing from {as_of}, and has sent nothing yet. Only a roster can tell "
+        "whose contracts are left out. Run its file, or `income-value mark-gone`."
+    )
+
+
+def awaited_query(
+    connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date, carriers: list[str]
+) -> str:
+    """For the roster's contracts of carriers that have never sent a file."""
+    roster = _roster(connection, queries, facts, as_of)
+    path = Path(__file__).with_name("awaited.sql")
+    return queries.render(path, as_of=as_of, carriers=carriers, roster=roster)
+
+
 def gaps_on(
-    connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date
+    connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date, awaited: list[str]
 ) -> DuckDBPyRelation:
     query = queries.render(
         Path(__file__).with_suffix(".sql"),
@@ -22,6 +49,9 @@ def gaps_on(
         sources=facts.sources(as_of),
         roster=_roster(connection, queries, facts, as_of),
     )
+    if awaited:
+        listed = awaited_query(connection, queries, facts, as_of, awaited)
+        query = f"from ({query}) union all by name from ({listed})"
     return connection.sql(query)
 
 

@@ -42,6 +42,7 @@ def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
         doubts=figures.doubts(),
         bases=figures.bases(),
         missing_carriers=figures.missing_carriers(),
+        never_sent=figures.never_sent,
         trend=figures.trend,
         curves=figures.curves(),
         sources=figures.sources(),

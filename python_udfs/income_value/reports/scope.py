@@ -1,12 +1,13 @@
 """Whose contracts a page shows. Every query of contracts goes through this one filter."""
 
+from collections.abc import Collection
 from datetime import date
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.reports.gaps import gaps_on
+from income_value.reports.gaps import gaps_on, never_sent
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, records
@@ -29,13 +30,15 @@ class Scope:
         as_of: date,
         distributor: str | None,
         advisor: str | None = None,
+        expected_carriers: Collection[str] = (),
     ) -> None:
         self._connection, self.as_of, self.advisor = connection, as_of, advisor
         self.queries = Queries(connection)
         self._facts = read_ledger(connection).facts
         self._positions = self.queries.ref("fct_positions")
+        self.never_sent = never_sent(self._facts, expected_carriers, as_of)
         gaps = f"gaps_{as_of:%Y%m%d}"
-        lacking = gaps_on(connection, self.queries, self._facts, as_of)
+        lacking = gaps_on(connection, self.queries, self._facts, as_of, self.never_sent)
         connection.register(gaps, lacking.to_arrow_table())
         self.distributor = distributor if advisor is None else self._firm_of(distributor, gaps)
         self.is_ours, self.was_ours = self._is_ours(), self._is_ours("opening_")

@@ -1,7 +1,7 @@
 """Works out each household's bill. Sums are exact fractions until each is rounded, once."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
@@ -11,6 +11,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
 from income_value.jobs.documents.periods import Period, closing_date
 from income_value.jobs.documents.tenures import Holding, Tenure, tenures_in
@@ -68,7 +69,9 @@ def apportioned(amounts: Iterable[Fraction]) -> Iterator[Decimal]:
         total += amount
 
 
-def bills_of(warehouse: DuckDBPyConnection, terms: Terms) -> Bills:
+def bills_of(
+    warehouse: DuckDBPyConnection, terms: Terms, carriers: Collection[str], progress: Progress
+) -> Bills:
     stored = valuation_dates(warehouse)
     measured = terms.measured
     for month_end in measured.month_ends[0 if terms.on_average else -1 :]:
@@ -88,7 +91,12 @@ def bills_of(warehouse: DuckDBPyConnection, terms: Terms) -> Bills:
     bills = Bills({x.firm_key: x.distributor for x in sorted(holdings, key=lambda x: x[0])})
     tenures = tenures_in(measured, dates, holdings)
     doubted = set() if terms.despite_doubts else households.loads_in_doubt(warehouse)
+    billed_dates = [x for x in dates if x >= measured.start] if terms.on_average else dates[-1:]
+    awaited = households.awaited_contracts(warehouse, billed_dates, carriers, progress)
     _hold_back(bills, holdings, tenures, terms, dates[-1], doubted)
+    for x in awaited:
+        if (firm := households.name_key(x.distributor)) in bills.firms:
+            bills.held[firm, x.household_id].append(_reason(x, "unreported"))
     if not terms.in_advance:
         lasting = [x for x in tenures if x.last_day >= x.first_day]
         rates = _rates(warehouse, lasting, terms, dates[-1])
@@ -125,10 +133,7 @@ def _hold_back(
     first = terms.measured.start if terms.on_average else closing
     for x in holdings:
         if x.standing != "valued" and x.valuation_date >= first:
-            bills.held[x.household].append(
-                f"Contract {x.contract_id} of {x.carrier} {_WHY_HELD[x.standing]} for "
-                f"{x.valuation_date}."
-            )
+            bills.held[x.household].append(_reason(x, x.standing))
     # Even a contract that is absent may be so only because the file is wrong.
     for tenure in tenures:
         carrier, reasons = tenure.latest.carrier, bills.held.get(tenure.latest.household, [])
@@ -136,6 +141,10 @@ def _hold_back(
             reason = f"The file of {carrier} for {day} is in doubt."
             if (day, carrier) in doubted and reason not in reasons:
                 bills.held[tenure.latest.household].append(reason)
+
+
+def _reason(x: Holding | households.Awaited, standing: str) -> str:
+    return f"Contract {x.contract_id} of {x.carrier} {_WHY_HELD[standing]} for {x.valuation_date}."
 
 
 def _rates(

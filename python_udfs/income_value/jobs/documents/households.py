@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 from duckdb import DuckDBPyConnection
@@ -17,6 +18,7 @@ from income_value.feeds.letterheads import read_letterheads
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
+from income_value.reports.gaps import awaited_query, never_sent, never_sent_notice
 from income_value.warehouse.dbt_marts import is_behind
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
@@ -33,6 +35,16 @@ class Branding:
     letterheads: Path | None = None
     firm_name: str | None = None
     logo: Path | None = None
+
+
+class Awaited(NamedTuple):
+    """A contract that the roster names, of a carrier that has never sent a file."""
+
+    valuation_date: date
+    distributor: str
+    household_id: str
+    carrier: str
+    contract_id: str
 
 
 def query_in(warehouse: DuckDBPyConnection, name: str, **names: object) -> str:
@@ -72,6 +84,31 @@ def require_statement_marts(warehouse: DuckDBPyConnection, dates: Iterable[date]
 def loads_in_doubt(warehouse: DuckDBPyConnection) -> set[tuple[date, str]]:
     doubts = read_doubts(warehouse, read_ledger(warehouse).facts)
     return {(x.valuation_date, x.carrier) for x in doubts if not x.accepted}
+
+
+def awaited_contracts(
+    warehouse: DuckDBPyConnection,
+    dates: Iterable[date],
+    expected: Collection[str],
+    progress: Progress,
+) -> list[Awaited]:
+    """Each such carrier gets a notice, whether or not a roster names its contracts."""
+    facts, queries = read_ledger(warehouse).facts, Queries(warehouse)
+    whose = (
+        f"{queries.macro('or_unassigned', 'distributor')}, {queries.macro('statement_household')}"
+    )
+    found, notices = [], dict[str, str]()
+    for day in dates:
+        if carriers := never_sent(facts, expected, day):
+            notices |= {x: never_sent_notice(x, day) for x in carriers}
+            listed = awaited_query(warehouse, queries, facts, day, carriers)
+            rows = warehouse.sql(
+                f"select {whose}, carrier, contract_id from ({listed}) order by all"
+            )
+            found += [Awaited(day, *row) for row in rows.fetchall()]
+    for notice in notices.values():
+        progress.notice(notice)
+    return found
 
 
 def by_firm(households: Iterable[tuple[str, str]]) -> dict[str, set[str]]:

@@ -1,5 +1,6 @@
 """Bills a period: a PDF for each household, and each firm's billing files."""
 
+from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -50,6 +51,7 @@ class InvoiceRequest:
     advisor_shares: Path | None = None
     trails: Path | None = None
     branding: Branding = field(default_factory=Branding)
+    carriers: Collection[str] = ()  # that the project expects
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     payees, terms = _Payees(request, ReadOptions(notify=progress.notice)), request.terms
     with open_for_reading(warehouse) as connection:
         require_history(connection)
-        bills = bills_of(connection, terms)
+        bills = bills_of(connection, terms, request.carriers, progress)
     everyone = households.by_firm((bills.firms[x], y) for x, y in [*bills.lines, *bills.held])
     only = request.distributor and households.firm_named(request.distributor, everyone)
     tables, invoices = _itemised(bills, terms, payees, only)

@@ -1,5 +1,7 @@
 """Writes a PDF statement for each household."""
 
+from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -11,7 +13,7 @@ from income_value.errors import InputError
 from income_value.feeds.document_folders import DocumentFolder
 from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
-from income_value.jobs.documents.households import Branding
+from income_value.jobs.documents.households import Awaited, Branding
 from income_value.reports.documents.statement import statement
 from income_value.reports.documents.typesetting import typesetting
 from income_value.warehouse.marts import read_marts
@@ -38,6 +40,7 @@ class StatementRequest:
     disclosure: str | None = None  # in place of the firm's statement rule's
     despite_doubts: bool = False
     branding: Branding = field(default_factory=Branding)
+    carriers: Collection[str] = ()  # that the project expects
 
 
 def write_statements(warehouse: Path, request: StatementRequest, progress: Progress) -> list[Path]:
@@ -52,6 +55,8 @@ def write_statements(warehouse: Path, request: StatementRequest, progress: Progr
         firm = request.distributor and households.firm_named(request.distributor, everyone)
         chosen = _chosen(advisors, firm, request, progress)
         rows = _figures(connection, chosen, [x for x in dates if x <= as_of], request, progress)
+        awaited = households.awaited_contracts(connection, [as_of], request.carriers, progress)
+    rows = _with_awaited_carriers(rows, awaited)
 
     folder = DocumentFolder(request.out, f"statement_{as_of}", everyone)
     all_paths, firms = folder.pdfs(), {name for name, _ in chosen}
@@ -70,9 +75,19 @@ def write_statements(warehouse: Path, request: StatementRequest, progress: Progr
         households.write_pdfs(folder, paths, documents, typesetter, progress)
     if not (request.advisor or request.household):
         households.remove(folder.stale(set(paths), firm), progress)
-    if incomplete := rows["is_complete"].to_pylist().count(False):
+    marks = rows.select(["is_complete", "awaited_carriers"]).to_pylist()
+    if incomplete := sum(bool(x["awaited_carriers"]) or not x["is_complete"] for x in marks):
         progress.notice(f"{incomplete:,} statements are marked as incomplete.")
     return paths
+
+
+def _with_awaited_carriers(rows: pa.Table, awaited: list[Awaited]) -> pa.Table:
+    carriers = defaultdict(set)
+    for x in awaited:
+        carriers[x.distributor, x.household_id].add(x.carrier)
+    keys = zip(rows["distributor"].to_pylist(), rows["household_id"].to_pylist(), strict=True)
+    names = pa.array([sorted(carriers.get(key, ())) for key in keys], pa.list_(pa.string()))
+    return rows.append_column("awaited_carriers", names)
 
 
 def _advisors_by_household(

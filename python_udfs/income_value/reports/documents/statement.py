@@ -69,10 +69,17 @@ def statement(household: Row, as_of: date, heading: Document, disclosure: str | 
 
 
 def _cautions(household: Row) -> list[str]:
+    left_out = [
+        *["what is marked below as not available"] * (not household["is_complete"]),
+        *(
+            f"what you hold with {x}, which has not yet reported"
+            for x in household["awaited_carriers"]
+        ),
+    ]
     return [
-        "This statement is incomplete. Its totals leave out what is marked below as not "
-        "available. That does not affect the payments that you are owed."
-    ] * (not household["is_complete"])
+        f"This statement is incomplete. Its totals leave out {', and '.join(left_out)}. That does "
+        "not affect the payments that you are owed."
+    ] * bool(left_out)
 
 
 def _tiles(household: Row) -> list[Row]:
