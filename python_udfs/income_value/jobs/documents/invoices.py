@@ -1,5 +1,6 @@
 """Bills a period: a PDF for each household, and each firm's billing files."""
 
+from collections.abc import Collection
 from contextlib import ExitStack
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -50,6 +51,7 @@ class InvoiceRequest:
     advisor_shares: Path | None = None
     trails: Path | None = None
     branding: Branding = field(default_factory=Branding)
+    carriers: Collection[str] = ()  # that the project expects
 
 
 @dataclass(frozen=True)
@@ -123,7 +125,7 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     payees, terms = _Payees(request, ReadOptions(notify=progress.notice)), request.terms
     with open_for_reading(warehouse) as connection:
         require_history(connection)
-        bills = bills_of(connection, terms)
+        bills = bills_of(connection, terms, request.carriers, progress)
     everyone = households.by_firm((bills.firms[x], y) for x, y in [*bills.lines, *bills.held])
     only = request.distributor and households.firm_named(request.distributor, everyone)
     tables, invoices = _itemised(bills, terms, payees, only)
@@ -134,8 +136,7 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
         )
 
     names = {f"{name}_{terms.period}.csv": name for name in _FILES}
-    columns = {file: _FILES[name].names for file, name in names.items()}
-    folder = DocumentFolder(request.out, f"invoice_{terms.period}", everyone, columns)
+    folder = DocumentFolder(request.out, f"invoice_{terms.period}", everyone, names)
     all_pdfs, folders = folder.pdfs(), folder.folders()
     pdfs = [all_pdfs[key] for key in invoices]
     files = {
@@ -147,13 +148,13 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     with typesetting("invoice.typ") as typesetter, ExitStack() as together:
         headings = households.headings(request.branding, tables, typesetter, progress)
         for path, rows in files.items():  # they appear once every invoice has
-            write_table(rows, path, together=together)
+            write_table(rows, together.enter_context(folder.writing(path)), "csv")
         days = terms.period.start, terms.period.end
         documents = (
             invoice(bill, days, terms.in_advance, terms.on_average, headings[firm])
             for (firm, _), bill in invoices.items()
         )
-        households.write_pdfs(pdfs, documents, typesetter, progress)
+        households.write_pdfs(folder, pdfs, documents, typesetter, progress)
     households.remove(folder.stale({*pdfs, *files}, only), progress)
 
     if direct := sum(x.paying_account is None for x in invoices.values()):
