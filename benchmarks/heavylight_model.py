@@ -20,7 +20,7 @@ class LifeAnnuity(Model):  # type: ignore[misc]
     def survival(self, t: int) -> Floats:
         """To the payment, which falls `offset` of the way through month t."""
         now = self.survivors(t)
-        return (now + self.offset * (self.survivors(t + 1) - now)) / self.survivors(0)
+        return np.asarray((now + self.offset * (self.survivors(t + 1) - now)) / self.survivors(0))
 
     def part_month_discount(self, rate: float) -> Floats:
         return np.asarray((1 + rate) ** -self.offset)

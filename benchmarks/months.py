@@ -6,6 +6,8 @@ from pathlib import Path
 import duckdb
 from measuring import Measurement, measure
 
+from income_value.sql_text import literal
+
 CURVES = "illustrative_curves.csv"
 
 
@@ -47,7 +49,9 @@ class Months:
         with duckdb.connect(config={"preserve_insertion_order": False}) as connection:
             connection.execute("set enable_progress_bar = false")
             for month in range(len(self.dates)):
-                connection.read_csv(str(self.book(month)), all_varchar=True).query(
-                    "book", f"select book.* replace ({ids}) from book, range({times}) as x (copy)"
-                ).write_csv(str(larger.book(month)))
+                book = f"read_csv({literal(self.book(month))}, all_varchar = true) as book"
+                connection.execute(
+                    f"copy (select book.* replace ({ids}) from {book}, range({times}) as x (copy)) "
+                    f"to {literal(larger.book(month))}"
+                )
         return larger

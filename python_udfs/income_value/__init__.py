@@ -12,10 +12,12 @@ if TYPE_CHECKING:
     from income_value.jobs.snapshot import write_snapshot
     from income_value.udfs.functions import register_udfs
     from income_value.udfs.spark import register_spark_udfs
+    from income_value.warehouse.dbt_standby import keeping_dbt
 
 __all__ = [
     "basis_handle",
     "describe_job",
+    "keeping_dbt",
     "register_spark_udfs",
     "register_udfs",
     "run_job",
@@ -27,6 +29,7 @@ __all__ = [
 _MODULES = {
     "basis_handle": "income_value.jobs.in_memory",
     "describe_job": "income_value.jobs.project.project_file",
+    "keeping_dbt": "income_value.warehouse.dbt_standby",
     "run_job": "income_value.jobs.project.running",
     "register_spark_udfs": "income_value.udfs.spark",
     "register_udfs": "income_value.udfs.functions",

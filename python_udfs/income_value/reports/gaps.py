@@ -1,6 +1,5 @@
 """The rows that a date's totals lack, each with the owner that the roster gives it."""
 
-from collections.abc import Collection
 from datetime import date
 from pathlib import Path
 
@@ -8,20 +7,10 @@ from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.feeds.roster import ROSTER_COLUMNS
 from income_value.warehouse.dbt_marts import is_published
-from income_value.warehouse.history.facts import LOAD, TABLE, Facts, Slot
+from income_value.warehouse.history.facts import TABLE, Facts, Slot
 from income_value.warehouse.history.reach import ROSTER
 from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, no_rows
-
-
-def never_sent(facts: Facts, expected: Collection[str], as_of: date) -> list[str]:
-    """The expected carriers with no load on this date or before, unless they are marked as gone."""
-    return sorted(
-        x
-        for x in expected
-        if x not in facts.named(LOAD, as_of)
-        if not facts.earlier_dates(x, as_of) and not facts.is_gone(x, as_of)
-    )
 
 
 def never_sent_notice(carrier: str, as_of: date) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.reports.gaps import gaps_on, never_sent
+from income_value.reports.gaps import gaps_on
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, records
@@ -36,7 +36,7 @@ class Scope:
         self.queries = Queries(connection)
         self._facts = read_ledger(connection).facts
         self._positions = self.queries.ref("fct_positions")
-        self.never_sent = never_sent(self._facts, expected_carriers, as_of)
+        self.never_sent = self._facts.never_sent(expected_carriers, as_of)
         gaps = f"gaps_{as_of:%Y%m%d}"
         lacking = gaps_on(connection, self.queries, self._facts, as_of, self.never_sent)
         connection.register(gaps, lacking.to_arrow_table())

@@ -79,7 +79,10 @@ def _build(request: Request, caches: Caches, wait: Callable[[], str]) -> dict[st
         return {"errors": [str(error)], "failed_tests": []}
     wait()
     has_landed, held = threading.Event(), _downstream_of(request.book, manifest)
-    threading.Thread(target=lambda: (wait(), has_landed.set()), daemon=True).start()
+
+    def wait_for_book() -> None:
+        wait()
+        has_landed.set()
 
     def on_event(event: Any) -> None:
         # dbt announces a node in the thread that will run it, so waiting holds just that one.
@@ -88,6 +91,7 @@ def _build(request: Request, caches: Caches, wait: Callable[[], str]) -> dict[st
         elif event.info.name == "LogStartLine":
             _say({"started": [event.data.index, event.data.total]})
 
+    threading.Thread(target=wait_for_book, daemon=True).start()
     outcome = dbtRunner(manifest, [on_event]).invoke(["build", *request.common, *request.build])
     DuckDBConnectionManager.close_all_connections()  # type: ignore[no-untyped-call]
     caches.keep_templates(request)

@@ -18,7 +18,7 @@ from income_value.feeds.letterheads import read_letterheads
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.building import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
-from income_value.reports.gaps import awaited_query, never_sent, never_sent_notice
+from income_value.reports.gaps import awaited_query, never_sent_notice
 from income_value.warehouse.dbt_marts import is_behind
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
@@ -99,7 +99,7 @@ def awaited_contracts(
     )
     found, notices = [], dict[str, str]()
     for day in dates:
-        if carriers := never_sent(facts, expected, day):
+        if carriers := facts.never_sent(expected, day):
             notices |= {x: never_sent_notice(x, day) for x in carriers}
             listed = awaited_query(warehouse, queries, facts, day, carriers)
             rows = warehouse.sql(

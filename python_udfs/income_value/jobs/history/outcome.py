@@ -162,12 +162,7 @@ def outcome_of(
         previous_value=totals.get(previous_date, Total()).income_value if previous_date else None,
         missing=[now[slot] for slot in missing],
         partly_missing=sorted({x.name for x in missing} & after.named(LOAD, day).keys()),
-        never_sent=[
-            x
-            for x in expected
-            if has_loads and x not in after.named(LOAD, day)
-            if not after.earlier_dates(x, day) and not after.is_gone(x, day)
-        ],
+        never_sent=after.never_sent(expected, day) if has_loads else [],
         doubts=doubts[1],
         raised=[
             x for x in doubts[1] if not x.accepted and (x.valuation_date, x.carrier) not in doubted

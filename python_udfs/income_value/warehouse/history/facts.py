@@ -3,7 +3,7 @@
 import json
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 from typing import NamedTuple
 
@@ -89,6 +89,15 @@ class Facts:
         last = max(self.earlier_dates(carrier, day), default=date.min)
         marks = self._dates_of.get((GONE, carrier), [])
         return carrier not in self.named(LOAD, day) and any(last <= x <= day for x in marks)
+
+    def never_sent(self, expected: Collection[str], day: date) -> list[str]:
+        """Those carriers with no load on this date or before, unless they are marked as gone."""
+        return sorted(
+            x
+            for x in expected
+            if x not in self.named(LOAD, day)
+            if not self.earlier_dates(x, day) and not self.is_gone(x, day)
+        )
 
     def scope(self, load: Slot) -> Scope:
         return self.scopes.get(load, Scope(None, None))
