@@ -15,7 +15,6 @@ GROUPS = {
         "run": Entry(
             "Value a date's books, check them and publish.",
             "--as-of 2025-10-31",
-            "--as-of 2025-10-31 --through 2025-12-31",
             "book.csv --as-of 2025-10-31 --curve curves.csv --dry-run",
         ),
         "status": Entry(

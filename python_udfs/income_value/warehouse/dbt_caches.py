@@ -1,4 +1,4 @@
-"""What dbt's process keeps from one build to the next, and in the user's cache between commands.
+"""dbt's parse and its compiled templates, kept in the user's cache.
 
 Without the cache, or with a spoilt one, a build is only slower.
 """
@@ -23,33 +23,33 @@ _MADE_BY = ("dbt-core", "dbt-common", "dbt-adapters", "dbt-duckdb", "jinja2")
 
 class Caches:
     def __init__(self) -> None:
-        self._manifests: dict[str, Any] = {}
         self._templates: dict[tuple[str, str], CodeType] = {}
         self._templates_kept = 0
         self._remember_templates()
 
     def manifest(self, request: Request) -> Any:
-        """dbt's own partial parse would take a second to find that nothing has changed."""
+        """A fresh one each time, since a build leaves its mark on the nodes.
+
+        dbt's own partial parse would take a second to find that nothing has changed.
+        """
         from dbt.cli.main import dbtRunner
         from dbt.contracts.graph.manifest import Manifest
 
-        if request.cache not in self._manifests:
+        if not self._templates:
             with contextlib.suppress(Exception):
-                self._manifests[request.cache] = Manifest(
-                    **pickle.loads(_read(request, "manifest"))
-                )
-                self._templates |= marshal.loads(_read(request, "templates"))
+                self._templates = marshal.loads(_read(request, "templates"))
                 self._templates_kept = len(self._templates)
-        manifest = self._manifests.get(request.cache)
-        if manifest is None or not _has_same_environment(manifest):
-            outcome = dbtRunner().invoke(["parse", *request.common])
-            if outcome.exception:
-                raise outcome.exception
-            manifest = self._manifests[request.cache] = outcome.result
-            # By name, since a Manifest pickles its fields in another order than it takes them.
-            names = [x.name for x in fields(Manifest) if not x.name.startswith("_")]
-            _keep(request, "manifest", pickle.dumps({x: getattr(manifest, x) for x in names}))
-        return manifest
+        with contextlib.suppress(Exception):
+            manifest = Manifest(**pickle.loads(_read(request, "manifest")))
+            if _has_same_environment(manifest):
+                return manifest
+        outcome = dbtRunner().invoke(["parse", *request.common])
+        if outcome.exception:
+            raise outcome.exception
+        # By name, since a Manifest pickles its fields in another order than it takes them.
+        names = [x.name for x in fields(Manifest) if not x.name.startswith("_")]
+        _keep(request, "manifest", pickle.dumps({x: getattr(outcome.result, x) for x in names}))
+        return outcome.result
 
     def keep_templates(self, request: Request) -> None:
         if len(self._templates) > self._templates_kept:

@@ -42,6 +42,7 @@ def folder(built_once):
             *("--master", CLUSTER, "--out", OUT),
             cwd=folder,
             env=SPARK_SETTINGS | {"SPARK_CONF_DIR": folder},
+            apart=True,
         )
         income_value("take-in", OUT, cwd=folder)
 

@@ -32,7 +32,7 @@ def test_readers_work_during_a_build_and_a_second_run_takes_its_turn(october):
     with duckdb.connect(october.warehouse, read_only=True) as dashboard:
         first = started(october, *RUN, "--wait", "300", until="Building")
         assert "in use by another run" in october("undo", expect=3).stderr
-        assert ACME in income_value("status", cwd=october.folder).stdout
+        assert ACME in income_value("status", cwd=october.folder, apart=True).stdout
         undo = subprocess.Popen([BIN / "income-value", "undo", "--wait", "300"], cwd=october.folder)
         assert any("Publishing" in line for line in first.stderr)
         time.sleep(4)  # longer than a run waits unless it is told to
