@@ -1,8 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
 
-.PHONY: install install-spark install-old-duckdb demo test lint bench
+.PHONY: install install-spark install-old-duckdb demo quick test lint bench
 
 install: .venv/.installed
 
@@ -38,7 +39,14 @@ demo: install
 	@$(IN_DEMO) report --out report.html
 
 test: install
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(PYTEST)
+
+# The mathematics, the readers, the rules, and a run from end to end.
+quick: install
+	$(PYTEST) $(addprefix tests/python/, actuarial udfs feeds \
+		$(addprefix cli/test_, explain.py first_month.py help.py run.py) \
+		$(addprefix models/test_, basis.py distribution_marts.py movements.py rejections.py \
+			reserve_rules.py tax_rules.py))
 
 lint: install
 	$(BIN)/ruff check .

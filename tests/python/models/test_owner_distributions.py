@@ -7,8 +7,9 @@ from decimal import Decimal
 import numpy as np
 import pytest
 
-from support import DATA, copy_project, execute, query, seed_rows
+from support import DATA, copy_project, query, seed_rows
 from support.close import BIRCH, CEDAR, DECEMBER, NOVEMBER, OCTOBER, Desk
+from support.plain_dbt import dbt
 from support.year_end import (
     accounts,
     annuities,
@@ -369,7 +370,7 @@ def test_dbt_gives_the_same_under_the_command_and_by_itself(desk, tmp_path):
         }
         given |= {"valuation_date": DECEMBER, "preferred_value": "reported"}
         given |= {"mart_groups": ["rmd", "distributions"]}
-        execute("dbt", "build", "--vars", str(given), *selection, cwd=project)
+        dbt("build", "--vars", str(given), *selection, cwd=project)
 
     build("-s", "+fct_owner_distributions", "+fct_tax_forms")
     for mart in ("fct_owner_distributions", "fct_tax_forms"):

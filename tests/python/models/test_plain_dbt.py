@@ -7,6 +7,7 @@ import duckdb
 import pytest
 
 from support import ROOT, copy_project, execute, query, seed_rows
+from support.plain_dbt import dbt
 
 
 @pytest.fixture(scope="module")
@@ -14,12 +15,12 @@ def project(built_once):
     def build(folder):
         copy_project(folder)
         execute("dbt", "--warn-error", "build", "-s", "+fct_income_values", cwd=folder)
-        execute("dbt", "--warn-error", "build", cwd=folder)
+        dbt("--warn-error", "build", cwd=folder)
         industry = "(from (values ('Synthetic Alder Life', 1), ('All other', 3)) t(carrier, sales))"
         later = json.dumps({"valuation_date": "2012-02-20", "industry_relation": industry})
         for _ in range(2):
-            execute("dbt", "run", "--vars", later, cwd=folder)
-        execute("dbt", "docs", "generate", cwd=folder)
+            dbt("run", "--vars", later, cwd=folder)
+        dbt("docs", "generate", cwd=folder)
 
     return built_once("plain_dbt", build)
 

@@ -116,7 +116,7 @@ def test_a_failed_audit_leaves_no_values_and_no_run(whole, tmp_path):
     replace_in(example.folder / "dbt_packages" / "income_value" / seed, value, "1.00")
     # The copy's parse still names the original's seeds.
     (example.folder / "target" / "partial_parse.msgpack").unlink()
-    example.dbt("build", "-s", "+value_by_rep", *ON_SECOND, expect=1)
+    example.dbt("build", "-s", "+value_by_rep", *ON_SECOND, succeeds=False)
     assert example.dates("fct_income_values") == example.dates("runs") == [FIRST]
 
 
@@ -126,4 +126,4 @@ def test_a_failed_audit_leaves_no_values_and_no_run(whole, tmp_path):
 )
 def test_a_group_that_cannot_be_built_is_named(selected, tmp_path, groups, refusal):
     example = selected.copied(tmp_path / "example")
-    assert refusal in example.dbt("parse", "--vars", f"{{mart_groups: {groups}}}", expect=2)
+    assert refusal in example.dbt("parse", "--vars", f"{{mart_groups: {groups}}}", succeeds=False)

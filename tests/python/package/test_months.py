@@ -140,7 +140,7 @@ def test_a_load_in_doubt_is_held_from_the_positions_until_it_is_accepted(months,
     deliver(example, {DECEMBER: books[DECEMBER][:4]})
     example.set_vars(doubt_severity="error")
 
-    example.dbt("build", "-s", "+fct_positions", expect=1)
+    example.dbt("build", "-s", "+fct_positions", succeeds=False)
     assert example.built()["no_load_is_in_doubt"] == "fail"
     assert example.query(positions) == before
     doubts = example.query("select check_name from main_marts.load_checks where not passed")
@@ -157,7 +157,7 @@ def test_a_row_with_no_date_among_dated_ones_is_refused(months, tmp_path):
     example = months.copied(tmp_path / "example")
     book = deliveries()[DECEMBER]
     deliver(example, {DECEMBER: book[1:], None: book[:1]})
-    refusal = example.dbt("run", "-s", "+stg_book_dates", expect=1)
+    refusal = example.dbt("run", "-s", "+stg_book_dates", succeeds=False)
     assert 'Contract A001 has the valuation_date ""' in refusal
 
 

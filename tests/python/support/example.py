@@ -5,7 +5,8 @@ import shutil
 
 import yaml
 
-from support import ROOT, committed, copy_project, execute, query
+from support import ROOT, committed, copy_project, query
+from support.plain_dbt import dbt
 
 
 class Example:
@@ -34,9 +35,9 @@ class Example:
         project["vars"]["income_value"] |= changes
         self.write("dbt_project.yml", yaml.safe_dump(project))
 
-    def dbt(self, *arguments, expect=0):
+    def dbt(self, *arguments, succeeds=True):
         """Any warning is an error."""
-        return execute("dbt", "--warn-error", *arguments, cwd=self.folder, expect=expect).output
+        return dbt("--warn-error", *arguments, cwd=self.folder, succeeds=succeeds)
 
     def built(self):
         """The names of what the last command ran, by their status."""

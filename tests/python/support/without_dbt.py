@@ -11,6 +11,7 @@ from income_value.warehouse.dbt_build import BUILD_DATABASE
 from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.marts import read_marts
 
+_QUICK = {"threads": 1, "fsync_mode": "none"}
 _RECORDS = ["runs", "run_inputs"]
 _OF_A_BOOK = [
     *("audit_results", "rejected_contracts", "carrier_loads", "load_replacements"),
@@ -57,6 +58,10 @@ class _Build(DirectBuild):
             is_left_out = True
         return name if is_left_out else super().ref(name)
 
+    def _rendered(self, name):
+        """On a few rows, a table costs less than planning a view for each of its readers."""
+        return super()._rendered(name)[0], True
+
 
 @contextlib.contextmanager
 def standing_by(workspace, selection, memory_limit, book):
@@ -71,8 +76,8 @@ def standing_by(workspace, selection, memory_limit, book):
 
     def build(on_progress, land_book):
         land_book()
-        with duckdb.connect(workspace / BUILD_DATABASE, config={"threads": 1}) as connection:
-            connection.execute("begin; create schema marts")
+        with duckdb.connect(workspace / BUILD_DATABASE, config=_QUICK) as connection:
+            connection.execute("set force_compression = 'uncompressed'; begin; create schema marts")
             models = _Build(connection, bool(book), is_rmd)
             for name in names:
                 connection.execute(f"create table marts.{name} ({marts[name].definition})")

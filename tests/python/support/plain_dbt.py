@@ -1,0 +1,23 @@
+"""The `dbt` command in this process, which spares each call the seconds of starting dbt."""
+
+import contextlib
+import io
+
+from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+from dbt.cli.main import dbtRunner
+from dbt_common.events.event_manager_client import cleanup_event_logger
+from dbt_common.tests import enable_test_caching
+
+enable_test_caching()  # of parsed Jinja, by its text
+
+
+def dbt(*arguments, cwd, succeeds=True):
+    """What it printed."""
+    with contextlib.chdir(cwd), contextlib.redirect_stdout(io.StringIO()) as printed:
+        try:
+            outcome = dbtRunner().invoke([str(x) for x in arguments])
+        finally:
+            DuckDBConnectionManager.close_all_connections()
+            cleanup_event_logger()
+    assert outcome.success == succeeds, printed.getvalue()
+    return printed.getvalue()
