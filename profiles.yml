@@ -21,6 +21,7 @@ income_value:
         # Among the options below, DuckDB would pass this over.
         disabled_compression_methods: alp,alprd,bitpacking,rle,roaring,zstd
       config_options:
+        checkpoint_threshold: 1TB # once, at the end, rather than after each model
         fsync_mode: none # a build that a power cut spoils is never published
         # The models put the smaller side of a join on the right. DuckDB, which can take a million
         # stored rows for a few, would swap them and run out of memory.

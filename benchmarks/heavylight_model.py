@@ -36,8 +36,8 @@ def with_heavylight(contracts: pd.DataFrame, mortality: pd.DataFrame, curve: Flo
     tables = [_life_table(mortality[mortality["gender"] == x], 2 * months + 1) for x in "MF"]
     rates = np.pad(curve, (0, months), mode="edge")
     values = []
-    for start in range(0, len(contracts), _BATCH):
-        batch = contracts[start : start + _BATCH]
+    for rows in np.array_split(range(len(contracts)), max(round(len(contracts) / _BATCH), 1)):
+        batch = contracts.iloc[rows]
         ages = batch["primary_age_months"].to_numpy(int)
         model = LifeAnnuity(
             proj_len=int(months - ages.min()),
