@@ -3,7 +3,6 @@
 INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
 """
 
-import shutil
 import sys
 from collections.abc import Callable
 from itertools import product
@@ -22,20 +21,25 @@ from income_value.udfs.arrow_records import to_records
 
 
 def history(folder: Path, contracts: int, count: int = 12) -> None:
-    """The same steps in the second month and in the last, with every month restated once."""
-    months, warehouse = Months.sampled(folder, contracts, count), folder / "w.duckdb"
-    roster = _roster(months)
-    for month, day in enumerate(months.dates):
-        _show(f"month {month + 1}", months.run(month, warehouse), warehouse)
-        _show("  restated", months.run(month, warehouse), warehouse)
-        if month in (1, count - 1):
-            copy = shutil.copyfile(warehouse, folder / "copy.duckdb")
-            for command, *options in [
-                ["undo"],
-                ["rebuild", "--as-of", day, "--roster", str(roster)],
-                ["withdraw", "--as-of", day],
-            ]:
-                _show(f"  {command}", measure(command, *options, "--warehouse", copy), copy)
+    """The same steps after one month and after many, each of which was restated once."""
+    months = Months.sampled(folder, contracts, count + 1)
+    short, long = folder / "short.duckdb", folder / "long.duckdb"
+    months.run(count - 1, short)
+    for month in range(count):
+        months.run(month, long)
+        _show(f"month {month + 1}, restated", months.run(month, long), long)
+    day = ("--as-of", months.dates[-1])
+    run_again = ("run", months.book(-1), *day, *months.market)
+    for label, *command in [
+        ("the next month", *run_again),
+        ("restated", *run_again),
+        ("undo", "undo"),
+        ("a new roster", "rebuild", *day, "--roster", _roster(months)),
+        ("withdraw", "withdraw", *day),
+    ]:
+        # They take turns, so that a slow spell of the machine falls on both.
+        for path in (short, long):
+            _show(f"{label}, {path.stem}", measure(*command, "--warehouse", path), path)
 
 
 def close(folder: Path, contracts: int) -> None:
