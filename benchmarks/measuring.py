@@ -70,8 +70,8 @@ def sample_book(folder: Path, size: int, *options: object) -> Path:
     return path
 
 
-def run(book: Path, warehouse: Path, *options: object, as_of: object = AS_OF) -> Measurement:
-    return measure("run", book, "--as-of", as_of, "--warehouse", warehouse, *options)
+def run(book: Path, warehouse: Path, *options: object) -> Measurement:
+    return measure("run", book, "--as-of", AS_OF, "--warehouse", warehouse, *options)
 
 
 def timed(work: Callable[[], Result]) -> tuple[Result, float]:
