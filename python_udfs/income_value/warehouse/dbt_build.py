@@ -12,12 +12,11 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 from income_value.errors import CheckFailedError, IncomeValueError, WarehouseError
-from income_value.project import project_dir, read_yaml
+from income_value.project import project_dir, project_files
 from income_value.warehouse.dbt_standby import Request, keeping_dbt
 from income_value.warehouse.sql import raise_if_refused
 
 BUILD_DATABASE = "build.duckdb"
-_USUAL_FOLDERS = ("analyses", "command", "functions", "macros", "models", "seeds", "snapshots")
 _OUT_OF_ROOM = ("No space left", "File too large", "Disk quota", "Out of Memory")
 
 OnProgress = Callable[[int, int], None]
@@ -118,17 +117,9 @@ def _failure(errors: list[str], failed_tests: list[tuple[str, int]]) -> IncomeVa
 
 def _cache_of(project: Path, restates_only: bool) -> Path:
     """Parsing takes seconds, so its result is kept for as long as the project is unchanged."""
-    settings = read_yaml("dbt_project.yml")
-    folders = {*_USUAL_FOLDERS, settings.get("packages-install-path", "dbt_packages")}
-    for key, paths in settings.items():
-        if key.endswith("-paths") and isinstance(paths, list):
-            folders.update(paths)
-    files = sorted(project.glob("*.yml"))
-    for folder in sorted(folders):
-        files += sorted(path for path in (project / folder).rglob("*") if path.is_file())
     place = hashlib.sha256(os.fsencode(project)).hexdigest()[:16]
     content = hashlib.sha256()
-    for path in files:
+    for path in filter(Path.is_file, map(Path, project_files())):
         content.update(os.fsencode(path) + path.read_bytes())
     return user_cache_path("income-value").joinpath(
         f"{place}{'-restating' * restates_only}", content.hexdigest()[:16]

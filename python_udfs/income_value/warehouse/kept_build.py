@@ -11,7 +11,7 @@ import duckdb
 import pyarrow as pa
 
 from income_value.errors import InputError
-from income_value.project import project_dir
+from income_value.project import project_files
 from income_value.warehouse.direct_build import DirectBuild, built_directly
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import land, text_table
@@ -150,10 +150,6 @@ def _small_tables(inputs: Inputs) -> dict[str, pa.Table]:
 
 def _project_stamp() -> Hashable:
     """Changes when any file that a build reads is edited, added or removed."""
-    project = project_dir()
-    paths = [str(project / "dbt_project.yml")]
-    for part in ("macros", "models", "seeds"):
-        for folder, _, files in os.walk(project / part):
-            paths += [f"{folder}/{name}" for name in files if not name.startswith(".")]
+    paths = project_files()
     stats = zip(paths, map(os.stat, paths), strict=True)
     return tuple((path, x.st_size, x.st_mtime_ns, x.st_ctime_ns) for path, x in stats)
