@@ -31,13 +31,13 @@ def main() -> None:
     gc.freeze()
     while True:
         request = Request(**json.loads(lines.get()))
+        gc.collect()  # what the build before has left
         os.chdir(request.workspace)
         os.environ.clear()
         os.environ.update(request.environment)
         answer = _build(request, caches, lines.get)
         os.chdir(Path(request.workspace).anchor)  # the workspace is about to be removed
         _say(answer)
-        gc.collect()
 
 
 class _HidingUnused:
