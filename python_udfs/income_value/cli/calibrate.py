@@ -51,10 +51,12 @@ def calibrate(
     """Fit a yield curve to annuity quotes."""
     from income_value.cli.display import TerminalProgress
     from income_value.jobs import calibrate as job
+    from income_value.jobs.project.description import Job
     from income_value.warehouse.settings import Settings
 
     progress = TerminalProgress()
-    inputs = job.calibration_inputs(quotes, treasury, Settings(as_of, **settings), progress.notice)
+    chosen = Job.of(valuation_date=as_of, **settings).part(Settings)
+    inputs = job.calibration_inputs(quotes, treasury, chosen, progress.notice)
     calibration = job.calibrate(inputs)
     _print_fit(calibration)
     access = options.access(warehouse=warehouse) if warehouse else None
