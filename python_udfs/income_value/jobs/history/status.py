@@ -63,7 +63,7 @@ class RunStatus:
 class Status:
     dates: list[DateStatus]
     runs: list[RunStatus]
-    earlier_waiting_files: dict[str, list[Path]]  # by date, of those before `dates` with no load
+    earlier_waiting_files: dict[str, list[Path]]  # by date, of those before `dates`
 
 
 def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -> Status:
@@ -84,6 +84,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
     due = {*facts.dates(), *([as_of] if as_of else [])}
     due |= set(_month_ends_with_files(project, ledger))
     days, dates = sorted(x for x in due if x <= (as_of or date.max)), []
+    waiting = _waiting_files(project, days, taken)
     for day in days[-most_dates:]:
         of_date = [doubt for doubt in doubts if doubt.valuation_date == day]
         carriers, total = [], totals.get(day, Total())
@@ -111,8 +112,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
                         name, state, last_reported_date=last, is_carried=name in total.carried
                     )
                 )
-        waiting = [path for path in project.arrived(day) if (day, sha256_of(path)) not in taken]
-        dates.append(DateStatus(day, carriers, total.income_value, of_date, waiting))
+        dates.append(DateStatus(day, carriers, total.income_value, of_date, waiting[day]))
     runs = [
         RunStatus(
             *(x.run_id, x.action, x.subject, x.valuation_date, x.changed_at, x.carriers),
@@ -120,8 +120,19 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         )
         for x in ledger.changes
     ]
-    unloaded = (day for day in days[:-most_dates] if not facts.loads_on(day))
-    return Status(dates, runs, {str(day): project.arrived(day) for day in unloaded})
+    return Status(dates, runs, {str(x): waiting[x] for x in days[:-most_dates] if waiting[x]})
+
+
+def _waiting_files(
+    project: Project, days: list[date], taken: set[tuple[date, str]]
+) -> dict[date, list[Path]]:
+    """A pattern with no year also finds a later date's file, which that date has dealt with."""
+    waiting, dealt_with = {}, set[Path]()
+    for day in reversed(days):
+        files = [path for path in project.arrived(day) if path not in dealt_with]
+        waiting[day] = [path for path in files if (day, sha256_of(path)) not in taken]
+        dealt_with |= {*files} - {*waiting[day]}
+    return waiting
 
 
 def _state(doubts: list[Doubt]) -> str:

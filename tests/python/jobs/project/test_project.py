@@ -89,6 +89,10 @@ def test_status_shows_files_from_before_the_first_date(project):
     assert waiting() == waiting("--dates", 1) == ["2021-06-30", OCTOBER]
 
     project("run", "--as-of", OCTOBER)
+    assert waiting("--dates", 1) == ["2021-06-30"]
+    arrive(project, "acme_newadv.csv", f"books/{OCTOBER}/acme.csv")  # a correction, months late
+    assert waiting("--dates", 1) == ["2021-06-30", OCTOBER]
+
     project("forget", "--before", NOVEMBER, "--yes")
     assert waiting() == []
 
