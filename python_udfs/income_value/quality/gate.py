@@ -50,15 +50,16 @@ def failed_checks(
             analytics_enabled=False,
         ),
     )
-    source = context.data_sources.add_pandas("build")
+    # One for all the suites, since each addition has the context write out its whole configuration.
+    asset = context.data_sources.add_pandas("build").add_dataframe_asset("rows")
+    batch = asset.add_batch_definition_whole_dataframe("all")
     failures = []
     for suite in suites:
         rows = build.execute(suite.query).df()
-        asset = source.add_dataframe_asset(suite.name)
         validation = context.validation_definitions.add(
             gx.ValidationDefinition(
                 name=suite.name,
-                data=asset.add_batch_definition_whole_dataframe(suite.name),
+                data=batch,
                 suite=context.suites.add(gx.ExpectationSuite(suite.name, suite.expectations)),
             )
         )

@@ -87,7 +87,6 @@ class Revision:
     ) -> Iterator[DuckDBPyConnection]:
         """With a `book_selection`, the books are valued, and their loads join the change."""
         self.change, has_book = change, bool(book_selection)
-        self._totals_before = self._stored_totals()
         about = {"run_id": change.run_id, "action": change.action, "curve_can_wait": has_book}
         self.inputs = replace(
             inputs, about_the_run=about | {"adds_to_loads": change.action == "add"}
@@ -95,8 +94,10 @@ class Revision:
         if not has_book:
             self._plan(self.facts)
         groups = self._groups_to_select(has_book)
-        if restates := change.subject == LOAD or bool(groups):
-            self._remember(groups)
+        with self._turn.reading() as warehouse:
+            self._totals_before = self._stored_totals(warehouse)
+            if restates := change.subject == LOAD or bool(groups):
+                self._remember(warehouse, groups)
 
         def read_history(warehouse: DuckDBPyConnection) -> None:
             if restates:
@@ -151,13 +152,12 @@ class Revision:
 
         self._build.publish(keep_history)
 
-    def _stored_totals(self) -> dict[date, Total]:
+    def _stored_totals(self, warehouse: DuckDBPyConnection) -> dict[date, Total]:
         """Of the change's date and the one before, so that a long history costs nothing."""
         day = self.change.valuation_date
         since = Reader(self.ledger.facts).date_before(day) or day
-        with self._turn.reading() as warehouse:
-            span = f"valuation_date between '{since}' and '{day}'"
-            return totals_by_date(warehouse, f"(from {positions(warehouse)} where {span})")
+        span = f"valuation_date between '{since}' and '{day}'"
+        return totals_by_date(warehouse, f"(from {positions(warehouse)} where {span})")
 
     def _add_entries(self, entries: Entries) -> None:
         self.change = replace(self.change, entries={**self.change.entries, **entries})
@@ -172,14 +172,13 @@ class Revision:
             return groups_in_reach(self.facts, self.change.valuation_date, self.change.subject)
         return {group for (group, _), is_built in self._restated.items() if is_built}
 
-    def _remember(self, groups: set[str]) -> None:
+    def _remember(self, warehouse: DuckDBPyConnection, groups: set[str]) -> None:
         facts, day = self.facts, self.change.valuation_date
-        with self._turn.reading() as warehouse:
-            tables = {
-                name: self.references.read(warehouse, Slot(TABLE, day, name), version)
-                for name, version in facts.named(TABLE, day).items()
-                if REMEMBERED_TABLES[name] in groups or name == ROSTER
-            }
+        tables = {
+            name: self.references.read(warehouse, Slot(TABLE, day, name), version)
+            for name, version in facts.named(TABLE, day).items()
+            if REMEMBERED_TABLES[name] in groups or name == ROSTER
+        }
         gone = [{"carrier": x.name, "gone_from": x.valuation_date} for x in facts.of_kind(GONE)]
         settings = {
             "valuation_date": day,

@@ -8,7 +8,14 @@ from income_value.errors import InputError
 from income_value.warehouse.history.facts import LOAD, SUBJECTS, Facts, Loads, Slot
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
-from income_value.warehouse.sql import ensure_table, has_table, identifier, literal, no_rows
+from income_value.warehouse.sql import (
+    ensure_table,
+    has_table,
+    identifier,
+    literal,
+    no_rows,
+    table_names,
+)
 
 _KEPT = """
     create table if not exists history.loads (
@@ -53,8 +60,9 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
     kept = _kept(warehouse)
     to_keep = {slot: run for slot, run in ended.items() if (slot, run) not in kept}
 
+    present = table_names(warehouse)
     for mart in read_marts().values():
-        if change.subject not in mart.part_of_loads or not has_table(warehouse, "marts", mart.name):
+        if change.subject not in mart.part_of_loads or f"marts.{mart.name}" not in present:
             continue
         live = warehouse.table(f"marts.{mart.name}")  # with any columns that the user has added
         types = dict(zip(live.columns, map(str, live.types), strict=True))
@@ -70,7 +78,7 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
         if restored:
             rows = rows_of_loads(warehouse, mart.name, restored, before, types)
             warehouse.execute(f"insert into marts.{mart.name} by name {rows}")
-    if has_table(warehouse, "marts", "fct_daily_values"):
+    if "marts.fct_daily_values" in present:
         for _, day, carrier in (slot for slot in slots if slot.kind == LOAD):
             # These days were valued on terms that no longer stand for them.
             warehouse.execute(
