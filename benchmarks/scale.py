@@ -1,4 +1,4 @@
-"""Large books: python benchmarks/scale.py {history,close,rmd,reserves,spark} SIZE [MONTHS]
+"""Large books: python benchmarks/scale.py {history,close,tenfold,rmd,reserves,spark} SIZE [MONTHS]
 
 INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
 """
@@ -67,6 +67,14 @@ def close(folder: Path, contracts: int) -> None:
         show(f"snapshot of month 1, {out}", "snapshot", "--out", folder / out)
 
 
+def tenfold(folder: Path, contracts: int) -> None:
+    """The usual month of a book, and of one ten times its size."""
+    months = Months.sampled(folder / "once", contracts)
+    for each in (months, months.multiplied(folder / "tenfold", 10)):
+        each.run(0, warehouse := each.folder / "w.duckdb")
+        _show(f"month 2, {each.folder.name}", each.run(1, warehouse), warehouse)
+
+
 def _roster(months: Months) -> Path:
     """It gives every contract another advisor."""
     owners = "carrier, contract_id, distributor, 'R' || advisor_id as advisor_id, household_id"
@@ -130,6 +138,6 @@ if __name__ == "__main__":
     print(machine())
     with TemporaryDirectory() as name:
         benchmarks: dict[str, Callable[..., None]] = {
-            x.__name__: x for x in (history, close, rmd, reserves, spark)
+            x.__name__: x for x in (history, close, tenfold, rmd, reserves, spark)
         }
         benchmarks[sys.argv[1]](Path(name), *map(int, sys.argv[2:]))
