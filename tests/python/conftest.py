@@ -1,11 +1,15 @@
+import gc
 import os
 import shutil
 
 import pytest
 from filelock import FileLock
 
+from income_value.jobs import building
 from income_value.warehouse.dbt_standby import keeping_dbt
-from support import WORKED, close, copy_project, run, story
+from support import WORKED, close, copy_project, run, story, without_dbt
+
+gc.set_threshold(100_000)  # with dbt's and Great Expectations' objects, the usual 700 is costly
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -13,6 +17,12 @@ def one_dbt():
     """It serves every command that is run in this process."""
     with keeping_dbt():
         yield
+
+
+@pytest.fixture
+def direct_builds(monkeypatch):
+    """For a test of what happens around the build, which needs no dbt."""
+    monkeypatch.setattr(building, "dbt_standing_by", without_dbt.standing_by)
 
 
 @pytest.fixture(scope="session")
@@ -56,6 +66,7 @@ def own_project(tmp_path, monkeypatch):
     """A copy of the dbt project, to edit, which the Python functions then use."""
     project = copy_project(tmp_path / "project")
     monkeypatch.setenv("INCOME_VALUE_PROJECT_DIR", str(project))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))  # or each would leave a parse
     return project
 
 
@@ -75,8 +86,20 @@ def desk(tmp_path):
 def october(built_once, desk):
     """That folder, after a good October from Acme, Birch and Cedar."""
 
-    def build(folder):
-        close.Desk.with_files(folder / "desk").load_all(close.OCTOBER)
+    return after_a_shared_step(built_once, "october", desk, lambda x: x.load_all(close.OCTOBER))
 
-    shutil.copyfile(built_once("october", build) / "desk" / desk.warehouse.name, desk.warehouse)
+
+@pytest.fixture
+def november(built_once, october):
+    """And then a good November from Acme alone."""
+    return after_a_shared_step(
+        built_once, "november", october, lambda x: x.run(close.NOVEMBER, "acme.csv")
+    )
+
+
+def after_a_shared_step(built_once, name, desk, step):
+    def build(folder):
+        step(close.Desk(shutil.copytree(desk.folder, folder / "desk")))
+
+    shutil.copyfile(built_once(name, build) / "desk" / desk.warehouse.name, desk.warehouse)
     return desk

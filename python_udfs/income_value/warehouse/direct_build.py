@@ -65,17 +65,16 @@ class DirectBuild:
             {"path": str(self._seeds[name]), "types": self._seed_types[name]},
         )
 
-    def _rendered(self, name: str) -> tuple[str, bool]:
-        """A model's query, and whether it is a table."""
+    def _rendered(self, name: str) -> tuple[str, str]:
+        """A model's query, and `table` or `view`."""
         config: dict[str, str] = {"materialized": "view"}
         query = render(
             self._models[name], self._context, config=lambda **given: config.update(given) or ""
         )
-        return query, config["materialized"] == "table"
+        return query, "table" if config["materialized"] == "table" else "view"
 
     def _build_model(self, name: str) -> None:
-        query, is_table = self._rendered(name)
-        kind = "table" if is_table else "view"
+        query, kind = self._rendered(name)
         try:
             self._connection.execute(f"create {kind} {name} as {query}")
         except duckdb.Error as error:

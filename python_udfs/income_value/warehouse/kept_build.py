@@ -122,10 +122,10 @@ class _KeptBuild(DirectBuild):
 
     def _build_model(self, name: str) -> None:
         self._being_built.append(name)
-        query, is_table = self._rendered(name)
+        query, kind = self._rendered(name)
         self._being_built.pop()
         reads_book = self._book in self._reads[name]
-        if reads_book and not is_table and name not in self._names:
+        if reads_book and kind == "view" and name not in self._names:
             self._subqueries[name] = f"({query}\n)"  # to make a view would plan it once more
         else:
             self._queries[name] = query = f"from ({query}\n)"

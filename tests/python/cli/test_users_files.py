@@ -21,15 +21,28 @@ from support import (
     income_value,
     read_text_table,
 )
-from support.close import NOVEMBER, OCTOBER
+from support.close import NOVEMBER, OCTOBER, Desk
+
+
+@pytest.fixture(scope="module")
+def firms(built_once):
+    """The warehouse after each of two files, under that file's name."""
+
+    def build(folder):
+        desk = Desk(folder)
+        for name in ("firms_first.csv", "firms_corrected.csv"):
+            desk("run", DATA / "files" / name, "--as-of", AS_OF)
+            shutil.copyfile(desk.warehouse, folder / name)
+
+    return built_once("firms", build)
 
 
 @pytest.mark.parametrize("ending", ["csv", "pov", "xlsx", "parquet"])
-def test_a_firm_keeps_its_file_name_and_nothing_stale_stays(desk, ending):
+def test_a_firm_keeps_its_file_name_and_nothing_stale_stays(desk, firms, ending):
     folder = desk.folder / "out"
 
     def export(name):
-        desk("run", DATA / "files" / name, "--as-of", AS_OF)
+        shutil.copyfile(firms / name, desk.warehouse)
         desk("export", "--out", "out", "--format", ending)
         return {path.name.removesuffix(f"_{AS_OF}.{ending}") for path in folder.iterdir()}
 
@@ -49,17 +62,16 @@ def test_a_firm_keeps_its_file_name_and_nothing_stale_stays(desk, ending):
     assert (folder / f"New_Wealth_{AS_OF}.{ending}").read_text() == "mine too"
 
 
-def test_other_formats_and_dates_stay_for_as_long_as_they_are_right(october):
+def test_other_formats_and_dates_stay_for_as_long_as_they_are_right(november):
     def export(day, ending):
-        october("export", "--out", "out", "--as-of", day, "--format", ending)
+        november("export", "--out", "out", "--as-of", day, "--format", ending)
         return sorted(
-            x.name.removeprefix("Our_Wealth_") for x in (october.folder / "out").iterdir()
+            x.name.removeprefix("Our_Wealth_") for x in (november.folder / "out").iterdir()
         )
 
-    october.run(NOVEMBER, "acme.csv")
     export(OCTOBER, "csv"), export(NOVEMBER, "csv")
     assert export(NOVEMBER, "pov") == [f"{OCTOBER}.csv", f"{NOVEMBER}.csv", f"{NOVEMBER}.pov"]
-    october.run(NOVEMBER, "acme_half.csv")
+    november.run(NOVEMBER, "acme_half.csv")
     assert export(NOVEMBER, "pov") == [f"{OCTOBER}.csv", f"{NOVEMBER}.pov"]
 
 
@@ -143,8 +155,9 @@ LEAVES_ITS_LOG = """
 import duckdb, os, sys
 connection = duckdb.connect(sys.argv[1])
 connection.execute("set checkpoint_threshold = '1TB'; create table mine (id varchar primary key)")
-for start in range(0, 1_500_000, 100_000):
-    connection.execute(f"insert into mine select md5(({start} + range)::text) from range(100000)")
+for start in range(0, 60_000, 10_000):
+    long_ids = f"select repeat(md5(range::text), 25) from range({start}, {start + 10_000})"
+    connection.execute(f"insert into mine {long_ids}")
 os._exit(0)
 """
 
@@ -153,7 +166,7 @@ def test_a_large_indexed_table_with_a_leftover_log(october):
     subprocess.run([sys.executable, "-c", LEAVES_ITS_LOG, october.warehouse], check=True)
     assert october.warehouse.with_suffix(".duckdb.wal").stat().st_size > 32 * 10**6
     october.run(NOVEMBER, "acme.csv")
-    assert october.one("select count(*) from mine") == 1_500_000
+    assert october.one("select count(*) from mine") == 60_000
 
 
 def test_an_install_with_nowhere_to_write_a_cache(tmp_path):

@@ -177,6 +177,7 @@ def test_a_holiday_uses_the_last_business_day():
     )
 
 
+@pytest.mark.usefixtures("direct_builds")
 def test_four_spreads_give_the_published_value_but_not_its_name(tmp_path):
     day = pd.DataFrame([["02/14/2012", 0, *CURVE["treasury_rate_pct"]]], columns=TREASURY.columns)
     warehouse = tmp_path / "w.duckdb"

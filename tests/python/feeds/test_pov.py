@@ -31,6 +31,7 @@ NOT_IN_POV = [
 ONE = pov.transmission([pov.contract(LIFE_ONLY)])
 
 
+@pytest.mark.usefixtures("direct_builds")
 def test_the_worked_contracts_through_pov_and_no_names_in_the_warehouse(tmp_path):
     worked = read_text_table(WORKED)
     worked = worked[

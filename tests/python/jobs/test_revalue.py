@@ -74,30 +74,33 @@ def test_it_equals_a_run_of_the_updated_book_and_leaves_the_months_alone(desk):
     assert desk.marts(unless=["fct_daily_values"]) == before
 
 
-def test_each_day_stands_on_each_carriers_latest_terms_for_as_long_as_they_stand(october):
+def test_each_day_stands_on_each_carriers_latest_terms_for_as_long_as_they_stand(november):
     def terms_as_of():
-        return october.query(
+        return november.query(
             "select distinct valuation_date::varchar, carrier, terms_as_of::varchar "
             "from marts.fct_daily_values where carrier != 'Cedar Life' order by all"
         )
 
-    october.run(NOVEMBER, "acme.csv")
-    october.run(
+    november.run(
         NOVEMBER,
-        october.edited("birch.csv", lambda x: x[["POL_NO"]].assign(INV="1")),
+        november.edited("birch.csv", lambda x: x[["POL_NO"]].assign(INV="1")),
         "--mapping",
         "birch.yml",
     )
     revalue = ["revalue", "--curve", "curves.csv", "--max-curve-age", 30, "--as-of"]
-    assert "no contracts' terms" in october(*revalue, "2025-10-30", expect=2).stderr
-    assert "--through must be" in october(*revalue, DECEMBER, "--through", OCTOBER, expect=2).stderr
-    october.uses_dbt = True
-    october(*revalue, "2025-11-29", "--through", NOVEMBER)
-    october.uses_dbt = False
+    assert "no contracts' terms" in november(*revalue, "2025-10-30", expect=2).stderr
+    assert (
+        "--through must be" in november(*revalue, DECEMBER, "--through", OCTOBER, expect=2).stderr
+    )
+    november.uses_dbt = True
+    november(*revalue, "2025-11-29", "--through", NOVEMBER)
+    november.uses_dbt = False
 
     day_before = [("2025-11-29", ACME, OCTOBER), ("2025-11-29", BIRCH, OCTOBER)]
     assert terms_as_of() == [*day_before, (NOVEMBER, ACME, NOVEMBER), (NOVEMBER, BIRCH, OCTOBER)]
-    assert daily(october, NOVEMBER, "fct_income_values").items() < daily(october, NOVEMBER).items()
+    assert (
+        daily(november, NOVEMBER, "fct_income_values").items() < daily(november, NOVEMBER).items()
+    )
 
-    october.run(NOVEMBER, *FILES[BIRCH])
+    november.run(NOVEMBER, *FILES[BIRCH])
     assert terms_as_of() == [*day_before, (NOVEMBER, ACME, NOVEMBER)]

@@ -14,7 +14,7 @@ from support.plain_dbt import dbt
 def project(built_once):
     def build(folder):
         copy_project(folder)
-        execute("dbt", "--warn-error", "build", "-s", "+fct_income_values", cwd=folder)
+        dbt("--warn-error", "build", "-s", "+fct_income_values", cwd=folder)
         dbt("--warn-error", "build", cwd=folder)
         industry = "(from (values ('Synthetic Alder Life', 1), ('All other', 3)) t(carrier, sales))"
         later = json.dumps({"valuation_date": "2012-02-20", "industry_relation": industry})

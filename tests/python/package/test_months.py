@@ -8,7 +8,7 @@ import pytest
 
 from income_value.warehouse.marts import read_marts
 from support import DATA, execute, income_value, read_text_table, write_csv
-from support.close import ACME, BIRCH, DECEMBER, FEES, NOVEMBER, OCTOBER, comparable_rows
+from support.close import ACME, BIRCH, DECEMBER, FEES, NOVEMBER, OCTOBER, comparable_query
 from support.example import Example
 
 GROUPS = [
@@ -107,7 +107,7 @@ def test_the_marts_are_those_that_the_command_builds_a_month_at_a_time(months, d
     expected = desk.marts(unless=["load_checks"])
     assert {"fct_value_movements", "fct_reconciliation", "fct_payout_reserves"} <= set(expected)
     for name, rows in expected.items():
-        built = comparable_rows(months.warehouse, "main_marts", read_marts()[name])
+        built = months.query(comparable_query("main_marts", read_marts()[name]))
         assert sorted(map(comparable, built)) == sorted(map(comparable, rows)), name
     checks = "select valuation_date, carrier, check_name, passed, message from {}.load_checks"
     assert sorted(months.query(checks.format("main_marts"))) == sorted(

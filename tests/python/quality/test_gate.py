@@ -60,6 +60,7 @@ def test_a_corrupt_rate_stops_python_callers_too(corrupted):
         value_contracts(book({}), AS_OF)
 
 
+@pytest.mark.usefixtures("direct_builds")
 def test_an_absurd_curve_fails_the_run(tmp_path):
     curve = write_csv(
         tmp_path / "curve.csv", curve_on(AS_OF).assign(treasury_rate_pct=20, spread_pct=9)

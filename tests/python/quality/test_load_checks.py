@@ -138,11 +138,10 @@ def test_a_carrier_spelled_almost_as_another_is_pointed_out(october):
     assert f'very like "{BIRCH}"' in october.run(OCTOBER, book, "--strict", expect=1).words
 
 
-def test_a_stray_date_is_held_even_between_two_good_ones(october):
-    october.run(NOVEMBER, "acme.csv")
-    assert "(valuation_date)" in october.run("2025-12-01", "acme.csv", "--strict", expect=1).words
-    october.run(DECEMBER, "acme.csv")
-    done = october.run("2025-12-30", "acme.csv", "--max-curve-age", 31, "--strict", expect=1)
+def test_a_stray_date_is_held_even_between_two_good_ones(november):
+    assert "(valuation_date)" in november.run("2025-12-01", "acme.csv", "--strict", expect=1).words
+    november.run(DECEMBER, "acme.csv")
+    done = november.run("2025-12-30", "acme.csv", "--max-curve-age", 31, "--strict", expect=1)
     assert f"{ACME} on {DECEMBER} (valuation_date)" in done.words
 
 

@@ -127,8 +127,12 @@ def frame(warehouse, sql):
 
 def contents(warehouse):
     """Every row of every table, to show that nothing has changed."""
-    tables = query(warehouse, "select schema_name || '.' || table_name from duckdb_tables()")
-    return {name: query(warehouse, f"from {name} order by all") for (name,) in tables}
+    with duckdb.connect(warehouse, read_only=True) as connection:
+        tables = "select schema_name || '.' || table_name from duckdb_tables()"
+        return {
+            name: connection.execute(f"from {name} order by all").fetchall()
+            for (name,) in connection.execute(tables).fetchall()
+        }
 
 
 def copy_project(folder):

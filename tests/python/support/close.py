@@ -4,8 +4,11 @@ import json
 import shutil
 from unittest import mock
 
+import duckdb
+
 from income_value.jobs import building
 from income_value.warehouse.marts import read_marts
+from income_value.warehouse.sql import table_names
 from support import DATA, contents, income_value, query, read_text_table, without_dbt, write_csv
 
 OCTOBER, NOVEMBER, DECEMBER, JANUARY = "2025-10-31", "2025-11-30", "2025-12-31", "2026-01-31"
@@ -18,10 +21,10 @@ FILES = {
 FEES = ["--fee-schedules", "fees.csv", "--other-assets", "assets.csv"]
 
 
-def comparable_rows(warehouse, schema, mart):
+def comparable_query(schema, mart):
     kept = [x for x in mart.types if x not in ("run_id", "source_file", "source_row")]
     columns = (f"round({x}, 9)" if mart.types[x] == "double" else x for x in kept)
-    return query(warehouse, f"select {', '.join(columns)} from {schema}.{mart.name} order by all")
+    return f"select {', '.join(columns)} from {schema}.{mart.name} order by all"
 
 
 class Desk:
@@ -78,11 +81,12 @@ class Desk:
 
     def marts(self, unless=()):
         """The marts of dates, without what only says which run or file a row came from."""
-        marts = {}
-        for name, rows in self.contents().items():
-            mart = read_marts().get(name.removeprefix("marts."))
-            if mart and "valuation_date" in mart.replaced_by and rows:
-                marts[mart.name] = comparable_rows(self.warehouse, "marts", mart)
-        return {
-            name: rows for name, rows in marts.items() if name not in ("load_replacements", *unless)
-        }
+        with duckdb.connect(self.warehouse, read_only=True) as connection:
+            present = table_names(connection)
+            return {
+                name: rows
+                for name, mart in read_marts().items()
+                if f"marts.{name}" in present and "valuation_date" in mart.replaced_by
+                if name not in ("load_replacements", *unless)
+                if (rows := connection.execute(comparable_query("marts", mart)).fetchall())
+            }

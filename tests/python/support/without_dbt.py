@@ -58,9 +58,12 @@ class _Build(DirectBuild):
             is_left_out = True
         return name if is_left_out else super().ref(name)
 
+    def _source(self, schema, table):
+        return f"{schema}.{table}"
+
     def _rendered(self, name):
         """On a few rows, a table costs less than planning a view for each of its readers."""
-        return super()._rendered(name)[0], True
+        return super()._rendered(name)[0], "temp table"
 
 
 @contextlib.contextmanager
@@ -73,6 +76,8 @@ def standing_by(workspace, selection, memory_limit, book):
     names += ["fct_rmd_assumptions"] * is_rmd
     groups |= {"positions"} if "valuation" in groups else set()
     names += [name for name, mart in marts.items() if mart.mart_group in groups]
+
+    duckdb.connect(workspace / BUILD_DATABASE, config={"default_block_size": 16_384}).close()
 
     def build(on_progress, land_book):
         land_book()
@@ -88,7 +93,7 @@ def standing_by(workspace, selection, memory_limit, book):
                 connection.execute(f"create schema {schema}")
                 for name in models._built:
                     if name.startswith(prefix) and name in _READ_BY_JOBS:
-                        connection.execute(f"create table {schema}.{name} as from main.{name}")
+                        connection.execute(f"create table {schema}.{name} as from {name}")
             connection.commit()
 
     yield build

@@ -33,6 +33,7 @@ def values(warehouse):
     )
 
 
+@pytest.mark.usefixtures("direct_builds")
 def test_a_rerun_replaces_only_its_date_and_carriers(tmp_path):
     warehouse = tmp_path / "w.duckdb"
     acme, zenith = {"carrier": "Acme"}, {"carrier": "Zenith"}
@@ -55,6 +56,7 @@ def test_a_rerun_replaces_only_its_date_and_carriers(tmp_path):
     assert query(warehouse, "select count(*) from marts.runs") == [(3,)]
 
 
+@pytest.mark.usefixtures("direct_builds")
 def test_a_respelled_carrier_is_not_counted_twice(own_warehouse):
     done = run(own_warehouse, WORKED, "--carrier", "Unspecified", *VALUES_ONLY, expect=2)
     assert 'already in the warehouse for 2012-02-14 as "unspecified"' in done.stderr

@@ -64,14 +64,13 @@ def test_sigterm_cleans_up_as_an_interrupt_does(october, stage):
         os.killpg(process.pid, 0)  # dbt has gone too
 
 
-def test_a_killed_undo_frees_the_warehouse_and_the_next_command_clears_up(october):
-    october(*RUN)
-    before = october.contents()
-    with started(october, "undo", until="Building") as process:
+def test_a_killed_undo_frees_the_warehouse_and_the_next_command_clears_up(november):
+    before = november.contents()
+    with started(november, "undo", until="Building") as process:
         process.send_signal(signal.SIGKILL)
-    assert october.contents() == before
-    october("undo")
-    assert [path.name for path in october.folder.glob("*.duckdb*")] == [october.warehouse.name]
+    assert november.contents() == before
+    november("undo")
+    assert [path.name for path in november.folder.glob("*.duckdb*")] == [november.warehouse.name]
 
 
 @pytest.mark.parametrize(
@@ -84,12 +83,11 @@ def test_a_killed_undo_frees_the_warehouse_and_the_next_command_clears_up(octobe
     ],
     ids=lambda command: command[0],
 )
-def test_the_files_are_whole_at_every_line_of_a_command(october, tmp_path, command):
+def test_the_files_are_whole_at_every_line_of_a_command(november, tmp_path, command):
     """What is on disk at any moment is what a kill at that moment would leave."""
-    october(*RUN)
-    october.run(NOVEMBER, "acme_half.csv")
-    before, moments, seen = october.contents(), [], set()
-    files = [october.warehouse, october.warehouse.with_suffix(".duckdb.wal")]
+    november.run(NOVEMBER, "acme_half.csv")
+    before, moments, seen = november.contents(), [], set()
+    files = [november.warehouse, november.warehouse.with_suffix(".duckdb.wal")]
 
     def watch(frame, event, argument):
         if "income_value/warehouse" not in frame.f_code.co_filename:
@@ -102,18 +100,19 @@ def test_the_files_are_whole_at_every_line_of_a_command(october, tmp_path, comma
 
     sys.settrace(watch)
     try:
-        october(*command)
+        november(*command)
     finally:
         sys.settrace(None)
 
-    after, is_done = october.contents(), []
+    after, is_done = november.contents(), []
     for number, moment in enumerate(moments):
         left = Desk(tmp_path / str(number))
         left.folder.mkdir()
         for name, content in moment.items():
             (left.folder / name).write_bytes(content)
-        assert left.contents() in (before, after)
-        is_done.append(left.contents() == after)
+        found = left.contents()
+        assert found in (before, after)
+        is_done.append(found == after)
     assert is_done == sorted(is_done) and not is_done[0] and is_done.count(True) >= 2
 
 

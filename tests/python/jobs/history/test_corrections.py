@@ -101,50 +101,49 @@ def test_a_date_remembers_its_groups_and_tables(desk):
     assert fee() == [(None,)]
 
 
-def test_a_carrier_is_missing_everywhere_until_it_reports_or_is_gone(october):
+def test_a_carrier_is_missing_everywhere_until_it_reports_or_is_gone(november):
     def missing():
-        [(aum, value)] = october.query(
+        [(aum, value)] = november.query(
             "select missing_carriers, unreported_value from marts.fct_distributor_aum "
             f"where valuation_date = '{DECEMBER}'"
         )
-        october("report")
-        page = (october.folder / "income_value_report.html").read_text()
-        states = {x["carrier"]: x["state"] for x in october.json("status")["dates"][-1]["carriers"]}
+        november("report")
+        page = (november.folder / "income_value_report.html").read_text()
+        december = november.json("status")["dates"][-1]
+        states = {x["carrier"]: x["state"] for x in december["carriers"]}
         names = [x for x in (BIRCH, CEDAR) if x in (aum or "")]
         assert names == [x for x in (BIRCH, CEDAR) if f"{x} is missing" in page]
         assert names == [x for x in (BIRCH, CEDAR) if states[x] == "late"]
         for mart in ("fct_statement_lines", "fct_advisory_fees"):
             complete = f"select bool_and(is_complete) from marts.{mart} where valuation_date = ?"
-            assert october.one(complete, DECEMBER) == (not names)
+            assert november.one(complete, DECEMBER) == (not names)
         return names, value
 
     def load_value(day, carrier):
         sql = (
             "select income_value from marts.carrier_loads where valuation_date = ? and carrier = ?"
         )
-        return october.one(sql, day, carrier)
+        return november.one(sql, day, carrier)
 
-    october.run(NOVEMBER, "acme.csv")
-    assert f"MISSING {BIRCH}" in october.run(DECEMBER, "acme.csv", *FEES).words
-    fees = october.marts()["fct_advisory_fees"]
+    assert f"MISSING {BIRCH}" in november.run(DECEMBER, "acme.csv", *FEES).words
+    fees = november.marts()["fct_advisory_fees"]
     assert missing() == ([BIRCH, CEDAR], load_value(OCTOBER, BIRCH) + load_value(OCTOBER, CEDAR))
 
-    october("mark-gone", CEDAR, "--as-of", NOVEMBER)
-    assert f"Also rebuilt {DECEMBER}" in october.run(NOVEMBER, *FILES[BIRCH]).words
+    november("mark-gone", CEDAR, "--as-of", NOVEMBER)
+    assert f"Also rebuilt {DECEMBER}" in november.run(NOVEMBER, *FILES[BIRCH]).words
     assert missing() == ([BIRCH], load_value(NOVEMBER, BIRCH))
-    assert set(october.marts()["fct_advisory_fees"]) <= set(fees)
+    assert set(november.marts()["fct_advisory_fees"]) <= set(fees)
 
-    october.run(DECEMBER, *FILES[BIRCH])
+    november.run(DECEMBER, *FILES[BIRCH])
     assert missing() == ([], 0)
-    assert total(october, DECEMBER, "fct_statement_lines") == total(october, DECEMBER)
-    october("withdraw", "--as-of", NOVEMBER, "--carrier", CEDAR)
+    assert total(november, DECEMBER, "fct_statement_lines") == total(november, DECEMBER)
+    november("withdraw", "--as-of", NOVEMBER, "--carrier", CEDAR)
     assert missing()[0] == [CEDAR]
 
 
-def test_a_restatement_rebuilds_no_further_than_it_reaches(october):
-    for day in (NOVEMBER, DECEMBER):
-        october.run(day, "acme.csv")
-    done = october.json("run", "acme_newadv.csv", "--as-of", OCTOBER, "--curve", "curves.csv")
+def test_a_restatement_rebuilds_no_further_than_it_reaches(november):
+    november.run(DECEMBER, "acme.csv")
+    done = november.json("run", "acme_newadv.csv", "--as-of", OCTOBER, "--curve", "curves.csv")
     assert done["other_dates"] == [NOVEMBER]
 
 
