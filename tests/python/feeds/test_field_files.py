@@ -105,6 +105,7 @@ def zipped(**members):
         (b'[{"contract_id": 1}]', "is JSON"),
         (b"<?xml version='1.0'?><policies/>", r"is XML \(policies\)"),
         (b'<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "c">]><feed>&b;</feed>', "entities"),
+        (b'<?xml version="1.0" encoding="gbk"?><feed/>', "multi-byte .* Save it as UTF-8"),
         (bytes(100_000), "is not text"),
         (b"SQLite format 3\x00", "SQLite"),
         (zipped(**{"content.xml": ""}), "OpenDocument"),

@@ -67,3 +67,7 @@ def _refuse_entities(file: IO[bytes], name: object) -> None:
         parser.ParseFile(file)
     except _RootReachedError:
         return
+    except InputError:
+        raise
+    except ValueError as error:  # the declared encoding is one such as Shift JIS
+        raise InputError(f"{name} cannot be read: {error}. Save it as UTF-8.") from error
