@@ -85,7 +85,6 @@ def desk(tmp_path):
 @pytest.fixture
 def october(built_once, desk):
     """That folder, after a good October from Acme, Birch and Cedar."""
-
     return after_a_shared_step(built_once, "october", desk, lambda x: x.load_all(close.OCTOBER))
 
 

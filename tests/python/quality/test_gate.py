@@ -110,3 +110,18 @@ def test_an_audit_that_has_lost_a_case_fails(own_warehouse):
         assert failures(build) == []
         build.execute("delete from marts.audit_results where case_id like '%F55 certain 10'")
         assert failures(build) == ['Failed: "The published audit cases are there"']
+
+
+def test_each_suite_is_judged_on_its_own_rows():
+    """They share one of Great Expectations' batches, under which it keeps what it has computed."""
+
+    def of_cases(name, count, error):
+        columns = f"'{name}' as subject, 1 as actual, {error} as error_past_tolerance"
+        expectations = suites.audit_suite(fewest_cases=2).expectations
+        return suites.Suite(name, f"select {columns} from range({count})", expectations)
+
+    checks = [of_cases("sound", 2, 0), of_cases("wrong", 1, 5), of_cases("sound_again", 3, 0)]
+    assert sorted(gate.failed_checks(duckdb.connect(), checks)) == [
+        'Failed: "Every audit case matches its published figure"\n  wrong',
+        'Failed: "The published audit cases are there"',
+    ]
