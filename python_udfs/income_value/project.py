@@ -39,7 +39,7 @@ def project_files() -> list[str]:
     for part in folders:
         for folder, _, names in os.walk(project / part):
             files += [f"{folder}/{name}" for name in names if not name.startswith(".")]
-    return sorted(files)
+    return sorted(filter(os.path.isfile, files))
 
 
 def read_yaml(path: str | Path) -> Any:

@@ -119,7 +119,7 @@ def _cache_of(project: Path, restates_only: bool) -> Path:
     """Parsing takes seconds, so its result is kept for as long as the project is unchanged."""
     place = hashlib.sha256(os.fsencode(project)).hexdigest()[:16]
     content = hashlib.sha256()
-    for path in filter(Path.is_file, map(Path, project_files())):
+    for path in map(Path, project_files()):
         content.update(os.fsencode(path) + path.read_bytes())
     return user_cache_path("income-value").joinpath(
         f"{place}{'-restating' * restates_only}", content.hexdigest()[:16]

@@ -82,3 +82,8 @@ def test_threads_get_their_own_results():
 
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(payment_of, range(1, 7))) == [[x] for x in range(1, 7)]
+
+
+def test_a_dangling_link_in_the_project_is_passed_over(own_project):
+    (own_project / "analyses" / "gone.sql").symlink_to("nowhere")
+    assert value_contracts(book({}), AS_OF)["income_value"][0] == LIFE_ONLY_VALUE
