@@ -127,10 +127,10 @@ def _waiting_files(
     project: Project, days: list[date], taken: set[tuple[date, str]]
 ) -> dict[date, list[Path]]:
     """A pattern with no year also finds a later date's file, which that date has dealt with."""
-    waiting, dealt_with = {}, set[Path]()
+    waiting, dealt_with, loaded = {}, set[Path](), {day for day, _ in taken}
     for day in reversed(days):
         files = [path for path in project.arrived(day) if path not in dealt_with]
-        waiting[day] = [path for path in files if (day, sha256_of(path)) not in taken]
+        waiting[day] = [x for x in files if day not in loaded or (day, sha256_of(x)) not in taken]
         dealt_with |= {*files} - {*waiting[day]}
     return waiting
 
