@@ -5,7 +5,9 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check 
 WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(os.cpu_count() + 1, 4))')
 PYTEST = $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
-.PHONY: install install-spark install-old-duckdb demo quick test lint bench
+COG = $(BIN)/cog -P -I tools -p "import generated" $(shell grep -rlF '[[[cog' dbt_project.yml docs macros models)
+
+.PHONY: install install-spark install-old-duckdb demo quick test generate lint bench
 
 install: .venv/.installed
 
@@ -50,7 +52,12 @@ quick: install
 		$(addprefix models/test_, basis.py distribution_marts.py movements.py rejections.py \
 			reserve_rules.py tax_rules.py))
 
+# Writes dbt's lists and the manual's tables from the catalogue.
+generate: install
+	$(COG) -r --verbosity 1
+
 lint: install
+	$(COG) --check --check-fail-msg "Run make generate." --verbosity 1
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy

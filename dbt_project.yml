@@ -13,99 +13,158 @@ flags:
 on-run-end: "{{ income_value.complete_records() }}"
 
 vars:
+  # Point an input at your own table with "{{ ref('my_model') }}". Without any, this project values
+  # its sample books; as a package, it values nothing.
+  # The `income-value` command takes its defaults from here.
+
+  # [[[cog generated.dbt_vars() ]]]
   # What to build beside the values, load checks and positions. List only what you use.
   mart_groups: &every_group [
-    aum, movements, sizing, industry, statements, cash-flows, shocks, roster, reconciliation,
-    dimensions, metrics, time-spine, revaluation, illustrations, calibration, comparison,
-    rmd, rates, reserves, payout-reserves, distributions,
+    aum, movements, sizing, industry, statements, cash-flows, shocks, distributions, roster,
+    payout-reserves, reconciliation, dimensions, metrics, time-spine, revaluation, illustrations,
+    calibration, comparison, rmd, rates, reserves
   ]
   known_mart_groups: *every_group
 
-  # The inputs. Point one at your own table with "{{ ref('my_model') }}". Without them, this
-  # project values its sample books; as a package, it values nothing.
+  # A row per row of the books, in the columns of docs/input.md.
   contracts_relation:
+  # The curves, a row per date and tenor.
   yield_curves_relation:
+  # The CPI-U index, a row per month.
   cpi_index_relation:
+  # The audit table that came with the curve.
   audit_valuations_relation:
-  quotes_relation:
-  methodology_options_relation:
-  survey_premiums_relation:
-  statement_rules_relation:
-  fee_schedules_relation:
-  other_assets_relation:
-  industry_relation: # carrier, and reserves or sales
-  shocks_relation:
-  account_balances_relation:
-  unisex_mortality_relation:
-  rmd_benefits_relation:
-  rmd_mortality_relation:
-  retirement_accounts_relation: # owner_id, birth_date, account_type, balance
-  deferred_annuities_relation:
-  products_relation:
-  product_schedules_relation:
-  incidence_rates_relation:
-  reference_yields_relation:
-  statutory_rates_relation:
-  bucket_rates_relation:
-  mortality_tables_relation: # these four add to their seeds
+  # Your own rows, beside the seed of this name.
+  mortality_tables_relation:
+  # Your own rows, beside the seed of this name.
   mortality_rates_relation:
+  # Your own rows, beside the seed of this name.
   improvement_scales_relation:
+  # Your own rows, beside the seed of this name.
   improvement_strengths_relation:
+  # The carriers that are no longer expected: carrier and gone_from.
+  gone_carriers_relation:
+  # The quotes to calibrate to, a row per carrier and scenario.
+  quotes_relation:
+  # The accounts to illustrate.
+  account_balances_relation:
+  # The section 417(e) table for the illustrations, a row per age.
+  unisex_mortality_relation:
+  # A row per row of the RMD books, in the columns of docs/rmd.md.
+  rmd_benefits_relation:
+  # A mortality table for RMD values, in place of the seed of this name.
+  rmd_mortality_relation:
+  # A row per row of the reserve books, in the columns of docs/reserves.md.
+  deferred_annuities_relation:
+  # Whose each contract is. It overrides the carriers' columns.
   roster_relation:
-  reported_values_relation: # the carriers' own figures, if they are not in the contracts
-  gone_carriers_relation: # carrier, gone_from
-  own_columns: [] # of the contracts or the roster, to pass through to the marts
+  # Each distributor's display and disclosure.
+  statement_rules_relation:
+  # Each distributor's fee tiers.
+  fee_schedules_relation:
+  # Each household's assets apart from its annuities.
+  other_assets_relation:
+  # Owners' IRAs and 403(b)s, for distributions. It is read only on a 31 December.
+  retirement_accounts_relation:
+  # Sales or reserves by carrier, for an estimate of the market.
+  industry_relation:
+  # Your own shocks to rates and mortality, in place of the usual three.
+  shocks_relation:
+  # For statutory rates: month and yield_pct, or year, avg_12m_pct and avg_36m_pct.
+  reference_yields_relation:
+  # Each contract's own rate_pct or statutory_table.
+  statutory_rates_relation:
+  # For issues from 2018: year, quarter, bucket, rate_pct.
+  bucket_rates_relation:
+  # Each product's terms, shaped as the products seed.
+  products_relation:
+  # Their surrender charges, payout and purchase rates.
+  product_schedules_relation:
+  # Waiver incidence: age, incidence_rate, and optionally gender.
+  incidence_rates_relation:
+  # Your own options to compare, shaped as the methodology_options seed.
+  methodology_options_relation:
+  # Your own premiums, shaped as the survey_premiums seed.
+  survey_premiums_relation:
 
-  # The valuation. `income-value run` takes its defaults from here.
-  valuation_date: "2012-02-14" # unless the contracts have a column of that name
+  # The date of contracts that have no column of this name.
+  valuation_date: '2012-02-14'
+  # A2000 (standard), IAM2012, or either with _BASIC.
   mortality_table: A2000
-  improvement_scale: # blank: the table's usual scale
-  age_rule: completed_months # or last_birthday, nearest_birthday
-  cpi_rate_pct: # blank: the latest CPI rate published by the valuation date
+  # G, G2 or NONE. Default: the table's own.
+  improvement_scale:
+  # completed_months, last_birthday or nearest_birthday.
+  age_rule: completed_months
+  # The CPI-U rate, in percent. Default: the latest that was published by the date.
+  cpi_rate_pct:
+  # Accept a curve this many days older than the date.
   max_curve_age_days: 7
+  # The effective yearly rate for commuted values.
+  commutation_rate_pct: 5
+  # The 10-year Treasury rate. Default: Treasury's, on the month's first business day.
+  ten_year_rate_pct:
+  # The period certain to price.
+  illustrated_certain_years: 10
+  # pooled: four spreads for all scenarios. surface: four for each age and gender, averaged.
+  # fixed-spread: one. duration: each scenario's flat rate at its duration. One of: pooled, surface,
+  # fixed-spread, duration.
+  calibration_method: pooled
+  # Leave out this many of each scenario's lowest premiums.
+  quotes_dropped: 2
+  # Average this many of the next lowest.
+  quotes_averaged: 10
+  # The 31 December of the RMD book.
+  rmd_date: '2025-12-31'
+  # Which present value the entire interest takes. One of: seriatim, factor.
+  rmd_approach: seriatim
+  # The contracts of each group that give its factor.
+  rmd_factor_sample: 25
+  # When such a benefit counts as pro rata for the 120% test. One of: never, when-proportional.
+  dollar_for_dollar: never
+  # Of the rates for income.
+  interpretation: 4
+  # When waiver incidence stops. With C, it stops with the surrender charges. One of: A, B, C, D, E.
+  waiver_approach: C
+  # For approach D: the last contract year with incidence.
+  waiver_cutoff_year:
+  # How a statutory rate midway between quarter points is rounded. One of: up, down.
+  rate_ties: up
+  # IAM1983, A2000 or IAM2012. Default: by issue date.
+  statutory_table:
+  # One valuation rate for every contract's statutory reserve.
+  statutory_rate_pct:
+  # Count a carrier that has not reported at its last values, for so many days.
+  carry_forward_days:
+  # Which value counts where a contract has both ours and its carrier's. One of: computed, reported.
+  preferred_value: computed
+  # So many contracts may do anything, by chance.
+  check_few_contracts: 3
+  # This share may change terms, be rejected or be dropped.
+  check_changed_pct: 5
+  # So many times the expected deaths may leave.
+  check_exit_multiple: 5
+  # This share may leave, beside those.
+  check_exits_pct: 0.5
+  # This share may arrive without being new business.
+  check_arrivals_pct: 10
+  # The value may move this far beyond what is explained.
+  check_value_pct: 5
+  # The value may be so many times the premiums.
+  check_premium_multiple: 3
+  # Most contracts pay less than this a year.
+  check_typical_income: 250000
+  # The names of checks to leave out.
+  check_skip:
+  # [[[end]]]
+
   cpi_release_day: 15 # a month's CPI counts as published from this day of the next month
   max_cpi_age_months: 3
 
-  # Positions.
-  carry_forward_days: # blank: a carrier that has not reported counts for nothing
-  preferred_value: computed # or reported, where a contract has both
-
-  # The checks of each load. docs/checks.md says which check takes which.
-  check_few_contracts: 3 # so many may do anything, by chance
-  check_changed_pct: 5
-  check_exit_multiple: 5
-  check_exits_pct: 0.5
-  check_arrivals_pct: 10
-  check_value_pct: 5
-  check_premium_multiple: 3
-  check_typical_income: 250000
-  check_skip: # names of checks, with spaces between
+  # Only for plain dbt.
+  reported_values_relation: # the carriers' own figures, if they are not in the contracts
+  own_columns: [] # of the contracts or the roster, to pass through to the marts
   doubt_severity: # blank: only recorded; or warn; or error, which holds positions and all after
   accepted_loads: [] # in spite of their doubts, as "2012-02-14 Acme Life"
-
-  # Statements and illustrations.
-  commutation_rate_pct: 5 # effective annual; discounts the guaranteed payments
-  ten_year_rate_pct: # blank: Treasury's, on the first business day of the month
-  illustrated_certain_years: 10
-
-  # Calibration to quotes.
-  calibration_method: pooled # or surface, fixed_spread, duration
-  quotes_dropped: 2 # the lowest premiums of each scenario
-  quotes_averaged: 10 # the next lowest
-
-  # Required minimum distributions.
-  rmd_date: "2025-12-31"
-  rmd_approach: seriatim # or factor
-  rmd_factor_sample: 25 # the contracts of each group that give its factor
-  dollar_for_dollar: never # or when_proportional: when such a benefit counts as pro rata
-
-  # Statutory reserves.
-  interpretation: 4
-  waiver_approach: C
-  waiver_cutoff_year: # the last contract year with incidence, for approach D
-  rate_ties: up # or down: how a valuation rate midway between quarter points is rounded
-  statutory_table: # blank: by issue date, from the seed statutory_tables
-  statutory_rate_pct: # one rate for every annuitized contract
 
   # Set by the `income-value` command, which lands inputs and settings in the `raw` schema.
   inputs_are_landed: false
@@ -141,13 +200,6 @@ models:
       +schema: income_value_staging
       +materialized: view
       valuation: {+tags: valuation}
-      statements: {+tags: statements}
-      tax: {+tags: distributions}
-      rmd:
-        stg_rmd_codes: {+tags: distributions}
-      market:
-        stg_industry: {+tags: industry}
-        stg_shocks: {+tags: shocks}
     intermediate:
       +schema: income_value_intermediate
       +materialized: view
@@ -157,11 +209,6 @@ models:
       distribution: {+tags: valuation}
       history: {+tags: valuation}
       reconciliation: {+tags: valuation}
-      movements: {+tags: movements}
-      statements: {+tags: statements}
-      market: {+tags: shocks}
-      tax: {+tags: distributions}
-      terms: {+tags: [statements, cash-flows, shocks, payout-reserves]}
     semantics:
       +schema: income_value_semantics
       +materialized: view
@@ -182,44 +229,17 @@ models:
         columns: "{{ not var('inputs_are_landed', false) }}"
       operations:
         run_inputs: {+tags: valuation}
-      # A command builds the marts with its tag, and what they need.
+      # Every run builds these. Any other model gets its tags from `in_group`.
       valuation: {+tags: valuation}
       checks: {+tags: [valuation, checks]}
       curves:
         in_use: {+tags: valuation}
-        calibration: {+tags: calibration}
-        comparison: {+tags: [comparison, audit]}
       distribution:
         positions:
           fct_positions: {+tags: [valuation, positions]}
-          fct_roster_gaps: {+tags: roster}
+          fct_position_gaps: {+tags: [valuation, positions]}
         reconciliation: {+tags: valuation}
-        aum: {+tags: aum}
-        movements: {+tags: movements}
-        statements: {+tags: statements}
-        illustrations: {+tags: illustrations}
-      market:
-        sizing: {+tags: sizing}
-        industry: {+tags: industry}
-        projections:
-          fct_expected_cash_flows: {+tags: cash-flows}
-          fct_value_shocks: {+tags: shocks}
-          fct_rate_risk: {+tags: shocks}
       # Views, so that no change of the facts can leave them behind.
       bi:
-        +tags: dimensions
         +schema: income_value
         +materialized: view
-      daily: {+tags: revaluation}
-      tax:
-        entire_interests: {+tags: rmd}
-        distributions: {+tags: distributions}
-      reserves:
-        rates:
-          fct_valuation_rates: {+tags: [rates, reserves, payout-reserves]}
-          fct_interest_adequacy: {+tags: [rates, audit]}
-        deferred:
-          fct_statutory_reserves: {+tags: reserves}
-          fct_reserve_bases: {+tags: reserves}
-          fct_reserve_comparison: {+tags: reserve-comparison}
-        payout: {+tags: payout-reserves}

@@ -15,7 +15,7 @@ from months import Months
 
 from income_value.actuarial.carvm import value_reserves
 from income_value.actuarial.deferred_annuity import DEFERRED_ANNUITIES, make_reserve_basis
-from income_value.jobs import USUAL_MARTS
+from income_value.catalogue.groups import USUAL_MARTS
 from income_value.project import seed_paths
 from income_value.udfs.arrow_records import to_records
 

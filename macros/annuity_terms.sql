@@ -1,17 +1,5 @@
-{# The fields of the struct that the `annuity_value` UDF takes. #}
-{% macro annuity_terms() -%}
-    {{- return([
-        'payment_amount', 'payment_start_date', 'months_per_payment', 'days_per_payment',
-        'payout_option', 'period_end_date', 'increase_rate', 'assumed_interest_rate',
-        'payout_change_date', 'payout_change_amount', 'payout_change_rate', 'premium',
-        'payments_to_date', 'deferral_death_benefit', 'primary_gender', 'primary_age_months',
-        'primary_survivor_share', 'secondary_gender', 'secondary_age_months',
-        'secondary_survivor_share', 'months_per_change',
-    ]) -}}
-{%- endmacro %}
-
-
-{# That struct, from a relation's columns. `replaced` gives expressions for some fields. #}
+{# The struct that the `annuity_value` UDF takes, from a relation's columns. `replaced` gives
+   expressions for some fields. #}
 {% macro terms_of(relation, replaced={}) -%}
     struct_pack(
         {%- for term in annuity_terms() %}

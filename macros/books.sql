@@ -48,12 +48,6 @@
 {%- endmacro %}
 
 
-{# The command's reader has trimmed its cells already. #}
-{% macro cell(column) -%}
-    {{ column if var('inputs_are_landed') else "nullif(trim(" ~ column ~ "), '')" }}
-{%- endmacro %}
-
-
 {# Every accepted spelling of each code of a seed. #}
 {% macro code_spellings(codes) -%}
     select distinct code_list, {{ code_key('spelling') }} as code_key, code
@@ -170,4 +164,22 @@
     where hash({{ key }}) in (select hash({{ key }}) from {{ rows }} group by all having count(*) > 1)
     group by all
     having count(*) > 1
+{%- endmacro %}
+
+
+{# What a row brings, from its text or, with `is_typed`, its typed columns. Only rows that bring
+   the same can be duplicates of one another. #}
+{% macro row_content(is_typed=false) -%}
+    {%- set blank = '({0} is null and {0}_fault is null)' if is_typed else '{0} is null' -%}
+    case
+        when pov_file_type = 'OTHER' then 'other_product'
+        when
+            not {{ blank.format('reported_value') }}
+            and {{ blank.format('payment_start_date') }}
+            and {{ blank.format('primary_birth_date') }}
+            and ({{ blank.format('payment_amount') }} or {{ blank.format('payout_option') }})
+            then 'value'
+        when pov_file_type = 'PNF' then 'new_terms'
+        else 'terms'
+    end
 {%- endmacro %}

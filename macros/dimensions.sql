@@ -6,9 +6,9 @@
 {%- endmacro %}
 
 
-{# A firm's own slashes are doubled, so that no two pairs make one key. #}
-{% macro key_within(firm, id) -%}
-    concat(replace({{ firm }}, '/', '//'), ' / ', {{ id }})
+{# A distributor's own slashes are doubled, so that no two pairs make one key. #}
+{% macro key_within(distributor, id) -%}
+    concat(replace({{ distributor }}, '/', '//'), ' / ', {{ id }})
 {%- endmacro %}
 
 
@@ -16,11 +16,6 @@
     {{ income_value.key_within(
         income_value.or_unassigned('distributor'), income_value.or_unassigned('advisor_id')
     ) }}
-{%- endmacro %}
-
-
-{% macro with_advisor_key(rows) -%}
-    select *, {{ advisor_key() }} as advisor_key from {{ rows }}
 {%- endmacro %}
 
 
@@ -43,7 +38,7 @@
 
 
 {# The marts with a row per contract, of the books that are not of income annuities. #}
-{% macro other_subjects() -%}
+{% macro marts_of_other_books() -%}
     {{- return({'fct_entire_interests': 'rmd', 'fct_statutory_reserves': 'reserves'}) -}}
 {%- endmacro %}
 

@@ -70,18 +70,13 @@
         parts.subject,
         parts.valuation_date,
         coalesce(any_value(inputs.rows_read), 0)
-        + cast({{ setting('rows_read_elsewhere', 0) }} as bigint) as rows_read,
+        + (select rows_read_elsewhere from {{ ref('income_value', 'stg_settings') }}) as rows_read,
         cast(sum(parts.rows_received) as bigint) as rows_received,
         cast(sum(parts.contracts_valued) as bigint) as contracts_valued,
         cast(sum(parts.rows_rejected) as bigint) as rows_rejected,
     from {{ parts }} as parts
     left join inputs on {{ 'parts.valuation_date = inputs.valuation_date' if dates else 'true' }}
     group by parts.subject, parts.valuation_date
-{%- endmacro %}
-
-
-{% macro loads_of(parts) -%}
-    select distinct subject, valuation_date, load_carrier as carrier from {{ parts }}
 {%- endmacro %}
 
 

@@ -7,9 +7,7 @@
         {{ exceptions.raise_compiler_error('mart_groups must be a list, such as [aum].') }}
     {%- endif -%}
     {%- for group in groups -%}
-        {%- set needed = {
-            'reserves': 'rates', 'payout-reserves': 'rates', 'metrics': 'dimensions'
-        }.get(group, group) -%}
+        {%- set needed = groups_needed().get(group, group) -%}
         {%- if group not in known -%}
             {{ exceptions.raise_compiler_error(
                 'mart_groups has "' ~ group ~ '". Choose from ' ~ known | join(', ') ~ '.'
@@ -24,11 +22,9 @@
 {%- endmacro %}
 
 
-{# Edges that only plain dbt needs: the command builds apart, and publishes all or nothing. #}
-{% macro waits_for() -%}
-    {%- for name in varargs if not var('inputs_are_landed') %}
--- depends_on: {{ ref('income_value', name) }}
-    {%- endfor %}
+{# Opens a model of these groups: it is built while any of them is switched on, and has their tags. #}
+{% macro in_group() -%}
+    {{ config(enabled=builds(*varargs), tags=varargs | list) }}
 {%- endmacro %}
 
 
@@ -44,25 +40,31 @@
 {%- endmacro %}
 
 
-{# A mart as earlier builds left it, for a model upstream of it: no rows, before the first. #}
-{% macro as_it_stands(name) -%}
-    {%- if execute -%}
-        (
-            select
-                {%- for column in node_of(name).columns.values() %}
-                cast(null as {{ column.data_type }}) as {{ column.name }},
-                {%- endfor %}
-            where false
-            {%- if stands(name) %}
-            union all by name
-            select * from {{ unlinked(name) }}
-            {%- endif %}
-        )
-    {%- endif -%}
+{# A relation with the columns of a mart's contract, and no rows. #}
+{% macro no_rows_of(name) -%}
+    (
+        select
+            {%- for column in (node_of(name).columns.values() if execute else []) %}
+            cast(null as {{ column.data_type }}) as {{ column.name }},
+            {%- endfor %}
+        where false
+    )
 {%- endmacro %}
 
 
-{% macro stands(name) -%}
+{# A mart as earlier builds left it, for a model upstream of it: no rows, before the first. #}
+{% macro existing_rows(name) -%}
+    (
+        select * from {{ no_rows_of(name) }}
+        {%- if execute and is_already_built(name) %}
+        union all by name
+        select * from {{ unlinked(name) }}
+        {%- endif %}
+    )
+{%- endmacro %}
+
+
+{% macro is_already_built(name) -%}
     {%- set node = node_of(name) -%}
     {{- return(adapter.get_relation(node.database, node.schema, node.alias) is not none) -}}
 {%- endmacro %}

@@ -23,7 +23,7 @@
 {%- endmacro %}
 
 
-{# A firm's name, likewise. #}
+{# A distributor's name, likewise. #}
 {% macro name_key(text) -%}
     regexp_replace(lower({{ text }}), '[^\pL\pN]', '', 'g')
 {%- endmacro %}

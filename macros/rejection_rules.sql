@@ -26,43 +26,6 @@
 {%- endmacro %}
 
 
-{% macro annuitant_reasons(life) -%}
-    {{ life }}_death_date_fault,
-    case
-        when {{ life }}_birth_date > valuation_date
-            then '{{ life }}_birth_date is after the valuation date'
-        when {{ is_zero_date(life ~ '_death_date') }} then {{ zero_date(life ~ '_death_date') }}
-        when {{ life }}_death_date < {{ life }}_birth_date
-            then '{{ life }}_death_date is before {{ life }}_birth_date'
-        when {{ life }}_death_date < issue_date then '{{ life }}_death_date is before issue_date'
-        when not is_{{ life }}_alive then null
-        when {{ life }}_age_months // 12 not between {{ life }}_first_age and last_age
-            then concat(
-                'the {{ life }} annuitant is outside the mortality table''s ages (',
-                {{ life }}_first_age, ' to ', last_age, ')'
-            )
-        else {{ required(life ~ '_birth_date') }}
-    end,
-    case when is_{{ life }}_alive then {{ required(life ~ '_gender') }} end
-{%- endmacro %}
-
-
-{% macro survivor_share_reasons(life) -%}
-    {{ life }}_survivor_type_fault,
-    case
-        when {{ life }}_survivor_type = 'P'
-            then {{ between_pct(life ~ '_survivor_pct', 0, 100) }}
-        when {{ life }}_survivor_type is null and {{ life }}_survivor_pct != 100
-            then '{{ life }}_survivor_pct is given, but {{ life }}_survivor_type is not P'
-        when
-            {{ life }}_survivor_pct != 0
-            and abs({{ life }}_survivor_pct - 100 * {{ life }}_survivor_share) >= 1
-            then '{{ life }}_survivor_pct contradicts {{ life }}_survivor_type'
-        else {{ life }}_survivor_pct_fault
-    end
-{%- endmacro %}
-
-
 {% macro looks_like_a_fraction(column, below) -%}
     case
         when abs({{ column }}) > 0 and abs({{ column }}) < {{ below }}

@@ -57,32 +57,10 @@
 {%- endmacro %}
 
 
-{# Some columns of the RMD loads' rows of a mart, as they will stand once this build is published.
-   The command builds the RMD models only for an RMD book, and plain dbt may never have. #}
-{% macro with_rmd_history(columns, mart, stored=none, new_rows=none) -%}
-    select {{ columns | join(', ') }}
-    from (
-        select
-            {%- for name, type in columns.items() %}
-            cast(null as {{ type }}) as {{ name }}{{ "," if not loop.last }}
-            {%- endfor %}
-        where false
-        {%- if var('inputs_are_landed') %}
-            {%- set loads = ref('income_value', 'int_rmd__loads') %}
-            {%- set book = ref('income_value', new_rows or mart) %}
-        union all by name
-        select * from {{ source('stored', stored or mart) }}
-            {%- if is_in_this_build('int_rmd__loads') %}
-        anti join {{ loads }} using (valuation_date, carrier)
-        union all by name
-        select * from {{ book }}
-            {%- endif %}
-        {%- elif builds('rmd') %}
-            {%- set relation = ref('income_value', mart) %}
-            {%- if execute and stands(mart) %}
-        union all by name
-        select * from {{ relation }}
-            {%- endif %}
-        {%- endif %}
-    ) as standing
+{# The RMD book's columns that describe the contract, and so are the same on each of its rows. #}
+{% macro rmd_contract_columns() -%}
+    {{- return([
+        'birth_date', 'account_value', 'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct',
+        'owner_id', 'fund_type', 'spouse_birth_date',
+    ]) -}}
 {%- endmacro %}

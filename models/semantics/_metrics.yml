@@ -4,7 +4,7 @@ semantic_models:
     description: What each contract counts for on each date.
     model: ref('income_value', 'fct_position_details')
     config: &with_metrics
-      enabled: "{{ 'metrics' in var('mart_groups') and not var('inputs_are_landed') }}"
+      enabled: "{{ 'metrics' in var('mart_groups') }}"
     primary_entity: annuity_position
     defaults: &by_valuation_date {agg_time_dimension: valuation_date}
     entities:
@@ -35,8 +35,7 @@ semantic_models:
     model: ref('income_value', 'fct_value_movements')
     config: &with_movements
       enabled: >-
-        {{ 'metrics' in var('mart_groups') and 'movements' in var('mart_groups')
-        and not var('inputs_are_landed') }}
+        {{ 'metrics' in var('mart_groups') and 'movements' in var('mart_groups') }}
     primary_entity: annuity_movement
     defaults: *by_valuation_date
     entities:
@@ -57,8 +56,7 @@ semantic_models:
     model: ref('income_value', 'fct_advisory_fees')
     config: &with_statements
       enabled: >-
-        {{ 'metrics' in var('mart_groups') and 'statements' in var('mart_groups')
-        and not var('inputs_are_landed') }}
+        {{ 'metrics' in var('mart_groups') and 'statements' in var('mart_groups') }}
     primary_entity: annuity_fee
     defaults: *by_valuation_date
     entities: [*distributor]
@@ -77,8 +75,7 @@ semantic_models:
     model: ref('income_value', 'fct_carrier_shares')
     config: &with_sizing
       enabled: >-
-        {{ 'metrics' in var('mart_groups') and 'sizing' in var('mart_groups')
-        and not var('inputs_are_landed') }}
+        {{ 'metrics' in var('mart_groups') and 'sizing' in var('mart_groups') }}
     primary_entity: annuity_share
     defaults: *by_valuation_date
     entities: [*carrier]
@@ -91,7 +88,7 @@ semantic_models:
         non_additive_dimension: *closing
 
   - name: annuity_advisors
-    description: The advisors and their firms.
+    description: The advisors and their distributors.
     model: ref('income_value', 'dim_advisors')
     config: *with_metrics
     entities:

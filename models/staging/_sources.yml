@@ -5,76 +5,80 @@ sources:
       builds. Plain `dbt build` reads the vars and seeds instead.
     config: &for_the_command {enabled: "{{ var('inputs_are_landed') }}"}
     tables:
+      # [[[cog generated.raw_sources() ]]]
       - name: contracts
         description: A row per row of the books, in the columns of docs/input.md.
       - name: yield_curves
-        description: The curves given with the run, a row per date and tenor.
+        description: The curves, a row per date and tenor.
       - name: cpi_index
-        description: The CPI-U index given with the run, a row per month.
+        description: The CPI-U index, a row per month.
       - name: audit_valuations
-        description: The audit table given with the run.
-      - name: valued_elsewhere
-        description: Rows of `int_contracts__valued` that the `spark` command computed.
-      - name: settings
-        description: The settings given with the run, as names and values.
-      - name: input_files
-        description: Each file and seed that the run read, with its hash.
+        description: The audit table that came with the curve.
+      - name: mortality_tables
+        description: Your own rows, beside the seed of this name.
+      - name: mortality_rates
+        description: Your own rows, beside the seed of this name.
+      - name: improvement_scales
+        description: Your own rows, beside the seed of this name.
+      - name: improvement_strengths
+        description: Your own rows, beside the seed of this name.
+      - name: gone_carriers
+        description: 'The carriers that are no longer expected: carrier and gone_from.'
       - name: quotes
         description: The quotes to calibrate to, a row per carrier and scenario.
-      - name: methodology_options
-        description: Options to compare, in place of the seed of that name.
-      - name: survey_premiums
-        description: Premiums to compare them with, in place of the seed of that name.
-      - name: statement_rules
-        description: How each distributor shows INCOME VALUE, in place of the seed of that name.
-      - name: fee_schedules
-        description: Advisory fee tiers, in place of the seed of that name.
-      - name: other_assets
-        description: Each household's assets apart from its annuities.
-      - name: industry
-        description: Industry sales or reserves by carrier.
-      - name: shocks
-        description: Shocks to rates and mortality, in place of the seed of that name.
-      - name: mortality_tables
-        description: The user's own, beside the seed of that name.
-      - name: mortality_rates
-        description: The user's own, beside the seed of that name.
-      - name: improvement_scales
-        description: The user's own, beside the seed of that name.
-      - name: improvement_strengths
-        description: The user's own, beside the seed of that name.
-      - name: roster
-        description: The distributor's own list of contracts and their owners.
-      - name: revalued_days
-        description: For `revalue`, each day with the loads whose terms stand on it.
-      - name: gone_carriers
-        description: The carriers that are no longer expected, each with the date from which.
       - name: account_balances
         description: The accounts to illustrate.
       - name: unisex_mortality
         description: The section 417(e) table for the illustrations, a row per age.
-      - name: ten_year_rates
-        description: Treasury's 10-year rate by day, for the illustrations.
       - name: rmd_benefits
         description: A row per row of the RMD books, in the columns of docs/rmd.md.
       - name: rmd_mortality
-        description: A mortality table for RMD values, in place of the seed of that name.
-      - name: retirement_accounts
-        description: Each owner's IRAs and 403(b)s on a 31 December, apart from the annuities.
+        description: A mortality table for RMD values, in place of the seed of this name.
       - name: deferred_annuities
         description: A row per row of the reserve books, in the columns of docs/reserves.md.
-      - name: products
-        description: Products, in place of the seed of that name.
-      - name: product_schedules
-        description: Their schedules, in place of the seed of that name.
-      - name: incidence_rates
-        description: Waiver incidence by age, and optionally gender.
+      - name: roster
+        description: Whose each contract is. It overrides the carriers' columns.
+      - name: statement_rules
+        description: Each distributor's display and disclosure.
+      - name: fee_schedules
+        description: Each distributor's fee tiers.
+      - name: other_assets
+        description: Each household's assets apart from its annuities.
+      - name: retirement_accounts
+        description: Owners' IRAs and 403(b)s, for distributions. It is read only on a 31
+          December.
+      - name: industry
+        description: Sales or reserves by carrier, for an estimate of the market.
+      - name: shocks
+        description: Your own shocks to rates and mortality, in place of the usual three.
       - name: reference_yields
-        description: Reference yields, by month or as averages to each 30 June.
-      - name: bucket_rates
-        description: The NAIC's rates for income annuities, by year, quarter and bucket.
+        description: 'For statutory rates: month and yield_pct, or year, avg_12m_pct and
+          avg_36m_pct.'
       - name: statutory_rates
-        description: Valuation rates for annuitized contracts, one by one.
+        description: Each contract's own rate_pct or statutory_table.
+      - name: bucket_rates
+        description: 'For issues from 2018: year, quarter, bucket, rate_pct.'
+      - name: products
+        description: Each product's terms, shaped as the products seed.
+      - name: product_schedules
+        description: Their surrender charges, payout and purchase rates.
+      - name: incidence_rates
+        description: 'Waiver incidence: age, incidence_rate, and optionally gender.'
+      - name: methodology_options
+        description: Your own options to compare, shaped as the methodology_options seed.
+      - name: survey_premiums
+        description: Your own premiums, shaped as the survey_premiums seed.
+      - name: settings
+        description: The settings given with the run, as names and values.
+      - name: input_files
+        description: Each file and seed that the run read, with its hash.
+      - name: valued_elsewhere
+        description: Rows of `int_contracts__valued` that the `spark` command computed.
+      - name: revalued_days
+        description: For `revalue`, each day with the loads whose terms stand on it.
+      - name: ten_year_rates
+        description: Treasury's 10-year rate by day, for the illustrations.
+      # [[[end]]]
 
   - name: stored
     description: >
@@ -82,45 +86,53 @@ sources:
       read, however long the history.
     config: *for_the_command
     tables:
+      # [[[cog generated.stored_sources() ]]]
       - name: restated_dates
         description: The groups of marts to restate on each date, with the date's settings.
-      - name: carrier_loads
-        description: All of them, since they are few.
       - name: sources
         description: The loads that stand for each carrier on each restated date.
       - name: scopes
-        description: The loads that are whole for only some distributors.
+        description: The loads that hold the whole book of only some distributors.
+      - name: carrier_loads
+        description: All of them, since they are few.
       - name: fct_positions
         description: Those of the dates from which the restated movements run.
       - name: load_replacements
-        description: Those of the loads that are read.
+        description: The rows of the loads that are read.
       - name: fct_income_values
-        description: Likewise.
-      - name: fct_reported_values
-        description: Likewise.
+        description: The rows of the loads that are read.
       - name: fct_contract_terms
-        description: Likewise.
+        description: The rows of the loads that are read.
+      - name: fct_reported_values
+        description: The rows of the loads that are read.
       - name: rejected_contracts
-        description: Likewise.
+        description: The rows of the loads that are read.
       - name: fct_entire_interests
-        description: Those of the RMD loads that are read.
+        description: The rows of the loads that are read.
       - name: rmd_rejections
-        description: Those loads' rows of `rejected_contracts`.
+        description: The rows of the loads that are read.
       - name: fct_curve_annual_rates
-        description: Those of the runs that the loads stand on.
+        description: The rows of the runs that those loads stand on.
       - name: fct_projected_mortality
-        description: Likewise.
-      - name: statement_rules
-        description: What the other restated dates remember. This date's are in `raw`.
-      - name: fee_schedules
-        description: Likewise.
-      - name: other_assets
-        description: Likewise.
+        description: The rows of the runs that those loads stand on.
       - name: roster
-        description: Likewise.
-      - name: industry
-        description: Likewise.
-      - name: shocks
-        description: Likewise.
+        description: What the other restated dates remember.
+      - name: statement_rules
+        description: What the other restated dates remember.
+      - name: fee_schedules
+        description: What the other restated dates remember.
+      - name: other_assets
+        description: What the other restated dates remember.
       - name: retirement_accounts
-        description: Likewise.
+        description: What the other restated dates remember.
+      - name: industry
+        description: What the other restated dates remember.
+      - name: shocks
+        description: What the other restated dates remember.
+      - name: reference_yields
+        description: What the other restated dates remember.
+      - name: statutory_rates
+        description: What the other restated dates remember.
+      - name: bucket_rates
+        description: What the other restated dates remember.
+      # [[[end]]]

@@ -10,7 +10,6 @@ import yaml
 from income_value.errors import InputError
 
 PROJECT_DIR_VARIABLE = "INCOME_VALUE_PROJECT_DIR"
-_USUAL_FOLDERS = ("analyses", "command", "functions", "macros", "models", "seeds", "snapshots")
 
 
 def project_dir() -> Path:
@@ -26,20 +25,6 @@ def project_dir() -> Path:
 def seed_paths() -> dict[str, Path]:
     """Every seed file, by the name that `ref` knows it under."""
     return {path.stem: path for path in sorted((project_dir() / "seeds").rglob("*.csv"))}
-
-
-def project_files() -> list[str]:
-    """All that a build could read. Not as Paths, since each `value_contracts` asks."""
-    project, settings = project_dir(), read_yaml("dbt_project.yml")
-    folders = {*_USUAL_FOLDERS, settings.get("packages-install-path", "dbt_packages")}
-    for key, paths in settings.items():
-        if key.endswith("-paths") and isinstance(paths, list):
-            folders.update(paths)
-    files = [str(path) for path in project.glob("*.yml")]
-    for part in folders:
-        for folder, _, names in os.walk(project / part):
-            files += [f"{folder}/{name}" for name in names if not name.startswith(".")]
-    return sorted(filter(os.path.isfile, files))
 
 
 def read_yaml(path: str | Path) -> Any:

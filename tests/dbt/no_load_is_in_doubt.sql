@@ -1,5 +1,5 @@
 {{ config(
-    enabled=not var('inputs_are_landed') and var('doubt_severity', none) is not none,
+    enabled=var('doubt_severity', none) is not none,
     severity=var('doubt_severity', none) or 'warn',
 ) }}
 

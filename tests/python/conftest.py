@@ -1,13 +1,14 @@
+import contextlib
 import gc
 import os
 import shutil
+from unittest import mock
 
 import pytest
 from filelock import FileLock
 
-from income_value.jobs import building
-from income_value.warehouse.dbt_standby import keeping_dbt
-from support import WORKED, close, copy_project, run, story, without_dbt
+from income_value.warehouse.dbt_process import keeping_dbt
+from support import ROOT, WORKED, close, copy_project, run, story, without_dbt
 
 gc.set_threshold(100_000)  # with dbt's and Great Expectations' objects, the usual 700 is costly
 
@@ -15,14 +16,17 @@ gc.set_threshold(100_000)  # with dbt's and Great Expectations' objects, the usu
 @pytest.fixture(scope="session", autouse=True)
 def one_dbt():
     """It serves every command that is run in this process."""
-    with keeping_dbt():
+    paths = [str(ROOT / "tests/python/support/quick_dbt"), os.environ.get("PYTHONPATH")]
+    with contextlib.ExitStack() as session:
+        with mock.patch.dict(os.environ, PYTHONPATH=os.pathsep.join(filter(None, paths))):
+            session.enter_context(keeping_dbt())
         yield
 
 
 @pytest.fixture
 def direct_builds(monkeypatch):
     """For a test of what happens around the build, which needs no dbt."""
-    monkeypatch.setattr(building, "dbt_standing_by", without_dbt.standing_by)
+    monkeypatch.setattr("income_value.jobs.steps.build.run_dbt", without_dbt.run_dbt)
 
 
 @pytest.fixture(scope="session")

@@ -1,7 +1,5 @@
 {{ config(materialized='table') }}
 
-{% set age_option = '--max-curve-age' if var('inputs_are_landed') else 'max_curve_age_days' %}
-
 with requested as (
     select * from {{ ref('income_value', 'int_bases__requested') }}
 ),
@@ -80,7 +78,8 @@ dated as (
                         'An audit table needs the curve of its own date.',
                         concat(
                             'Supply a newer curve, or allow more than ',
-                            requested.max_curve_age_days, ' days with {{ age_option }}.'
+                            requested.max_curve_age_days, ' days with ',
+                            settings.curve_age_option, '.'
                         )
                     )
                 )

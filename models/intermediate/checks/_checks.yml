@@ -4,6 +4,11 @@ models:
       A row per load to check, with its thresholds, the carrier's loads before it, and how the
       curve has moved since the last of them.
 
+  - name: int_checks__left_out
+    description: >
+      The contracts that are not compared with the previous load: either load rejected them, or
+      holds only part of their distributor's book.
+
   - name: int_checks__terms
     description: Exits, and changed terms, against the carrier's previous load.
 

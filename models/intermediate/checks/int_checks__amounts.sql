@@ -48,48 +48,58 @@ measured as (
     inner join loads using (load_number) -- noqa: ST07
 )
 
-{{ load_check(
-    'premiums',
-    'greatest(worth / grown, paid_in / paid_out)',
-    'check_premium_multiple',
-    [
-        "'Contracts bought for '", dollars('paid_in'), "' are worth '", dollars('worth'), "', '",
-        times('worth / paid_in'), "' as much'",
-    ],
-    "case when worth > 30 * grown then 'payments in cents?' "
-    ~ "when worth > grown then 'yearly amounts marked monthly?' "
-    ~ "when paid_in > 30 * paid_out then 'premiums in cents?' "
-    ~ "else 'monthly amounts marked yearly?' end",
-) }}
+select
+    load_number,
+    'premiums' as check_name,
+    greatest(worth / grown, paid_in / paid_out) as observed,
+    check_premium_multiple as allowed,
+    concat(
+        'Contracts bought for ', {{ dollars('paid_in') }}, ' are worth ', {{ dollars('worth') }},
+        ', ', {{ times('worth / paid_in') }}, ' as much'
+    ) as finding,
+    case
+        when worth > 30 * grown then 'payments in cents?'
+        when worth > grown then 'yearly amounts marked monthly?'
+        when paid_in > 30 * paid_out then 'premiums in cents?'
+        else 'monthly amounts marked yearly?'
+    end as likely_cause,
 from measured
 where priced > 0
+
 union all
-{{ load_check(
-    'premium_outliers',
-    'greatest(outliers_worth / worth, outliers_paid_in / paid_in)',
-    'check_value_pct / 100',
-    [
-        counted('outliers'), "' of '", counted('priced'),
-        "' contracts are out of proportion to their premiums'",
-        "if(outliers > 0, concat(', being worth ', " ~ dollars('outliers_worth')
-        ~ ", ' for ', " ~ dollars('outliers_paid_in') ~ "), '')",
-    ],
-    "'are some amounts in cents, or for another period?'",
-) }}
+
+select
+    load_number,
+    'premium_outliers' as check_name,
+    greatest(outliers_worth / worth, outliers_paid_in / paid_in) as observed,
+    check_value_pct / 100 as allowed,
+    concat(
+        {{ counted('outliers') }}, ' of ', {{ counted('priced') }},
+        ' contracts are out of proportion to their premiums',
+        case
+            when outliers > 0
+                then concat(
+                    ', being worth ', {{ dollars('outliers_worth') }},
+                    ' for ', {{ dollars('outliers_paid_in') }}
+                )
+        end
+    ) as finding,
+    'are some amounts in cents, or for another period?' as likely_cause,
 from measured
 -- Where all is out of proportion, the check above has said so.
 where greatest(worth / grown, paid_in / paid_out) <= check_premium_multiple
+
 union all
-{{ load_check(
-    'typical_income',
-    'large_incomes',
-    'contracts_valued / 2',
-    [
-        counted('large_incomes'), "' of '", counted('contracts_valued'),
-        "' contracts pay more than '",
-        dollars('check_typical_income'), "' a year, and the average is '",
-        dollars('average_income'),
-    ],
-    "'cents?'",
-) }}
+
+select
+    load_number,
+    'typical_income' as check_name,
+    large_incomes as observed,
+    contracts_valued / 2 as allowed,
+    concat(
+        {{ counted('large_incomes') }}, ' of ', {{ counted('contracts_valued') }},
+        ' contracts pay more than ', {{ dollars('check_typical_income') }},
+        ' a year, and the average is ', {{ dollars('average_income') }}
+    ) as finding,
+    'cents?' as likely_cause,
 from measured

@@ -7,7 +7,7 @@ with dates as (
 scoped as (
     select
         loads.*,
-        scopes.whole_for as own_scope,
+        scopes.complete_distributors as own_scope,
     from {{ ref('income_value', 'int_history__loads') }} as loads
     left join {{ ref('income_value', 'int_history__scopes') }} as scopes
         on loads.valuation_date = scopes.valuation_date and loads.carrier = scopes.carrier
@@ -48,7 +48,7 @@ checked as (
             when loads.own_scope is null then loads.previous_scope
             when loads.previous_scope is null then loads.own_scope
             else list_intersect(loads.own_scope, loads.previous_scope)
-        end as whole_for,
+        end as complete_distributors,
         (loads.valuation_date - loads.previous_date) / 365.25 as years,
         [(x[1] - x[2]) / 100 for x in list_zip(later.rates_pct, earlier.rates_pct)] as rate_moves,
         coalesce(list_min(rate_moves), -0.01) as least_move,

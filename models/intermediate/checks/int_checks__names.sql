@@ -88,8 +88,8 @@ closest_twins as (
     order by shared desc, other_carrier asc
 ),
 
--- The firms of each carrier's load, and of the load before it.
-firms as (
+-- The distributors of each carrier's load, and of the load before it.
+distributors as (
     select
         carriers.valuation_date,
         carriers.carrier,
@@ -111,7 +111,7 @@ firms as (
     where named.valuation_date in (carriers.last_reported_date, loads.previous_date)
 ),
 
--- Positions make one firm of a date's spellings, but not of one that takes another's place.
+-- Positions make one distributor of a date's spellings, but not of one that takes another's place.
 spellings as (
     select
         *,
@@ -121,7 +121,7 @@ spellings as (
         ) as usual_spelling,
         list(distributor) filter (where named_on = valuation_date)
             over (partition by valuation_date, {{ name_key('distributor') }}) as spellings_in_use,
-    from firms
+    from distributors
 ),
 
 respelled as (
@@ -154,36 +154,43 @@ measured as (
     {% endfor %}
 )
 
-{{ load_check(
-    'other_carrier',
-    'shared',
-    'least(' ~ a_few_of('contracts_held', 'check_exits_pct') ~ ', contracts_held // 2)',
-    [
-        counted('shared'), "' of '", counted('contracts_held'), "' contracts are also under '",
-        "coalesce('\"' || other_carrier || '\"', 'another carrier')",
-    ],
-    "'one carrier under two names?'",
-) }}
+select
+    load_number,
+    'other_carrier' as check_name,
+    shared as observed,
+    least({{ a_few_and_a_share('contracts_held', 'check_exits_pct') }}, contracts_held // 2)
+        as allowed,
+    concat(
+        {{ counted('shared') }}, ' of ', {{ counted('contracts_held') }},
+        ' contracts are also under ', coalesce('"' || other_carrier || '"', 'another carrier')
+    ) as finding,
+    'one carrier under two names?' as likely_cause,
 from measured
+
 union all
-{{ load_check(
-    'distributor_names',
-    'misspelt',
-    0,
-    [
-        "if(misspelt = 0, 'No distributor has changed its spelling', concat(" ~ counted('misspelt')
-        ~ ", ' contracts have the distributor \"', distributor, '\", which was \"', "
-        ~ "usual_spelling, '\"'))",
-    ],
-    "'one firm under two names?'",
-) }}
+
+select
+    load_number,
+    'distributor_names' as check_name,
+    misspelt as observed,
+    0 as allowed,
+    case
+        when misspelt = 0 then 'No distributor has changed its spelling'
+        else concat(
+            {{ counted('misspelt') }}, ' contracts have the distributor "', distributor,
+            '", which was "', usual_spelling, '"'
+        )
+    end as finding,
+    'one firm under two names?' as likely_cause,
 from measured
+
 union all
-{{ load_check(
-    'carrier_name',
-    'namesake is not null',
-    0,
-    ["coalesce('Its name is very like \"' || namesake || '\"', 'Its name is like no other')"],
-    "'one carrier under two names?'",
-) }}
+
+select
+    load_number,
+    'carrier_name' as check_name,
+    if(namesake is null, 0, 1) as observed,
+    0 as allowed,
+    coalesce('Its name is very like "' || namesake || '"', 'Its name is like no other') as finding,
+    'one carrier under two names?' as likely_cause,
 from measured

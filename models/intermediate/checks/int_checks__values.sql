@@ -1,31 +1,67 @@
-{% set compared = {
-    'value': 'cast(income_value as double)',
-    'reported': 'cast(reported_value as double)',
-    'lives': 'cast(primary_age is not null as tinyint) + cast(secondary_age is not null as tinyint)',
-    'cpi_rate': "if(increase_type = 'CPI', cast(cpi_rate_pct as double) / 100, null)",
-    'owners': 'cast(distributor is not null as tinyint) + 2 * cast(advisor_id is not null as tinyint) '
-        ~ '+ 4 * cast(household_id is not null as tinyint)',
-} %}
+{% set checked = ref('income_value', 'int_checks__loads') %}
 
-with pairs as (
-    {{ beside_previous_load(
-        ref('income_value', 'int_history__figures'),
-        was=dict(
-            compared,
-            is_fixed="payout_type = 'F'",
-            duration='duration_years',
-            most_paid='cast(annual_payment as double) * years + cast(payment_amount as double)',
-        ),
-        now=dict(
-            compared,
-            is_old='coalesce(coalesce(issue_date, payment_start_date) < previous_date - 90, true)',
-            is_unpriced='premium is null and income_value is not null',
-        ),
-    ) }}
+with loads as not materialized (
+    select * from {{ checked }}
+    where previous_date is not null
 ),
 
-loads as (
-    select * from {{ ref('income_value', 'int_checks__loads') }}
+-- What is compared is kept narrow, for the sake of the join.
+contracts as not materialized (
+    select
+        *,
+        hash(contract_id) as contract_key,
+        cast(primary_age is not null as tinyint) + cast(secondary_age is not null as tinyint)
+            as lives_alive,
+        if(increase_type = 'CPI', cast(cpi_rate_pct as double) / 100, null) as cpi_rate,
+        cast(distributor is not null as tinyint)
+        + 2 * cast(advisor_id is not null as tinyint)
+        + 4 * cast(household_id is not null as tinyint) as owner_bits,
+    from {{ ref('income_value', 'int_history__figures') }}
+),
+
+earlier as (
+    select
+        loads.load_number,
+        was.contract_key,
+        true as was_there,
+        cast(was.income_value as double) as was_value,
+        cast(was.reported_value as double) as was_reported,
+        was.lives_alive as was_lives,
+        was.cpi_rate as was_cpi_rate,
+        was.owner_bits as was_owners,
+        was.payout_type = 'F' as was_is_fixed,
+        was.duration_years as was_duration,
+        cast(was.annual_payment as double) * loads.years + cast(was.payment_amount as double)
+            as was_most_paid,
+    from contracts as was
+    inner join loads on was.valuation_date = loads.previous_date and was.carrier = loads.carrier
+    where {{ is_on_dates(checked, 'previous_date', 'was.valuation_date') }}
+),
+
+later as (
+    select
+        loads.load_number,
+        now.contract_key,
+        true as now_there,
+        cast(now.income_value as double) as now_value,
+        cast(now.reported_value as double) as now_reported,
+        now.lives_alive as now_lives,
+        now.cpi_rate as now_cpi_rate,
+        now.owner_bits as now_owners,
+        coalesce(coalesce(now.issue_date, now.payment_start_date) < loads.previous_date - 90, true)
+            as now_is_old,
+        now.premium is null and now.income_value is not null as now_is_unpriced,
+    from contracts as now
+    inner join loads on now.valuation_date = loads.valuation_date and now.carrier = loads.carrier
+    where {{ is_on_dates(checked, 'valuation_date', 'now.valuation_date') }}
+),
+
+pairs as (
+    select * -- noqa: RF02
+    from earlier
+    full join later using (load_number, contract_key) -- noqa: ST07
+    anti join {{ ref('income_value', 'int_checks__left_out') }}
+        using (load_number, contract_key) -- noqa: ST07
 ),
 
 -- A band for each continuing value: rates act through its duration, payments take from it, and
@@ -76,72 +112,86 @@ measured as (
     where totals.contracts_before > 0
 )
 
-{{ load_check(
-    'contract_count',
-    'old_arrivals',
-    a_few_of('contracts_before', 'check_arrivals_pct'),
-    [
-        "'There are '", counted('contracts_held'), "' contracts, against '",
-        counted('previous_contracts'), "' on '", 'previous_date', "', and '",
-        counted('old_arrivals'), "' of the added ones are not dated as new business'",
-    ],
-    "if(2 * exits > old_arrivals, 'are the contract ids written differently?', "
-    ~ "'is another book mixed in, or was the earlier file cut short?')",
-) }}
+select
+    load_number,
+    'contract_count' as check_name,
+    old_arrivals as observed,
+    {{ a_few_and_a_share('contracts_before', 'check_arrivals_pct') }} as allowed,
+    concat(
+        'There are ', {{ counted('contracts_held') }}, ' contracts, against ',
+        {{ counted('previous_contracts') }}, ' on ', previous_date, ', and ',
+        {{ counted('old_arrivals') }}, ' of the added ones are not dated as new business'
+    ) as finding,
+    case
+        when 2 * exits > old_arrivals then 'are the contract ids written differently?'
+        else 'is another book mixed in, or was the earlier file cut short?'
+    end as likely_cause,
 from measured
+
 union all
-{{ load_check(
-    'value',
-    'greatest(now_value - highest, lowest - now_value)',
-    'was_value * check_value_pct / 100',
-    [
-        "'Continuing contracts are worth '", dollars('now_value'), "', against '",
-        dollars('was_value'), "' on '", 'previous_date', "'; time and the curve explain '",
-        dollars('lowest'), "' to '", dollars('highest'),
-    ],
-    cause_of_ratio(
-        'now_value / was_value', 'have amounts, terms or the mortality changed?', tolerance=0.15
-    ),
-) }}
+
+select
+    load_number,
+    'value' as check_name,
+    greatest(now_value - highest, lowest - now_value) as observed,
+    was_value * check_value_pct / 100 as allowed,
+    concat(
+        'Continuing contracts are worth ', {{ dollars('now_value') }}, ', against ',
+        {{ dollars('was_value') }}, ' on ', previous_date, '; time and the curve explain ',
+        {{ dollars('lowest') }}, ' to ', {{ dollars('highest') }}
+    ) as finding,
+    coalesce(
+        {{ mistake_of_ratio('now_value / was_value', tolerance=0.15) }},
+        'have amounts, terms or the mortality changed?'
+    ) as likely_cause,
 from measured
+
 union all
-{{ load_check(
-    'new_business',
-    'unpriced_average',
-    '8 * check_premium_multiple * average_before',
-    [
-        counted('unpriced'), "' new contracts with no premium are worth '",
-        dollars('unpriced_average'), "' each, against '", dollars('average_before'),
-        "' for those of '", 'previous_date',
-    ],
-    "'cents?'",
-) }}
+
+select
+    load_number,
+    'new_business' as check_name,
+    unpriced_average as observed,
+    8 * check_premium_multiple * average_before as allowed,
+    concat(
+        {{ counted('unpriced') }}, ' new contracts with no premium are worth ',
+        {{ dollars('unpriced_average') }}, ' each, against ', {{ dollars('average_before') }},
+        ' for those of ', previous_date
+    ) as finding,
+    'cents?' as likely_cause,
 from measured
 where unpriced > 0 and average_before is not null
+
 union all
-{# Nothing is known of these but their amounts, so they are allowed a duration of 20 years. #}
-{{ load_check(
-    'reported_value',
-    'abs(ln(greatest(now_reported, 1) / was_reported))',
-    '20 * greatest(-least_move, greatest_move) + 0.2 * years + 2 * check_value_pct / 100',
-    [
-        "'Continuing contracts are reported at '", dollars('now_reported'), "', against '",
-        dollars('was_reported'), "' on '", 'previous_date',
-    ],
-    cause_of_ratio('now_reported / was_reported', 'is it another kind of value?', tolerance=0.15),
-) }}
+
+-- Nothing is known of these but their amounts, so they are allowed a duration of 20 years.
+select
+    load_number,
+    'reported_value' as check_name,
+    abs(ln(greatest(now_reported, 1) / was_reported)) as observed,
+    20 * greatest(-least_move, greatest_move) + 0.2 * years + 2 * check_value_pct / 100 as allowed,
+    concat(
+        'Continuing contracts are reported at ', {{ dollars('now_reported') }}, ', against ',
+        {{ dollars('was_reported') }}, ' on ', previous_date
+    ) as finding,
+    coalesce(
+        {{ mistake_of_ratio('now_reported / was_reported', tolerance=0.15) }},
+        'is it another kind of value?'
+    ) as likely_cause,
 from measured
 where was_reported > 0
+
 union all
-{{ load_check(
-    'owners',
-    'disowned',
-    a_few_of('contracts_before'),
-    [
-        counted('disowned'), "' of '", counted('contracts_before'),
-        "' contracts have lost the distributor, advisor or household that they had on '",
-        'previous_date',
-    ],
-    "'is a column missing or renamed?'",
-) }}
+
+select
+    load_number,
+    'owners' as check_name,
+    disowned as observed,
+    {{ a_few_and_a_share('contracts_before', 'check_changed_pct') }} as allowed,
+    concat(
+        {{ counted('disowned') }}, ' of ', {{ counted('contracts_before') }},
+        ' contracts have lost the distributor, advisor or household that they had on ',
+        previous_date
+    ) as finding,
+    'is a column missing or renamed?' as likely_cause,
 from measured

@@ -11,15 +11,23 @@ loads as (
     select * from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
-wanted as (
+-- A check passes while what is observed is within what is allowed.
+judged as (
     select
-        checks.*,
+        loads.valuation_date,
+        loads.carrier,
+        case
+            when checks.check_name in {{ load_check_names() }} then checks.check_name
+            else error(concat('The catalogue has no check ', checks.check_name, '.'))
+        end as check_name,
+        cast(checks.observed as double) as observed,
+        cast(checks.allowed as double) as allowed,
         checks.observed <= checks.allowed as passed,
+        concat(checks.finding, if(passed, '.', concat(': ', checks.likely_cause))) as message,
         loads.run_id,
     from checks
-    inner join loads
-        on checks.valuation_date = loads.valuation_date and checks.carrier = loads.carrier
+    inner join loads on checks.load_number = loads.load_number
     where checks.check_name not in string_split(coalesce(loads.check_skip, ''), ' ')
 )
 
-select * from wanted
+select * from judged

@@ -85,7 +85,4 @@ valued as (
 )
 
 select * from valued
-{% if var('inputs_are_landed') %}
-    union all by name
-    select * from {{ source('raw', 'valued_elsewhere') }}
-{% endif %}
+{{ union_valued_elsewhere() }}

@@ -7,7 +7,6 @@ with parts as (
     select * from {{ ref('income_value', 'int_load_parts') }}
 ),
 
--- Plain dbt replaces each load whole, and a first load has nothing to keep.
 stored as (
     {% for mart in stored_marts %}
         select
@@ -22,9 +21,10 @@ stored as (
             {{ 'income_value' if loop.first else 'null' }} as income_value,
             coalesce(file_kind, 'book') as stored_kind,
             coalesce({{ has_terms }}, true) as has_terms,
-        from {{ stored_rows(mart) }}
+        from {{ before_this_build(mart) }}
         where
-            (valuation_date, carrier)
+            {{ keeps_part_of_loads() }}
+            and (valuation_date, carrier)
             in (select (x.valuation_date, x.load_carrier) from parts as x)
         {{ "union all" if not loop.last }}
     {% endfor %}

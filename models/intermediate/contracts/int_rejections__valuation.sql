@@ -18,5 +18,5 @@ with rejected as (
     where status = 'rejected'
 )
 
-{{ stamped_by_date('rejected') }}
-{{ and_those_kept('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}
+{{ with_run_id_of_date('rejected') }}
+{{ union_rows_not_replaced('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}

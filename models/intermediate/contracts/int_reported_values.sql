@@ -27,5 +27,5 @@ with reported as (
     order by status = 'received' desc
 )
 
-{{ stamped_by_date('reported') }}
-{{ and_those_kept('fct_reported_values') }}
+{{ with_run_id_of_date('reported') }}
+{{ union_rows_not_replaced('fct_reported_values') }}

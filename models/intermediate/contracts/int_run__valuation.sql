@@ -29,4 +29,4 @@ described as (
     left join bases using (valuation_date) -- noqa: ST07
 )
 
-{{ stamped_by_date('described') }}
+{{ with_run_id_of_date('described') }}

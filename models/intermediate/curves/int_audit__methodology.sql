@@ -1,4 +1,5 @@
-{{ config(enabled=builds('comparison'), tags=['audit']) }}
+{{ in_group('comparison') }}
+{{ config(tags=['audit']) }}
 
 with published as (
     select * from {{ ref('income_value', 'audit_methodology') }}

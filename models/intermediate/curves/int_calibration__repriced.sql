@@ -1,4 +1,5 @@
-{{ config(enabled=builds('calibration'), materialized='table') }}
+{{ in_group('calibration') }}
+{{ config(materialized='table') }}
 
 with scenarios as (
     select * from {{ ref('income_value', 'int_quote_scenarios') }}

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('comparison'), materialized='table') }}
+{{ in_group('comparison') }}
+{{ config(materialized='table') }}
 
 with methods as (
     select

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('calibration'), materialized='table') }}
+{{ in_group('calibration') }}
+{{ config(materialized='table') }}
 
 with quotes as (
     select * from {{ ref('income_value', 'stg_quotes') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('calibration'), tags=['calibration']) }}
+{{ in_group('calibration') }}
 
 with scenarios as (
     select * from {{ ref('income_value', 'int_calibration__repriced') }}

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('revaluation'), materialized='table') }}
+{{ in_group('revaluation') }}
+{{ config(materialized='table') }}
 
 -- The revaluation waits for this model, and so for the audit's test.
 -- depends_on: {{ ref('income_value', 'int_audit__income_values') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('revaluation'), tags=['revaluation']) }}
+{{ in_group('revaluation') }}
 
 with totals as (
     select count(*) as rows_read from {{ ref('income_value', 'fct_daily_values') }}

@@ -17,7 +17,12 @@ with sent as not materialized (
         own_columns,
     from {{ ref('income_value', 'int_history__figures') }} as figures
     union all by name
-    select {{ sent_columns }} from {{ ref('income_value', 'int_history__rejections') }}
+    select
+        {{ sent_columns }},
+        reasons,
+        source_file,
+        source_row,
+    from {{ ref('income_value', 'int_history__rejections') }}
 ),
 
 sourced as (
@@ -29,8 +34,8 @@ roster as (
     where {{ has_rows(ref('income_value', 'stg_roster'), 'true') }}
 ),
 
-firms as (
-    select * from {{ ref('income_value', 'int_firm_names') }}
+spellings as (
+    select * from {{ ref('income_value', 'int_distributor_names') }}
 ),
 
 weighed as (
@@ -53,7 +58,10 @@ holdings as (
         weighed.carrier,
         weighed.contract_id,
         weighed.standing,
-        firms.firm as distributor,
+        weighed.reasons,
+        weighed.source_file,
+        weighed.source_row,
+        spellings.usual_spelling as distributor,
         weighed.distributor as distributor_sent,
         {% for owner in ['advisor_id', 'household_id', 'owner_id'] %}
             coalesce(roster.{{ owner }}, weighed.{{ owner }}) as {{ owner }},
@@ -86,10 +94,10 @@ holdings as (
             weighed.valuation_date = roster.valuation_date
             and weighed.carrier_key = roster.carrier_key
             and weighed.contract_id = roster.contract_id
-    left join firms
+    left join spellings
         on
-            weighed.valuation_date = firms.valuation_date
-            and coalesce(roster.distributor, weighed.distributor) = firms.distributor
+            weighed.valuation_date = spellings.valuation_date
+            and coalesce(roster.distributor, weighed.distributor) = spellings.distributor
 )
 
 select * from holdings

@@ -22,6 +22,14 @@ models:
   - name: int_history__bases
     description: A row per run that those values stand on, with its curve and mortality as lists.
 
+  - name: int_history__positions
+    description: The positions of the restated dates, and of the dates before them.
+
+  - name: int_sources
+    description: >
+      A row per restated date and load that stands for a carrier on it: its own, or else its last.
+      `is_counted` is false where that is too old to carry forward.
+
   - name: int_restated_dates
     description: >
       A row per group of marts and date on which this build clears it. Where `is_built`, it builds

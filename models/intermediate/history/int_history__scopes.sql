@@ -4,7 +4,7 @@
     select
         valuation_date,
         carrier,
-        cast([] as varchar[]) as whole_for,
+        cast([] as varchar[]) as complete_distributors,
     from {{ ref('income_value', 'int_history__loads') }}
     where false
 {% endif %}

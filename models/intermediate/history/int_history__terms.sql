@@ -1,1 +1,2 @@
-{{ with_history('fct_contract_terms') }}
+-- The stored rows, with this build's loads in place of those that they replace.
+select * from ({{ with_history('fct_contract_terms') }})

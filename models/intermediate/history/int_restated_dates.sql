@@ -66,7 +66,7 @@ dates as (
             )
     ),
 
-    -- Plain dbt has only today's reference tables, so it leaves later statements alone.
+    -- Plain dbt has only today's reference tables, so it leaves some groups' later dates alone.
     reached as (
         select distinct
             behind.mart_group,
@@ -77,10 +77,7 @@ dates as (
                 behind.valuation_date = dates.valuation_date
                 or (
                     behind.valuation_date < dates.valuation_date
-                    and behind.mart_group in (
-                        'checks', 'positions', 'roster', 'aum', 'movements', 'sizing', 'industry',
-                        'distributions'
-                    )
+                    and behind.mart_group in {{ groups_restating_later_dates() }}
                 )
     ),
 
@@ -93,7 +90,7 @@ dates as (
             select * from reached
             union distinct
             select * replace ('holdings' as mart_group) from reached
-            where mart_group not in ('checks', 'reconciliation', 'payout-reserves')
+            where mart_group in {{ groups_reading_positions() }}
         ) as with_holdings
     ),
 {% endif %}
@@ -105,7 +102,7 @@ restated as (
         dates.opening_date,
         dates.run_ids,
         planned.is_built,
-        {% for name, type in date_settings().items() %}
+        {% for name, type in remembered_setting_types().items() %}
             cast(
                 coalesce(planned.given ->> '{{ name }}', {{ text_literal(var(name, none)) }})
                 as {{ type }}

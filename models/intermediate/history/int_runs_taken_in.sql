@@ -9,11 +9,11 @@ select
     cast(null as varchar) as run_id,
 where false
 {% if not is_incremental() %}
-    {% for mart in marts_by_group().values() | sum(start=[]) if stands(mart) %}
+    {% for mart in marts_by_group().values() | sum(start=[]) if is_already_built(mart) %}
         union all
         select distinct
             '{{ mart }}' as mart,
             run_id,
-        from {{ as_it_stands('carrier_loads') }}
+        from {{ existing_rows('carrier_loads') }}
     {% endfor %}
 {% endif %}

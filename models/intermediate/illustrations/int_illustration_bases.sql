@@ -1,4 +1,5 @@
-{{ config(enabled=builds('illustrations'), materialized='table') }}
+{{ in_group('illustrations') }}
+{{ config(materialized='table') }}
 
 with settings as (
     select * from {{ ref('income_value', 'stg_settings') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('illustrations'), tags=['illustrations']) }}
+{{ in_group('illustrations') }}
 
 select
     'illustrations' as subject,

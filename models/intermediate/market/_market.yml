@@ -1,4 +1,7 @@
 models:
+  - name: int_contract_segments
+    description: A row per load and contract, with its segment in each dimension of the market.
+
   - name: int_shocked_values
     description: >
       The book revalued: a row per restated date, carrier, distributor and scenario. A scenario is

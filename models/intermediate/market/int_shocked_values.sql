@@ -1,7 +1,9 @@
-{{ config(enabled=builds('shocks'), materialized='table') }}
+{{ in_group('shocks') }}
+{{ config(materialized='table') }}
 
 with contracts as (
-    {{ positioned_contracts('shocks') }}
+    select * from {{ ref('income_value', 'int_positions_with_terms') }}
+    where value_source != 'carried' and {{ is_restated('shocks') }}
 ),
 
 bases as (

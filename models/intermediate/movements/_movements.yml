@@ -3,5 +3,5 @@ models:
     description: >
       A row per restated date and contract, with its opening and closing sides as structs.
 
-  - name: int_history__positions
-    description: The positions of the restated dates, and of the dates before them.
+  - name: int_movements__by_owner
+    description: A row per restated date and advisor or household, with its contracts' movements.

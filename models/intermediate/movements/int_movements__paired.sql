@@ -1,4 +1,4 @@
-{{ config(enabled=builds('movements')) }}
+{{ in_group('movements') }}
 
 {% set paired %}
     (from ({{ restated_dates('movements') }}) where opening_date is not null)
@@ -94,7 +94,7 @@ heard_from as (
     select
         valuation_date,
         carrier,
-        if(bool_or(is_carried), null, any_value(whole_for)) as whole_for,
+        if(bool_or(is_carried), null, any_value(complete_distributors)) as complete_distributors,
     from (
         select * from {{ ref('income_value', 'int_history__loads') }}
         union all by name
@@ -122,7 +122,8 @@ classified as (
                 one_sided.opening is null
                 and (
                     one_sided.closing.loaded_on < one_sided.valuation_date
-                    or coalesce(one_sided.distributor_sent, '') not in heard_from.whole_for
+                    or coalesce(one_sided.distributor_sent, '')
+                    not in heard_from.complete_distributors
                 )
                 then 'carrier_added'
             when heard_from.carrier is null or not_valued.standing = 'unreported'

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('reconciliation'), materialized='table') }}
+{{ in_group('reconciliation') }}
+{{ config(materialized='table') }}
 
 with settings as (
     select * from {{ ref('income_value', 'stg_settings') }}

@@ -1,19 +1,12 @@
-{{ config(enabled=builds('reconciliation'), materialized='table') }}
+{{ in_group('reconciliation') }}
+{{ config(materialized='table') }}
 
 -- depends_on: {{ ref('income_value', 'int_loads') }}
 
 with figures as (
     select * from {{ ref('income_value', 'int_history__figures') }}
     where
-        {% if var('inputs_are_landed') %}
-            {{ has_rows(ref('income_value', 'int_reported_values'), 'true') }}
-            and (valuation_date, carrier) in (
-                select (x.valuation_date, x.carrier)
-                from {{ ref('income_value', 'int_loads') }} as x
-            )
-        {% else %}
-            {{ is_restated('reconciliation') }}
-        {% endif %}
+        {{ is_to_be_reconciled() }}
         and income_value is not null
         and reported_value is not null
 )

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('reconciliation'), materialized='table') }}
+{{ in_group('reconciliation') }}
+{{ config(materialized='table') }}
 
 with bases as materialized (
     select

@@ -1,9 +1,8 @@
 {{ config(materialized='table') }}
 
 with loads as (
-    {{ gathered(
-        'int_restated_books', {'subject': 'varchar', 'valuation_date': 'date', 'carrier': 'varchar'}
-    ) }}
+    select * from {{ no_rows_of('rejected_contracts') }}
+    {{ union_each_subject('int_restated_books') }}
 )
 
 select

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates'), materialized='ephemeral') }}
+{{ in_group('rates') }}
+{{ config(materialized='ephemeral') }}
 
 with cases as (
     select * from {{ ref('income_value', 'adequacy_contracts') }}

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates'), tags=['rates', 'audit']) }}
+{{ in_group('rates') }}
+{{ config(tags=['audit']) }}
 
 -- The seeds name the cases, so one that drifts out of tolerance fails and does not just drop out.
 with rates as (

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('reserves'), materialized='table', tags=['reserves', 'audit']) }}
+{{ in_group('reserves') }}
+{{ config(materialized='table', tags=['audit']) }}
 
 with figures as (
     select * from {{ ref('income_value', 'audit_ag33_figures') }}

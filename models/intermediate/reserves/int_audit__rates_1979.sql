@@ -1,7 +1,5 @@
-{{ config(
-    enabled=builds('rates'),
-    tags=['reserves', 'rates', 'payout-reserves', 'audit'],
-) }}
+{{ in_group('rates') }}
+{{ config(tags=['reserves', 'payout-reserves', 'audit']) }}
 
 select
     'rates_1979' as audit,

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('payout-reserves')) }}
+{{ in_group('payout-reserves') }}
 
 -- VM-V leaves out variable annuities.
 with contracts as (

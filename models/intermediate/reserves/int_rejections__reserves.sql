@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves'), tags=['reserves']) }}
+{{ in_group('reserves') }}
 
 with book as (
     select * from {{ ref('income_value', 'int_reserves__contracts') }}
@@ -11,4 +11,4 @@ rejected as (
     ) }}
 )
 
-{{ stamped('rejected') }}
+{{ with_run_id('rejected') }}

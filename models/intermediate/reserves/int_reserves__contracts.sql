@@ -1,4 +1,5 @@
-{{ config(enabled=builds('reserves'), materialized='table') }}
+{{ in_group('reserves') }}
+{{ config(materialized='table') }}
 
 with contracts as (
     {{ with_copies(

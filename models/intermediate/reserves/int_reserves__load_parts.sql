@@ -1,4 +1,5 @@
-{{ config(enabled=builds('reserves'), materialized='table') }}
+{{ in_group('reserves') }}
+{{ config(materialized='table') }}
 
 with book as (
     select * from {{ ref('income_value', 'int_reserves__contracts') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 {# Ephemeral, since a view that calls a UDF fails in any other client. #}
 {{ config(materialized='ephemeral') }}

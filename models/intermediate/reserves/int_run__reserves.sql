@@ -1,5 +1,10 @@
-{{ config(enabled=builds('reserves'), tags=['reserves']) }}
+{{ in_group('reserves') }}
 
-{{ run_counts(
-    ref('income_value', 'base_deferred_annuities'), ref('income_value', 'int_reserves__load_parts')
-) }}
+-- The rows read, valued and rejected, for `runs`.
+with counts as (
+    {{ run_counts(
+        ref('income_value', 'base_deferred_annuities'), ref('income_value', 'int_reserves__load_parts')
+    ) }}
+)
+
+select * from counts

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates'), materialized='table') }}
+{{ in_group('rates') }}
+{{ config(materialized='table') }}
 
 with yields as (
     select * from {{ ref('income_value', 'stg_reference_yields') }}

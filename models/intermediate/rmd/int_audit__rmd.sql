@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table', tags=['rmd', 'audit']) }}
+{{ in_group('rmd') }}
+{{ config(materialized='table', tags=['audit']) }}
 
 with figures as (
     select * from {{ ref('income_value', 'audit_rmd_figures') }}

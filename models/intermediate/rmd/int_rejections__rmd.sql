@@ -1,4 +1,4 @@
-{{ config(enabled=builds('rmd'), tags=['rmd']) }}
+{{ in_group('rmd') }}
 
 with rejected as (
     {{ rejected_rows(
@@ -9,4 +9,8 @@ with rejected as (
     ) }}
 )
 
-{{ stamped('rejected') }}
+select
+    rejected.*,
+    this_run.run_id,
+from rejected
+cross join {{ ref('income_value', 'stg_settings') }} as this_run

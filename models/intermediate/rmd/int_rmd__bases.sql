@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 with settings as (
     select * from {{ ref('income_value', 'stg_settings') }}

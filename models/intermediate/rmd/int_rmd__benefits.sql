@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 with benefits as (
     select * from {{ ref('income_value', 'stg_rmd_benefits') }}

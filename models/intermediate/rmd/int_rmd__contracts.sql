@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 with benefits as not materialized (
     select * from {{ ref('income_value', 'int_rmd__benefits') }}

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 {% set group_key = [
     'basis_name', 'carrier', 'rider_mix', 'age_from', 'cover_years_from', 'moneyness_pct_from',

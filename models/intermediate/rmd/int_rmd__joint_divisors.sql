@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 with joint as (
     select

@@ -1,6 +1,11 @@
-{{ config(enabled=builds('rmd'), materialized='table') }}
+{{ in_group('rmd') }}
+{{ config(materialized='table') }}
 
 -- depends_on: {{ ref('income_value', 'int_audit__rmd') }}
 {{ waits_for('int_run__rmd', 'int_rejections__rmd') }}
 
-{{ loads_of(ref('income_value', 'int_rmd__load_parts')) }}
+select distinct
+    subject,
+    valuation_date,
+    load_carrier as carrier,
+from {{ ref('income_value', 'int_rmd__load_parts') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('rmd')) }}
+{{ in_group('rmd') }}
 
 with benefits as (
     select * from {{ ref('income_value', 'int_rmd__benefits') }}

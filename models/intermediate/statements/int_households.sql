@@ -1,12 +1,10 @@
-{{ config(enabled=builds('statements'), materialized='table') }}
+{{ in_group('statements') }}
+{{ config(materialized='table') }}
 
-with holdings as not materialized (
-    select * replace ({{ statement_household() }} as household_id)
-    from {{ ref('income_value', 'int_holdings') }}
-),
-
-totals as (
-    {{ aum_by(['distributor', 'household_id'], 'holdings', 'statements') }}
+with totals as (
+    select * exclude (owner_type) rename (owner_key as household_id)
+    from {{ ref('income_value', 'int_owner_totals') }}
+    where owner_type = 'statement_household' and {{ is_restated('statements') }}
 ),
 
 other_assets as (

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('distributions'), materialized='table') }}
+{{ in_group('distributions') }}
+{{ config(materialized='table') }}
 
 with contracts as (
     select

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('distributions')) }}
+{{ in_group('distributions') }}
 
 {% set key = {
     'valuation_date': 'date', 'carrier': 'varchar', 'contract_id': 'varchar',

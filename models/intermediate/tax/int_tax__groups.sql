@@ -1,4 +1,4 @@
-{{ config(enabled=builds('distributions')) }}
+{{ in_group('distributions') }}
 
 with items as (
     select * from {{ ref('income_value', 'int_tax__items') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('statements', 'cash-flows', 'shocks', 'payout-reserves')) }}
+{{ in_group('statements', 'cash-flows', 'shocks', 'payout-reserves') }}
 
 with valued as (
     select * from {{ ref('income_value', 'int_history__values') }}

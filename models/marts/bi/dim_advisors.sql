@@ -1,4 +1,4 @@
-{{ config(enabled=builds('dimensions')) }}
+{{ in_group('dimensions') }}
 
 -- The marts of loads name owners as the carriers do, and the others as the roster does.
 with named as (
@@ -22,7 +22,10 @@ advisors as (
 ),
 
 keyed as (
-    {{ with_advisor_key('advisors') }}
+    select
+        *,
+        {{ advisor_key() }} as advisor_key,
+    from advisors
 ),
 
 held as (

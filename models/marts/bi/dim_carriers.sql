@@ -1,8 +1,8 @@
-{{ config(enabled=builds('dimensions')) }}
+{{ in_group('dimensions') }}
 
 with loads as (
     {{ rows_of_facts(
-        dict(other_subjects(), carrier_loads='valuation'), ['carrier', 'valuation_date']
+        dict(marts_of_other_books(), carrier_loads='valuation'), ['carrier', 'valuation_date']
     ) }}
 )
 

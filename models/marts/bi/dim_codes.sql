@@ -1,4 +1,4 @@
-{{ config(enabled=builds('dimensions')) }}
+{{ in_group('dimensions') }}
 
 with codes as (
     select

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('dimensions')) }}
+{{ in_group('dimensions') }}
 
 {% set key = ['carrier', 'contract_id'] %}
 {% set codes = ['payout_type', 'payout_option', 'lives_type', 'payment_frequency', 'state'] %}
@@ -6,7 +6,7 @@
 
 with sent as (
     {{ rows_of_facts(
-        dict(other_subjects(), fct_income_values='valuation', fct_reported_values='valuation'),
+        dict(marts_of_other_books(), fct_income_values='valuation', fct_reported_values='valuation'),
         key + ['valuation_date'],
     ) }}
 ),

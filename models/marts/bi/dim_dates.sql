@@ -1,8 +1,8 @@
-{{ config(enabled=builds('dimensions')) }}
+{{ in_group('dimensions') }}
 
 with valued_on as (
     {{ rows_of_facts(
-        dict(other_subjects(), carrier_loads='valuation', fct_daily_values='revaluation'),
+        dict(marts_of_other_books(), carrier_loads='valuation', fct_daily_values='revaluation'),
         ['valuation_date'],
     ) }}
 ),

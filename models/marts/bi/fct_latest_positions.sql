@@ -1,4 +1,5 @@
-{{ config(enabled=builds('dimensions'), contract={'enforced': not own_columns()}) }}
+{{ in_group('dimensions') }}
+{{ config(contract={'enforced': not own_columns()}) }}
 
 select * from {{ ref('income_value', 'fct_position_details') }}
 where

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('dimensions'), contract={'enforced': not own_columns()}) }}
+{{ in_group('dimensions') }}
+{{ config(contract={'enforced': not own_columns()}) }}
 
 select
     positions.valuation_date,

@@ -1,19 +1,19 @@
-{{ config(enabled=builds('revaluation')) }}
+{{ in_group('revaluation') }}
 
-{% for mart in ['fct_contract_terms', 'fct_income_values'] %}
-    {{ "with" if loop.first }} {{ mart }} as not materialized (
-        select *
-        from {{ source('stored', mart) if var('inputs_are_landed')
-            else ref('income_value', mart) }}
-    ),
-{% endfor %}
+with terms as not materialized (
+    select * from {{ stored_mart('fct_contract_terms') }}
+),
+
+valued as not materialized (
+    select * from {{ stored_mart('fct_income_values') }}
+),
 
 stored as not materialized (
     select
         terms.*,
         valued.distributor,
-    from fct_contract_terms as terms
-    left join fct_income_values as valued
+    from terms
+    left join valued
         on
             terms.valuation_date = valued.valuation_date
             and terms.carrier = valued.carrier
@@ -63,4 +63,4 @@ rounded as (
     from revalued
 )
 
-{{ stamped('rounded') }}
+{{ with_run_id('rounded') }}

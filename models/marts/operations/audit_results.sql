@@ -1,14 +1,6 @@
 with results as (
-    {{ gathered(
-        'audit_results',
-        {
-            'audit': 'varchar',
-            'case_id': 'varchar',
-            'expected': 'decimal(24, 8)',
-            'actual': 'decimal(24, 8)',
-            'tolerance': 'decimal(24, 8)',
-        },
-    ) }}
+    select * exclude (passed, run_id) from {{ no_rows_of('audit_results') }}
+    {{ union_each_subject('audit_results') }}
 ),
 
 judged as (
@@ -18,4 +10,4 @@ judged as (
     from results
 )
 
-{{ stamped('judged') }}
+{{ with_run_id('judged') }}

@@ -1,16 +1,3 @@
-{% if var('inputs_are_landed') %}
-    with files as (
-        select distinct * from {{ ref('income_value', 'stg_input_files') }}
-    )
+{{ waits_for('int_loads') }}
 
-    {{ stamped('files') }}
-{% else %}
-    {{ waits_for('int_loads') }}
-    select
-        run_id,
-        'book' as input_role,
-        {{ text_literal(var('contracts_relation', none) or 'sample_contracts') }} as file_name,
-        sha256,
-        size_bytes,
-    from {{ book_runs() }}
-{% endif %}
+select * from {{ ref('income_value', 'stg_input_files') }}

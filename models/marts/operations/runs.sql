@@ -3,42 +3,21 @@ with settings as (
 ),
 
 subjects as (
-    {{ gathered(
-        'runs',
-        {
-            'run_id': 'varchar',
-            'subject': 'varchar',
-            'valuation_date': 'date',
-            'curve_date': 'date',
-            'curve_source': 'varchar',
-            'mortality_table': 'varchar',
-            'improvement_scale': 'varchar',
-            'projection_year': 'integer',
-            'age_rule': 'varchar',
-            'cpi_rate_pct': 'decimal(18, 8)',
-            'cpi_month': 'date',
-            'is_standard_basis': 'boolean',
-            'rows_read': 'bigint',
-            'contracts_valued': 'bigint',
-            'rows_rejected': 'bigint',
-            'rows_received': 'bigint',
-            'rows_passed_over': 'bigint',
-            'contracts_warned': 'bigint',
-            'income_value': 'decimal(18, 2)',
-        },
-    ) }}
+    select * exclude (built_at, product_version, given_settings)
+    from {{ no_rows_of('runs') }}
+    {{ union_each_subject('runs') }}
 ),
 
 runs as (
     select subjects.* replace (coalesce(subjects.run_id, settings.run_id) as run_id)
     from subjects
     cross join settings
-    {% if not has_book() or (not var('inputs_are_landed') and is_in_this_build('int_loads')) %}
+    {% if may_only_restate() %}
         -- With no book to value, a build still restates marts.
         union all by name
         select
             settings.run_id,
-            {{ setting('action', 'rebuild') }} as subject,
+            settings.command_name as subject,
             {{ book_date() }} as valuation_date,
             0 as rows_read,
         from settings
@@ -46,7 +25,7 @@ runs as (
     {% endif %}
 ),
 
-stamped as (
+recorded as (
     select
         runs.*,
         timezone('UTC', current_timestamp) as built_at,
@@ -56,4 +35,4 @@ stamped as (
     cross join settings
 )
 
-select * from stamped
+select * from recorded

@@ -2,4 +2,4 @@ with loads as (
     select * exclude (subject) from {{ ref('income_value', 'int_loads') }}
 )
 
-{{ stamped_by_date('loads') }}
+{{ with_run_id_of_date('loads') }}

@@ -24,4 +24,4 @@ terms as (
 )
 
 select * from terms
-{{ and_those_kept('fct_contract_terms', kept_as='fct_income_values') }}
+{{ union_rows_not_replaced('fct_contract_terms', kept_as='fct_income_values') }}

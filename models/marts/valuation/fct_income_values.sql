@@ -20,5 +20,5 @@ with valued as (
     where income_value is not null
 )
 
-{{ stamped_by_date('valued') }}
-{{ and_those_kept('fct_income_values') }}
+{{ with_run_id_of_date('valued') }}
+{{ union_rows_not_replaced('fct_income_values') }}

@@ -8,7 +8,7 @@ earlier as (
             valuation_date,
             carrier,
             contract_id,
-        from {{ source('stored', mart) if var('inputs_are_landed') else as_it_stands(mart) }}
+        from {{ before_this_build(mart) }}
         where {{ is_restating() }}
         {{ "union" if not loop.last }}
     {% endfor %}
@@ -43,4 +43,4 @@ replaced as (
     group by all
 )
 
-{{ stamped_by_date('replaced') }}
+{{ with_run_id_of_date('replaced') }}

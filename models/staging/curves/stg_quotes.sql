@@ -1,4 +1,4 @@
-{{ config(enabled=builds('calibration')) }}
+{{ in_group('calibration') }}
 
 with supplied as (
     {{ supplied('quotes', [

@@ -1,8 +1,12 @@
-{{ config(enabled=builds('comparison')) }}
+{{ in_group('comparison') }}
 
-{{ supplied_or_seed('survey_premiums', {
-    'gender': 'varchar',
-    'age': 'integer',
-    'certain_years': 'integer',
-    'premium': 'decimal(18, 2)',
-}) }}
+with chosen as (
+    {{ supplied_or_seed('survey_premiums', {
+        'gender': 'varchar',
+        'age': 'integer',
+        'certain_years': 'integer',
+        'premium': 'decimal(18, 2)',
+    }) }}
+)
+
+select * from chosen

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('illustrations'), materialized='table') }}
+{{ in_group('illustrations') }}
+{{ config(materialized='table') }}
 
 {% set disclosed = {
     'deferred_annuity_start_date': 'date',

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('industry'), materialized='table') }}
+{{ in_group('industry') }}
+{{ config(materialized='table') }}
 
 with given as (
     {{ remembered('industry', {

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('shocks'), materialized='table') }}
+{{ in_group('shocks') }}
+{{ config(materialized='table') }}
 
 {% set columns = {'shock': 'varchar', 'mortality_factor': 'double'} %}
 {% set _ = columns.update(dict.fromkeys(shift_columns(), 'double')) %}

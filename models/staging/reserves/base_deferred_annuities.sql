@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 -- The 2013 paper's sample contract at issue, with and without its income benefit.
 with audit_rows as (

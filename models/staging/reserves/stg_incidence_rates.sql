@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 {# The stand-in serves the book only where the book is the sample. #}
 {% set is_sample = not var('deferred_annuities_relation', none) %}
@@ -17,4 +17,13 @@ typed as (
     from given
 )
 
-{{ beside_the_audits('typed', ref('income_value', 'stand_in_incidence')) }}
+-- The audit keeps the seed's rows, which no user's table may move.
+select
+    'book' as basis_name,
+    *,
+from typed
+union all by name
+select
+    'ag33' as basis_name,
+    *,
+from {{ ref('income_value', 'stand_in_incidence') }}

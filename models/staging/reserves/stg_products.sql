@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 with chosen as (
     {{ supplied_or_seed('products', {
@@ -17,4 +17,13 @@ with chosen as (
     }) }}
 )
 
-{{ beside_the_audits('chosen', ref('income_value', 'products')) }}
+-- The audit keeps the seed's rows, which no user's table may move.
+select
+    'book' as basis_name,
+    *,
+from chosen
+union all by name
+select
+    'ag33' as basis_name,
+    *,
+from {{ ref('income_value', 'products') }}

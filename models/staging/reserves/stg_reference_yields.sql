@@ -1,4 +1,4 @@
-{{ config(enabled=builds('rates')) }}
+{{ in_group('rates') }}
 
 {# The invented yields serve only where the books are the samples. #}
 {% set is_sample = not var('deferred_annuities_relation', none)

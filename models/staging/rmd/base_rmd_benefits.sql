@@ -1,9 +1,4 @@
-{{ config(enabled=builds('rmd')) }}
-
-{% if not has_book() %}
-    -- The command has dbt wait for this source, and the book has landed by then.
-    -- depends_on: {{ source('stored', 'restated_dates') }}
-{% endif %}
+{{ in_group('rmd') }}
 
 with audit_rows as (
     select

@@ -1,5 +1,10 @@
-{{ config(enabled=builds('rmd')) }}
+{{ in_group('rmd') }}
 
-{{ typed_book(
-    ref('income_value', 'base_rmd_benefits'), ref('income_value', 'stg_rmd_codes'), rmd_columns()
-) }}
+-- Each date, number and code is parsed. Beside it, a `_fault` column says why it could not be.
+with typed as (
+    {{ typed_book(
+        ref('income_value', 'base_rmd_benefits'), ref('income_value', 'stg_rmd_codes'), rmd_columns()
+    ) }}
+)
+
+select * from typed

@@ -1,3 +1,12 @@
-{{ config(enabled=builds('rmd', 'distributions')) }}
+{{ in_group('rmd', 'distributions') }}
 
-{{ code_spellings(ref('income_value', 'rmd_codes')) }}
+-- A code may be sent as itself, as its name, or as one of its other names.
+with spellings as (
+    {{ code_spellings(ref('income_value', 'rmd_codes')) }}
+)
+
+select
+    code_list,
+    code_key,
+    code,
+from spellings

@@ -1,7 +1,7 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 with chosen as (
-    {{ remembered_by_firm('fee_schedules', {
+    {{ remembered_by_distributor('fee_schedules', {
         'distributor': 'varchar',
         'from_assets': 'decimal(18, 2)',
         'annual_rate_pct': 'decimal(18, 8)',

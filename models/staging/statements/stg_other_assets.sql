@@ -1,7 +1,7 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 with supplied as (
-    {{ remembered_by_firm('other_assets', {
+    {{ remembered_by_distributor('other_assets', {
         'distributor': 'varchar',
         'household_id': 'varchar',
         'other_assets': 'decimal(18, 2)',

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 with seeded as (
     select * from {{ ref('income_value', 'statement_rules') }}
@@ -9,7 +9,7 @@ dates as (
 ),
 
 chosen as (
-    {{ remembered_by_firm('statement_rules', {
+    {{ remembered_by_distributor('statement_rules', {
         'distributor': 'varchar',
         'display': 'varchar',
         'disclosure': 'varchar',

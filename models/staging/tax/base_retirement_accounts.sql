@@ -1,4 +1,4 @@
-{{ config(enabled=builds('distributions')) }}
+{{ in_group('distributions') }}
 
 {% set names = column_names(retirement_account_columns()) %}
 {% set types = {'balance_date': 'date'} %}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('distributions')) }}
+{{ in_group('distributions') }}
 
 with typed as (
     {{ typed_book(

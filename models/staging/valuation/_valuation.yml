@@ -40,7 +40,7 @@ models:
           arguments: {columns: [code_list, code_key]}
 
   - name: stg_input_files
-    description: A row per file or seed that the `income-value` command read.
+    description: A row per file or seed that the command read; under plain dbt, per date valued.
 
   - name: stg_roster
     description: A row per date, carrier and contract, of the roster's rows in effect on that date.

@@ -28,7 +28,7 @@ dates as (
 ),
 
 latest_runs as (
-    select distinct on (valuation_date) * from {{ as_it_stands('runs') }}
+    select distinct on (valuation_date) * from {{ existing_rows('runs') }}
     where subject = 'income_value'
     order by built_at desc
 ),
@@ -37,7 +37,7 @@ valued as (
     select
         run_id,
         count(*) as contracts_valued,
-    from {{ as_it_stands('fct_income_values') }}
+    from {{ existing_rows('fct_income_values') }}
     group by run_id
 ),
 
@@ -47,8 +47,8 @@ finished as (
         latest_runs.valuation_date,
         inputs.sha256,
     from latest_runs
-    inner join {{ as_it_stands('run_inputs') }} as inputs on latest_runs.run_id = inputs.run_id
-    semi join {{ as_it_stands('carrier_loads') }} as loads on latest_runs.run_id = loads.run_id
+    inner join {{ existing_rows('run_inputs') }} as inputs on latest_runs.run_id = inputs.run_id
+    semi join {{ existing_rows('carrier_loads') }} as loads on latest_runs.run_id = loads.run_id
     left join valued on latest_runs.run_id = valued.run_id
     where latest_runs.contracts_valued = coalesce(valued.contracts_valued, 0)
 ),

@@ -1,9 +1,16 @@
 {# A payout change may be written with its unit, if that is its qualifier's. #}
 {% set change_unit = "if(payout_change_qualifier_codes.code = 'P1', '%', '$')" %}
 
-{{ typed_book(
-    ref('income_value', 'base_contracts'),
-    ref('income_value', 'stg_pov_codes'),
-    contract_columns(),
-    digits={'payout_change_amount': 'trim(written.payout_change_amount, ' ~ change_unit ~ ')'},
-) }}
+-- Each date, number and code is parsed. Beside it, a `_fault` column says why it could not be.
+with typed as (
+    {{ typed_book(
+        ref('income_value', 'base_contracts'),
+        ref('income_value', 'stg_pov_codes'),
+        contract_columns(),
+        digits={
+            'payout_change_amount': 'trim(written.payout_change_amount, ' ~ change_unit ~ ')'
+        },
+    ) }}
+)
+
+select * from typed

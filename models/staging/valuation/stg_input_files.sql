@@ -1,16 +1,20 @@
-{{ config(enabled=var('inputs_are_landed')) }}
-
-with landed as (
-    {{ supplied('input_files', ['input_role', 'file_name', 'sha256', 'size_bytes']) }}
-),
-
-typed as (
+{% if var('inputs_are_landed') %}
+    select distinct
+        settings.run_id,
+        files.input_role,
+        files.file_name,
+        files.sha256,
+        cast(files.size_bytes as bigint) as size_bytes,
+    from (
+        {{ supplied('input_files', ['input_role', 'file_name', 'sha256', 'size_bytes']) }}
+    ) as files
+    cross join {{ ref('income_value', 'stg_settings') }} as settings
+{% else %}
     select
-        input_role,
-        file_name,
+        run_id,
+        'book' as input_role,
+        {{ text_literal(var('contracts_relation', none) or 'sample_contracts') }} as file_name,
         sha256,
-        cast(size_bytes as bigint) as size_bytes,
-    from landed
-)
-
-select * from typed
+        size_bytes,
+    from {{ book_runs() }}
+{% endif %}

@@ -1,16 +1,5 @@
 with given as (
-    {{ remembered('roster', {
-        'carrier': 'varchar',
-        'contract_id': 'varchar',
-        'distributor': 'varchar',
-        'advisor_id': 'varchar',
-        'household_id': 'varchar',
-        'branch': 'varchar',
-        'owner_id': 'varchar',
-        'own_columns': 'varchar',
-        'effective_date': 'date',
-        'end_date': 'date',
-    }, 'holdings') }}
+    {{ remembered('roster', roster_types(), 'holdings') }}
 ),
 
 begun as not materialized (

@@ -1,43 +1,36 @@
 {{ config(materialized='table') }}
 
-{% set types = {
-    'valuation_date': 'date',
-    'mortality_table': 'varchar',
-    'improvement_scale': 'varchar',
-    'age_rule': 'varchar',
-    'cpi_rate_pct': 'decimal(18, 8)',
-    'max_curve_age_days': 'integer',
-    'cpi_release_day': 'integer',
-    'max_cpi_age_months': 'integer',
-    'ten_year_rate_pct': 'decimal(18, 8)',
-    'illustrated_certain_years': 'integer',
-    'calibration_method': 'varchar',
-    'quotes_dropped': 'integer',
-    'quotes_averaged': 'integer',
-    'rmd_date': 'date',
-    'rmd_approach': 'varchar',
-    'rmd_factor_sample': 'integer',
-    'dollar_for_dollar': 'varchar',
-    'interpretation': 'integer',
-    'waiver_approach': 'varchar',
-    'waiver_cutoff_year': 'integer',
-    'rate_ties': 'varchar',
-    'statutory_table': 'varchar',
-    'statutory_rate_pct': 'decimal(18, 8)',
-} %}
-{# Quotes are fitted to the book's curve, so that one cannot stand in. #}
-{% set curve_can_wait = not var('inputs_are_landed') and not var('quotes_relation', none) %}
+{% set is_command = var('inputs_are_landed') %}
 
-with given as (
+-- What the command was given. A setting that it was not given takes the value of its var.
+with landed as (
+    select json_group_object(name, value) as given
+    from ({{ supplied('settings', ['name', 'value']) }}) as pairs
+    where {{ is_command }}
+),
+
+given as (
     select
-        {{ setting('run_id', invocation_id) }} as run_id,
-        {{ setting('product_version', none) }} as product_version,
-        {{ setting('given_settings', none) }} as given_settings,
-        cast({{ setting('adds_to_loads', false) }} as boolean) as adds_to_loads,
-        cast({{ setting('curve_can_wait', curve_can_wait) }} as boolean) as curve_can_wait,
-        {% for name, type in types.items() %}
-            cast({{ setting(name, var(name, none)) }} as {{ type }}) as {{ name }},
+        coalesce(given ->> 'run_id', {{ text_literal(invocation_id) }}) as run_id,
+        coalesce(given ->> 'action', 'rebuild') as command_name,
+        given ->> 'product_version' as product_version,
+        given ->> 'given_settings' as given_settings,
+        command_name = 'add' as adds_to_loads,
+        cast(coalesce(given ->> 'rows_read_elsewhere', '0') as bigint) as rows_read_elsewhere,
+        -- Quotes are fitted to the book's curve, so the seed's cannot stand in for it.
+        coalesce(
+            cast(given ->> 'curve_can_wait' as boolean),
+            {{ not is_command and not var('quotes_relation', none) }}
+        ) as curve_can_wait,
+        '{{ "--max-curve-age" if is_command else "max_curve_age_days" }}' as curve_age_option,
+        cast({{ text_literal(var('cpi_release_day')) }} as integer) as cpi_release_day,
+        cast({{ text_literal(var('max_cpi_age_months')) }} as integer) as max_cpi_age_months,
+        {% for name, type in setting_types().items() %}
+            cast(
+                coalesce(given ->> '{{ name }}', {{ text_literal(var(name, none)) }}) as {{ type }}
+            ) as {{ name }},
         {% endfor %}
+    from landed
 ),
 
 respelled as (

@@ -15,9 +15,7 @@ _LONGEST_SHOWN = 60
 
 @click.command()
 @options.warehouse
-@options.curve
-@options.audit_table
-@options.data_docs
+@options.flags("curves", "audit_table", "data_docs")
 @click.option("--all", "shows_all", is_flag=True, help="Print the long tables too, case by case.")
 def audit(
     warehouse: Path,
@@ -29,18 +27,16 @@ def audit(
     """Recompute the published audit figures."""
     from income_value.cli.display import TerminalProgress, print_table
     from income_value.jobs.audit import run_audit
-    from income_value.jobs.inputs import Books, Market, gather_inputs
-    from income_value.warehouse.settings import Settings
-    from income_value.warehouse.workspace import Access
+    from income_value.jobs.steps.describe import market_inputs
 
     progress = TerminalProgress()
     job = options.this_project().other_job(
         warehouse=warehouse, curves=curves, audit_table=audit_table
     )
-    inputs = gather_inputs(Books(), job.part(Market), job.part(Settings), progress.notice)
+    inputs = market_inputs(job, job, progress.notice)
     if curves and "audit_valuations" not in inputs.tables:
         progress.notice("The curve came with no audit table, so only its rates are checked.")
-    summary = run_audit(inputs, warehouse, progress, data_docs, job.part(Access))
+    summary = run_audit(inputs, warehouse, progress, data_docs, job)
     sizes = Counter(row["audit"] for row in summary.results)
     print_table(
         ["Audit", "Case", "Published", "Computed", "Tolerance", "Result"],

@@ -14,31 +14,10 @@ if TYPE_CHECKING:
 
 @click.command()
 @click.argument("quotes", type=options.FILE)
-@options.treasury(required=True)
+@options.flag("treasury", required=True)
 @options.as_of("The date of the quotes.", name="as_of")
 @options.file("--out", required=True, help="The curve file to write, for `run --curve`.")
-@click.option(
-    "--method",
-    "calibration_method",
-    type=click.Choice(["pooled", "surface", "fixed-spread", "duration"]),
-    help="pooled (the default): four spreads for all scenarios. surface: four for each age and "
-    "gender, averaged. fixed-spread: one. duration: each scenario's flat rate at its duration.",
-)
-@click.option(
-    "--drop-lowest",
-    "quotes_dropped",
-    type=click.IntRange(0, 1000),
-    metavar="N",
-    help="Leave out this many of each scenario's lowest premiums. Default: 2.",
-)
-@click.option(
-    "--average",
-    "quotes_averaged",
-    type=click.IntRange(1, 1000),
-    metavar="N",
-    help="Average this many of the next lowest. Default: 10.",
-)
-@options.max_curve_age
+@options.flags("calibration_method", "quotes_dropped", "quotes_averaged", "max_curve_age_days")
 @options.file("--warehouse", help="Also store the fit in this warehouse's curve marts.")
 def calibrate(
     quotes: Path,
@@ -52,14 +31,13 @@ def calibrate(
     from income_value.cli.display import TerminalProgress
     from income_value.jobs import calibrate as job
     from income_value.jobs.project.description import Job
-    from income_value.warehouse.settings import Settings
 
     progress = TerminalProgress()
-    chosen = Job.of(valuation_date=as_of, **settings).part(Settings)
+    chosen = Job.of(valuation_date=as_of, **settings)
     inputs = job.calibration_inputs(quotes, treasury, chosen, progress.notice)
     calibration = job.calibrate(inputs)
     _print_fit(calibration)
-    access = options.access(warehouse=warehouse) if warehouse else None
+    access = options.this_project().other_job(warehouse=warehouse) if warehouse else None
     job.save(calibration, inputs, out, warehouse, progress, access)
     click.echo(f"Wrote {out}. It is a calibrated curve, not the standard one.")
 

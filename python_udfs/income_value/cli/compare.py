@@ -10,26 +10,18 @@ from income_value.cli import options
 
 
 @click.command()
-@options.file(
-    "--options",
-    "methodology_options",
-    help="Your own options, shaped as the methodology_options seed.",
-)
-@options.file(
-    "--premiums", "survey_premiums", help="Your own premiums, shaped as the survey_premiums seed."
-)
+@options.flags("methodology_options", "survey_premiums")
 @options.warehouse
 def compare(warehouse: Path, **flags: Any) -> None:
     """Set choices of curve and mortality against survey premiums."""
     from income_value.cli.display import TerminalProgress, print_table
     from income_value.jobs.compare import compare_methods
-    from income_value.jobs.inputs import inputs_of
-    from income_value.warehouse.workspace import Access
+    from income_value.jobs.steps.describe import describe
 
     progress = TerminalProgress()
     job = options.this_project().other_job(warehouse=warehouse, **flags)
-    inputs = inputs_of(job, progress.notice)
-    results = compare_methods(inputs, warehouse, progress, job.part(Access))
+    inputs = describe(job, progress.notice)
+    results = compare_methods(inputs, warehouse, progress, job)
 
     names = list(dict.fromkeys(row["option_name"] for row in results))
     scenarios = groupby(results, lambda x: f"{x['gender']}{x['age']} certain {x['certain_years']}")

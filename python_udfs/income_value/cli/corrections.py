@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from income_value.cli import options
-from income_value.cli.run import mart_options
+from income_value.cli.books import mart_options
 
 _reason = click.option("--reason", metavar="TEXT", help="Why, for the record.")
 

@@ -37,7 +37,8 @@ if TYPE_CHECKING:
 @click.option(
     "--confidence", type=options.Percent(), default=95, show_default=True, help="Of the intervals."
 )
-@options.file("--csv", "csv_path", help="Save every figure as CSV.")
+@options.file("--out", help="Save every figure: as CSV, or xlsx or Parquet by the ending.")
+@options.old_spelling("--csv", "csv_path", type=options.FILE)
 @options.as_json
 @options.warehouse
 def deaths(
@@ -46,6 +47,7 @@ def deaths(
     by: tuple[str, ...],
     tables: tuple[str, ...],
     confidence: float,
+    out: Path | None,
     csv_path: Path | None,
     as_json: bool,
     warehouse: Path,
@@ -54,7 +56,7 @@ def deaths(
     from income_value.cli.display import print_json
     from income_value.jobs.deaths.study import study_deaths
 
-    study = study_deaths(warehouse, first_day, last_day, by, tables, confidence, csv_path)
+    study = study_deaths(warehouse, first_day, last_day, by, tables, confidence, csv_path, out)
     if as_json:
         print_json(study)
         return
@@ -62,8 +64,8 @@ def deaths(
     click.echo()
     for note in _notes(study.caveats):
         click.echo(note)
-    if csv_path:
-        click.echo(f"Wrote {csv_path}")
+    for path in filter(None, [csv_path, out]):
+        click.echo(f"Wrote {path}")
 
 
 def _print_study(study: "Study") -> None:

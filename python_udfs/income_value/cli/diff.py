@@ -14,13 +14,15 @@ _ROWS_SHOWN = 20
 @click.option("--as-of", type=options.IsoDate(), help="Default: that of the latest restatement.")
 @click.option("--carrier", metavar="NAME", help="Only this carrier's contracts.")
 @click.option("--run", "run_id", metavar="ID", help="What this run changed. Default: the latest.")
-@click.option("--since", metavar="ID", help="Compare with the values after this earlier run.")
+@click.option("--since-run", metavar="ID", help="Compare with the values after this earlier run.")
+@options.old_spelling("--since", "since")
 @options.file("--out", help="Write every contract that differs here, as CSV, xlsx or Parquet.")
 @options.warehouse
 def diff(
     as_of: date | None,
     carrier: str | None,
     run_id: str | None,
+    since_run: str | None,
     since: str | None,
     out: Path | None,
     warehouse: Path,
@@ -29,7 +31,7 @@ def diff(
     from income_value.cli.display import dollars, print_line, print_table
     from income_value.jobs.history.diff import difference
 
-    found = difference(warehouse, as_of, carrier, run_id, since, out, _ROWS_SHOWN)
+    found = difference(warehouse, as_of, carrier, run_id, since_run or since, out, _ROWS_SHOWN)
     print_line("As of", found.valuation_date)
     print_line("Run", f"{found.change.run_id} ({found.change.action})")
     for kind in found.kinds:

@@ -8,7 +8,7 @@ from typing import Any
 import click
 from pydantic_core import to_json
 
-from income_value.jobs.building import Progress
+from income_value.jobs.progress import Progress
 
 
 class TerminalProgress(Progress):

@@ -7,8 +7,10 @@ from typing import Any
 
 import click
 
+from income_value.catalogue.option import Section
 from income_value.cli import options
 
+_BILLING_FILES = ("paying_accounts", "advisor_shares", "trails")
 _document_options = options.together(
     click.option(
         "--out",
@@ -18,9 +20,8 @@ _document_options = options.together(
         help="It takes a folder for each distributor.",
     ),
     click.option("--distributor", metavar="NAME", help="Only this distributor's households."),
-    options.file("--letterheads", help="Each distributor's name, contact and logo."),
-    click.option("--firm-name", metavar="NAME", help="The name to print, for one firm."),
-    options.file("--logo", help="Its logo, as PNG, JPEG or SVG."),
+    click.option("--firm-name", metavar="NAME", help="The name to print, for one distributor."),
+    options.flags("letterheads", "logo"),
     click.option("--despite-doubts", is_flag=True, help="Take loads that are in doubt as sound."),
     options.warehouse,
 )
@@ -34,7 +35,7 @@ _document_options = options.together(
 @click.option("--advisor", metavar="ID", help="Only the households that are wholly this advisor's.")
 @click.option("--household", metavar="ID", help="Only this household.")
 @click.option(
-    "--disclosure", metavar="TEXT", help="For one firm, in place of its statement rule's."
+    "--disclosure", metavar="TEXT", help="For one distributor, in place of its statement rule's."
 )
 @_document_options
 def statements(
@@ -50,9 +51,9 @@ def statements(
     from income_value.jobs.documents.households import Branding
     from income_value.jobs.documents.statements import StatementRequest, write_statements
 
-    branding = Branding(letterheads, firm_name, logo)
-    carriers = options.this_project().other_job().carriers
-    request = StatementRequest(as_of=as_of, branding=branding, carriers=carriers, **choices)
+    job = options.this_project().other_job(Section.DOCUMENTS, letterheads=letterheads, logo=logo)
+    branding = Branding(job.letterheads, firm_name, job.logo)
+    request = StatementRequest(as_of=as_of, branding=branding, carriers=job.carriers, **choices)
     with progress_bar("Statements") as progress:
         paths = write_statements(warehouse, request, progress)
     many = f"{len(paths):,} statements to {request.out}"
@@ -83,9 +84,7 @@ def statements(
     is_flag=True,
     help="Bill a household's other assets too. Without it, they only set its rate.",
 )
-@options.file("--paying-accounts", help="The account that pays each household's fee.")
-@options.file("--advisor-shares", help="Each advisor's percent of fees and trails. Default: 100.")
-@options.file("--trails", help="The yearly percent of value that each carrier pays.")
+@options.flags(*_BILLING_FILES)
 @_document_options
 def invoices(
     warehouse: Path,
@@ -94,12 +93,10 @@ def invoices(
     value_basis: str,
     bill_other_assets: bool,
     despite_doubts: bool,
-    letterheads: Path | None,
     firm_name: str | None,
-    logo: Path | None,
     **choices: Any,
 ) -> None:
-    """Bill a period's advisory fees: a PDF for each household, and each firm's billing files."""
+    """Bill a period's advisory fees: a PDF for each household, and the billing files."""
     from income_value.cli.display import print_table
     from income_value.cli.progress_bar import progress_bar
     from income_value.jobs.documents.billing import Terms
@@ -109,9 +106,11 @@ def invoices(
 
     choice = timing == "advance", value_basis == "average", bill_other_assets, despite_doubts
     terms = Terms(Period.parse(period), *choice)
-    branding = Branding(letterheads, firm_name, logo)
-    carriers = options.this_project().other_job().carriers
-    request = InvoiceRequest(terms=terms, branding=branding, carriers=carriers, **choices)
+    files = {name: choices.pop(name) for name in ("letterheads", "logo", *_BILLING_FILES)}
+    job = options.this_project().other_job(Section.DOCUMENTS, **files)
+    choices |= {name: getattr(job, name) for name in _BILLING_FILES}
+    branding = Branding(job.letterheads, firm_name, job.logo)
+    request = InvoiceRequest(terms=terms, branding=branding, carriers=job.carriers, **choices)
     with progress_bar("Invoices") as progress:
         totals = write_invoices(warehouse, request, progress)
     print_table(

@@ -57,7 +57,8 @@ _YEAR_COLUMNS = {
     type=click.Choice(["month", "year", "calendar-year"]),
     help="An income value's rows. A year counts from the valuation date. Default: month.",
 )
-@click.option("--csv", "csv_path", type=options.FILE, metavar="FILE", help="Save the trace as CSV.")
+@options.file("--out", help="Save the trace: as CSV, or xlsx or Parquet by the ending.")
+@options.old_spelling("--csv", "csv_path", type=options.FILE)
 def explain(
     contract_id: str | None,
     warehouse: Path,
@@ -68,26 +69,28 @@ def explain(
     csv_path: Path | None,
     by: str | None = None,
     owner: str | None = None,
+    out: Path | None = None,
 ) -> None:
     """Show how a contract's value comes about: by month, by year or by benefit stream."""
     from income_value.feeds.exports import write_table
     from income_value.jobs.explain import explain_contract, explain_owner
 
+    out, file_format = (out, None) if out else (csv_path, "csv")
     if owner is not None:
         if any((contract_id, run_id, carrier, subject, by)):
             raise click.UsageError(
                 "--owner takes no contract, --run, --carrier, --subject or --by."
             )
         owner_sum = explain_owner(warehouse, owner, as_of)
-        if csv_path:
-            write_table(owner_sum.items, csv_path, "csv")
+        if out:
+            write_table(owner_sum.items, out, file_format)
         _print_owner(owner, owner_sum)
         return
     if contract_id is None:
         raise click.UsageError("Name a contract, or an owner with --owner.")
     explanation = explain_contract(warehouse, contract_id, carrier, as_of, subject, run_id, by)
-    if csv_path:
-        write_table(explanation.trace, csv_path, "csv")
+    if out:
+        write_table(explanation.trace, out, file_format)
     printers = {"income_value": _print_annuity, "rmd": _print_years, "reserves": _print_streams}
     click.echo(
         "Contract  {contract_id} of {carrier} at {valuation_date}".format(**explanation.contract)

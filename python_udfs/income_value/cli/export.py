@@ -42,7 +42,7 @@ _FORMATS = ("pov", "csv", "xlsx", "parquet")
     default="INV",
     help="The qualifier of a value that is not on the standard basis. Default: INV.",
 )
-@options.pov_layout
+@options.flag("pov_layout")
 def export(
     warehouse: Path, as_of: date | None, out: Path, file_format: str | None, **choices: Any
 ) -> None:

@@ -1,10 +1,10 @@
-"""Lays out `--help` from the catalogue."""
+"""Lays out `--help` from its entries."""
 
 import re
 
 import click
 
-from income_value.cli.catalogue import ENTRIES, GROUPS, OPTION_HEADINGS
+from income_value.cli.help_entries import ENTRIES, GROUPS, OPTION_HEADINGS
 
 _LONGEST_PLAIN_LIST = 18  # of options
 _LONGEST_TERM = 60

@@ -20,21 +20,8 @@ _ROWS_SHOWN = 20
 @click.option(
     "--table-year", type=int, metavar="YEAR", help="Its column. Default: the date's year."
 )
-@click.option(
-    "--rate",
-    "ten_year_rate_pct",
-    type=options.Percent(),
-    help="The 10-year Treasury rate. Default: from --treasury, on the month's first business day.",
-)
-@options.treasury()
-@options.spread
-@options.curve
-@click.option(
-    "--certain-years",
-    "illustrated_certain_years",
-    type=click.IntRange(1, 50),
-    metavar="N",
-    help="The period certain to price. Default: 10.",
+@options.flags(
+    "ten_year_rate_pct", "treasury", "spreads_pct", "curves", "illustrated_certain_years"
 )
 @options.file("--out", help="Also write the illustrations here, as CSV, xlsx or Parquet.")
 @options.warehouse
@@ -43,12 +30,9 @@ def illustrate(
     as_of: date,
     mortality: Path,
     table_year: int | None,
-    treasury: tuple[Path, ...],
-    spreads_pct: list[float],
-    curves: tuple[Path, ...],
     out: Path | None,
     warehouse: Path,
-    **settings: Any,
+    **flags: Any,
 ) -> None:
     """Show the lifetime income that account balances would buy.
 
@@ -57,24 +41,14 @@ def illustrate(
     """
     from income_value.cli.display import TerminalProgress, print_rows
     from income_value.jobs import illustrate as illustrating
-    from income_value.jobs.inputs import Market
-    from income_value.warehouse.settings import Settings
-    from income_value.warehouse.workspace import Access
 
     progress = TerminalProgress()
-    job = options.this_project().other_job(
-        valuation_date=as_of,
-        warehouse=warehouse,
-        curves=curves,
-        treasury=treasury,
-        spreads_pct=spreads_pct,
-        **settings,
-    )
+    job = options.this_project().other_job(valuation_date=as_of, warehouse=warehouse, **flags)
     inputs = illustrating.illustration_inputs(
-        balances, mortality, table_year, job.part(Market), job.part(Settings), progress.notice
+        balances, mortality, table_year, job, job, progress.notice
     )
     accounts = inputs.tables["account_balances"]
-    rows = illustrating.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN, job.part(Access))
+    rows = illustrating.illustrate(inputs, warehouse, progress, out, _ROWS_SHOWN, job)
     print_rows(
         rows,
         account_id=("Account", ""),

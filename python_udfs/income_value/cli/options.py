@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
-from income_value.warehouse.dbt_standby import keeping_dbt
+from income_value.catalogue.option import Option, Section
+from income_value.catalogue.options import OPTIONS
+from income_value.jobs import PROJECT_FILE
+from income_value.warehouse.dbt_process import keeping_dbt
 
 if TYPE_CHECKING:
     from income_value.jobs.project.project_file import Project
-    from income_value.warehouse.workspace import Access
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -52,10 +53,6 @@ def parse_decimal(text: str) -> Decimal | None:
     return number if number.is_finite() else None
 
 
-def _parts(text: str) -> list[str]:
-    return text.replace(",", " ").split() or [text]
-
-
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
     return lambda command: reduce(lambda done, add: add(done), reversed(decorators), command)
 
@@ -64,13 +61,50 @@ def file(*names: str, help: str, **more: Any) -> Callable[[Command], Command]:
     return click.option(*names, type=FILE, metavar="FILE", help=help, **more)
 
 
-def treasury(required: bool = False) -> Callable[[Command], Command]:
-    return file(
-        "--treasury",
-        multiple=True,
-        required=required,
-        help="Treasury's Daily Par Yield Curve Rates, as downloaded. May be repeated.",
-    )
+def flag(name: str, **overrides: Any) -> Callable[[Command], Command]:
+    """That of one of the catalogue's options. Not given, it leaves the choice to the project."""
+    option = OPTIONS[name]
+    help = option.help_with_default + " May be repeated." * option.is_several
+    about = {"help": help, "multiple": option.is_several, **_taken_as(option)}
+    about |= {"metavar": option.metavar} if option.metavar else {}
+    return click.option(str(option.flag), name, **about | overrides)
+
+
+def flags(*wanted: Section | str, but: str = "") -> Callable[[Command], Command]:
+    """Those of these sections, and of the options that are named."""
+    names = [
+        name
+        for part in wanted
+        for name, option in OPTIONS.items()
+        if option.flag and part in (name, option.section) and name != but
+    ]
+    return together(*map(flag, names))
+
+
+def _taken_as(option: Option) -> dict[str, Any]:
+    if option.choices:
+        return {"type": click.Choice(option.choices, case_sensitive=not option.ignores_case)}
+    if option.is_file:
+        return {"type": FILE, "metavar": "FILE"}
+    if option.kind is bool:
+        return {"is_flag": True, "default": None}
+    if option.kind is int:
+        return {"type": click.IntRange(*option.limits) if option.limits else int, "metavar": "N"}
+    if option.kind is float and option.is_several:
+        return {"callback": _percentages, "metavar": "PCT,..."}
+    if option.kind is float:
+        return {"type": click.FloatRange(*option.limits) if option.limits else Percent()}
+    return {"metavar": "NAME"}
+
+
+def _percentages(context: click.Context, option: click.Parameter, texts: list[str]) -> list[float]:
+    parts = (part for text in texts for part in text.replace(",", " ").split() or [text])
+    return [Percent().convert(part, option, context) for part in parts]
+
+
+def old_spelling(flag: str, name: str | None = None, **more: Any) -> Callable[[Command], Command]:
+    """An earlier release's flag, which works but is not shown. With no name it is ignored."""
+    return click.option(flag, name or "ignored", hidden=True, expose_value=bool(name), **more)
 
 
 def as_of(
@@ -92,13 +126,6 @@ def this_project() -> "Project":
     return project
 
 
-def access(**flags: Any) -> "Access":
-    """For a command that has no job."""
-    from income_value.warehouse.workspace import Access
-
-    return this_project().other_job(**flags).part(Access)
-
-
 def _warehouse(context: click.Context, parameter: click.Parameter, given: Path | None) -> Path:
     return given or this_project().other_job().warehouse
 
@@ -115,31 +142,10 @@ project = click.option(
 )
 warehouse = together(
     project,
-    click.option(
-        "--warehouse",
-        type=FILE,
-        metavar="FILE",
-        envvar="INCOME_VALUE_WAREHOUSE",
-        show_envvar=True,
-        callback=_warehouse,
-        help=f"The DuckDB file. Default: the project's, or {USUAL_WAREHOUSE}.",
-    ),
+    flag("warehouse", envvar="INCOME_VALUE_WAREHOUSE", show_envvar=True, callback=_warehouse),
 )
-wait = click.option(
-    "--wait",
-    "wait_seconds",
-    type=click.FloatRange(0, 10**6),
-    metavar="SECONDS",
-    help="Wait this long for readers, or another run, to let go of the warehouse.",
-)
+memory_limit = flag("memory_limit", envvar="INCOME_VALUE_MEMORY_LIMIT", show_envvar=True)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
-memory_limit = click.option(
-    "--memory-limit",
-    metavar="SIZE",
-    envvar="INCOME_VALUE_MEMORY_LIMIT",
-    show_envvar=True,
-    help="Spill to disk to stay within this, such as 8GB. Default: 3GB.",
-)
 
 
 def _starting_dbt(command: Any) -> Any:
@@ -153,72 +159,13 @@ def _starting_dbt(command: Any) -> Any:
     return with_dbt
 
 
-changing = together(
-    _starting_dbt,
-    warehouse,
-    wait,
-    memory_limit,
-    click.option("--dry-run", is_flag=True, help="Show what would happen, and change nothing."),
-)
+changing = together(_starting_dbt, warehouse, flag("wait_seconds"), memory_limit, flag("dry_run"))
 run_id = click.option(
     "--run",
     "run_id",
     metavar="ID",
     help="As it stood after this run. The start of its id will do; `status` lists them.",
 )
-curve = click.option(
-    "--curve",
-    "curves",
-    type=FILE,
-    metavar="FILE",
-    multiple=True,
-    help="Income Annuity Yield Curves, as a table (curve_date, tenor_years, treasury_rate_pct, "
-    "spread_pct) or as printed. Without it the seed's curves serve. May be repeated.",
-)
-audit_table = click.option(
-    "--audit-table",
-    type=FILE,
-    metavar="FILE",
-    help="The audit table that came with the curve, to check as well as the published one.",
-)
-spread = click.option(
-    "--spread",
-    "spreads_pct",
-    metavar="PCT",
-    multiple=True,
-    callback=lambda context, option, texts: [
-        Percent().convert(part, option, context) for text in texts for part in _parts(text)
-    ],
-    help="Added to Treasury's rates: one spread, or four as 0.3,0.5,1.3,0.8.",
-)
-max_curve_age = click.option(
-    "--max-curve-age",
-    "max_curve_age_days",
-    type=click.IntRange(0, 100_000),
-    metavar="DAYS",
-    help="Accept a curve this much older than the date. Default: 7.",
-)
-data_docs = click.option(
-    "--data-docs",
-    type=FILE,
-    metavar="FOLDER",
-    help="Write Great Expectations' Data Docs for the checks here.",
-)
-pov_layout = click.option(
-    "--pov-layout", type=FILE, metavar="FILE", help="A corrected copy of the pov_layout seed."
-)
 published_date = click.option(
     "--as-of", type=IsoDate(), help="The valuation date. Default: the latest."
-)
-reference_yields = file(
-    "--reference-yields",
-    help="For statutory rates: month and yield_pct, or year, avg_12m_pct and avg_36m_pct.",
-)
-rate_ties = click.option(
-    "--rate-ties",
-    type=click.Choice(["up", "down"]),
-    help="How a statutory rate midway between quarter points is rounded. Default: up.",
-)
-statutory_table = click.option(
-    "--statutory-table", metavar="NAME", help="IAM1983, A2000 or IAM2012. Default: by issue date."
 )

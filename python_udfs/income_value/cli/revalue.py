@@ -6,13 +6,14 @@ from typing import Any
 import click
 
 from income_value.cli import options
-from income_value.cli.books import basis_options
+from income_value.cli.books import market_options
 
 
 @click.command()
 @options.as_of("The day, or the first of them.")
 @click.option("--through", type=options.IsoDate(), help="The last day.")
-@basis_options
+@market_options
+@options.old_spelling("--pov-layout")
 @options.changing
 def revalue(through: date | None, **flags: Any) -> None:
     """Value the stored books on later days, between the carriers' files."""

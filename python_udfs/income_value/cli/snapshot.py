@@ -26,14 +26,14 @@ from income_value.jobs import PROJECT_FILE
     help="Default: by the path's ending.",
 )
 @options.warehouse
-@options.wait
+@options.flag("wait_seconds")
 @options.memory_limit
 def snapshot(paths: tuple[Path, ...], file_format: str | None, **flags: Any) -> None:
     """Write the marts for dashboards and other warehouses, as DuckDB or Parquet."""
     from income_value.cli.display import TerminalProgress
     from income_value.warehouse.snapshots.writing import snapshot_to
 
-    access, notify = options.access(**flags), TerminalProgress().notice
+    access, notify = options.this_project().other_job(**flags), TerminalProgress().notice
     if not (paths := paths or access.snapshot):
         raise click.UsageError(f"Give --out, or a `snapshot` in this warehouse's {PROJECT_FILE}.")
     for out in paths:

@@ -41,7 +41,7 @@ _STATES = {
 )
 @options.as_json
 @options.warehouse
-@options.wait
+@options.flag("wait_seconds")
 def status(
     as_of: date | None,
     dates: int,

@@ -10,9 +10,8 @@ from income_value.cli.display import describe_basis, dollars, print_json, print_
 from income_value.errors import SnapshotError
 from income_value.jobs.history.outcome import Load, Outcome, as_result
 from income_value.jobs.project.description import Job
-from income_value.jobs.project.running import require_passed
-from income_value.jobs.run import Finding, RunSummary
 from income_value.jobs.subjects import INCOME_VALUE, Subject
+from income_value.jobs.summary import Finding, RunSummary, require_passed
 from income_value.warehouse.load_checks import Doubt
 
 _FINDINGS_SHOWN = 10

@@ -15,7 +15,6 @@ _SHIFTS = {
     **{f"shift_{years}y_bp": [f"{years}y_bp"] for years in (1, 5, 10, 30)},
 }
 SHOCK_COLUMNS = ("shock", *_SHIFTS, "mortality_factor")
-INDUSTRY_COLUMNS = ("carrier", "reserves", "sales")
 
 
 def read_industry(path: TableInput, options: ReadOptions) -> Rows:

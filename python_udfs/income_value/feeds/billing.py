@@ -6,13 +6,13 @@ from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 
-_DISTRIBUTOR = fields.text("distributor").optional()  # blank: any firm
+_DISTRIBUTOR = fields.text("distributor").optional()  # blank: any distributor
 _LARGEST_TRAIL_PCT = 3
 _SMALLEST_TOP_TRAIL_PCT = 0.03  # 1% as a fraction is 0.01
 
 
 def read_paying_accounts(path: Path, options: ReadOptions) -> Rows:
-    """The distributor is needed, since two firms may use the same household id."""
+    """The distributor is needed, since two distributors may use the same household id."""
     columns = [
         fields.text("distributor").or_blank(),
         fields.text("household_id"),

@@ -6,20 +6,14 @@ from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
+from income_value.catalogue.column import Column
+from income_value.catalogue.columns import CONTRACT_COLUMNS, RESERVE_COLUMNS, RMD_COLUMNS
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT
-from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.reader import FixedLayout, ReadOptions, read_table, table_name
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
-
-# Every kind of book starts with these.
-IDENTITY_COLUMNS = [
-    Column("contract_id", Kind.TEXT, ["Contract Number", "Policy Number"], is_required=True),
-    Column("carrier", Kind.TEXT),
-    Column("distributor", Kind.TEXT),
-]
 
 
 @dataclass(frozen=True)
@@ -41,3 +35,8 @@ class BookKind:
             yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))
         if row_count == 0:
             raise InputError(f"{name} has a header, but no contracts.")
+
+
+CONTRACTS = BookKind("contracts", CONTRACT_COLUMNS)
+RMD_BENEFITS = BookKind("rmd_benefits", RMD_COLUMNS)
+DEFERRED_ANNUITIES = BookKind("deferred_annuities", RESERVE_COLUMNS)

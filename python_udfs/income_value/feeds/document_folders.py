@@ -1,7 +1,7 @@
-"""A folder of documents, with a folder in it for each firm: their names, and which are ours.
+"""A folder of documents, with a folder in it for each distributor: their names, and which are ours.
 
-Each firm's folder has a hidden record of the checksums of what was written there. No mark inside a
-file would do, since an editor keeps it.
+Each of those has a hidden record of the checksums of what was written there. No mark inside a file
+would do, since an editor keeps it.
 """
 
 import glob
@@ -15,7 +15,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from income_value.errors import InputError
-from income_value.feeds.firm_files import UNASSIGNED, file_stems
+from income_value.feeds.distributor_files import UNASSIGNED, file_stems
 from income_value.feeds.outputs import replacing
 
 
@@ -23,20 +23,22 @@ from income_value.feeds.outputs import replacing
 class DocumentFolder:
     root: Path
     prefix: str  # of this batch's PDFs, such as statement_2025-12-31
-    households: Mapping[str, Collection[str]]  # all of every firm's, so that names do not vary
+    households: Mapping[
+        str, Collection[str]
+    ]  # all of every distributor's, so that names do not vary
     tables: Collection[str] = ()  # the names of the batch's other files
     _records: dict[Path, set[bytes]] = field(default_factory=dict, init=False)
 
     def folders(self) -> dict[str, Path]:
         stems = file_stems([None if x == UNASSIGNED else x for x in self.households])
-        return {firm or UNASSIGNED: self.root / stem for firm, stem in stems.items()}
+        return {distributor or UNASSIGNED: self.root / stem for distributor, stem in stems.items()}
 
     def pdfs(self) -> dict[tuple[str, str], Path]:
-        """By firm and household."""
+        """By distributor and household."""
         return {
-            (firm, household): folder / f"{self.prefix}_{stem}.pdf"
-            for firm, folder in self.folders().items()
-            for household, stem in _household_stems(self.households[firm]).items()
+            (distributor, household): folder / f"{self.prefix}_{stem}.pdf"
+            for distributor, folder in self.folders().items()
+            for household, stem in _household_stems(self.households[distributor]).items()
         }
 
     def require_ours(self, paths: Collection[Path]) -> None:
@@ -61,9 +63,9 @@ class DocumentFolder:
                     record.write(entry + b"\n")
                 entries.add(entry)
 
-    def stale(self, current: Collection[Path], firm: str | None) -> Iterator[Path]:
-        """Our other files of this batch, such as that of a household which has changed firms."""
-        folder = glob.escape(self.folders()[firm].name) if firm else "*"
+    def stale(self, current: Collection[Path], distributor: str | None) -> Iterator[Path]:
+        """Our other files of this batch, such as that of a household which has moved."""
+        folder = glob.escape(self.folders()[distributor].name) if distributor else "*"
         for name in (f"{self.prefix}_*.pdf", *self.tables):
             for path in sorted(self.root.glob(f"{folder}/{name}")):
                 if path not in current and self._is_ours(path):

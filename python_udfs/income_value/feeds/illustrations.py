@@ -3,10 +3,10 @@
 from datetime import date
 from pathlib import Path
 
+from income_value.catalogue.column import Kind
 from income_value.errors import InputError
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
-from income_value.feeds.tables.columns import Kind
 from income_value.feeds.tables.reader import ReadOptions
 
 _FREQUENCIES = ["monthly", "quarterly", "semiannual", "annual"]

@@ -1,4 +1,4 @@
-"""How each firm is named and shown on its documents."""
+"""How each distributor is named and shown on its documents."""
 
 from pathlib import Path
 

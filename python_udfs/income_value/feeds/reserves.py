@@ -1,32 +1,13 @@
 """The inputs of statutory reserves."""
 
 from income_value.errors import InputError
-from income_value.feeds.books import IDENTITY_COLUMNS, BookKind
 from income_value.feeds.market.series import opening_words
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
-from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
+from income_value.feeds.tables.columns import MissingHeaderError
 from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
-DEFERRED_ANNUITIES = BookKind(
-    "deferred_annuities",
-    [
-        *IDENTITY_COLUMNS,
-        Column("product_code", Kind.TEXT, ["Product"], is_required=True),
-        Column("issue_date", Kind.DATE, is_required=True),
-        Column("birth_date", Kind.DATE, ["Date of Birth", "DOB"], is_required=True),
-        Column("gender", Kind.CODE, ["Sex"], is_required=True),
-        Column("account_value", Kind.AMOUNT, is_required=True),
-        Column("benefit_base", Kind.AMOUNT),
-        Column("annual_income", Kind.AMOUNT),
-        Column("income_start_date", Kind.DATE),
-        Column("credited_rate_pct", Kind.RATE),
-        Column("minimum_rate_pct", Kind.RATE),
-        Column("guarantee_years", Kind.AMOUNT),
-        Column("statutory_table", Kind.TEXT, ["Mortality Table"]),
-    ],
-)
 _LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is a fraction
 _ONE_GRADE = ("AAA", "BAA")  # FRED's series
 _LARGEST_FRACTION = 0.25

@@ -3,23 +3,18 @@
 import duckdb
 import pyarrow as pa
 
+from income_value.catalogue.column import Kind
+from income_value.catalogue.columns import (
+    OWN_COLUMNS,
+    ROSTER_COLUMNS,
+    ROSTER_OWNERS,
+)
 from income_value.errors import InputError
-from income_value.feeds.books import IDENTITY_COLUMNS
 from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_FAULT
-from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.given import TableInput
-from income_value.feeds.tables.own_columns import OWN_COLUMNS
 from income_value.feeds.tables.reader import ReadOptions, read_table
 
-_OWNERS = ("distributor", "advisor_id", "household_id", "branch", "owner_id")
-_DATES = ("effective_date", "end_date")
-_COLUMNS = [
-    Column("carrier", Kind.TEXT, is_required=True),
-    IDENTITY_COLUMNS[0],
-    *(Column(name, Kind.TEXT) for name in (*_OWNERS, OWN_COLUMNS)),
-    *(Column(name, Kind.DATE) for name in _DATES),
-]
-ROSTER_COLUMNS = tuple(column.name for column in _COLUMNS)
+_DATES = [column.name for column in ROSTER_COLUMNS if column.kind is Kind.DATE]
 
 _FAULTY_ROWS = f"""
     select
@@ -73,14 +68,14 @@ _CLASHES = f"""
 
 def read_roster(path: TableInput, options: ReadOptions) -> pa.Table:
     """Refused whole at its first fault."""
-    if not (batches := list(read_table(path, _COLUMNS, options))):
+    if not (batches := list(read_table(path, ROSTER_COLUMNS, options))):
         raise InputError(f"{path} has a header, but no rows.")
     roster = pa.concat_tables(batches)
-    if all(roster[name].null_count == len(roster) for name in (*_OWNERS, OWN_COLUMNS)):
-        raise InputError(f"{path} gives none of {', '.join(_OWNERS)}.")
+    if all(roster[name].null_count == len(roster) for name in (*ROSTER_OWNERS, OWN_COLUMNS)):
+        raise InputError(f"{path} gives none of {', '.join(ROSTER_OWNERS)}.")
     with duckdb.connect() as connection:
         connection.execute("set enable_progress_bar = false").register("roster", roster)
         for faults in (_FAULTY_ROWS, _CLASHES):
             for row, fault in connection.execute(faults).fetchall():
                 raise InputError(f"{path}, row {row}: {fault}.")
-    return roster.select(ROSTER_COLUMNS)
+    return roster.select([column.name for column in ROSTER_COLUMNS])

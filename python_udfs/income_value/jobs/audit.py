@@ -4,10 +4,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from income_value.jobs.building import Progress, built
+from income_value.catalogue.options import Access
+from income_value.jobs.progress import Progress
+from income_value.jobs.steps.build import Built, built_from
+from income_value.jobs.steps.check import Checked
+from income_value.jobs.steps.publish import publish
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.sql import records
-from income_value.warehouse.workspace import Access
 
 
 @dataclass(frozen=True)
@@ -31,18 +34,20 @@ def run_audit(
         latest = max(point["curve_date"] for point in curves)
         inputs = replace(inputs, settings=replace(inputs.settings, valuation_date=latest))
     selection = ["+tag:audit", "+stg_settings", "audit_results"]
-    with built(inputs, warehouse, progress, selection, access=access) as build:
-        from income_value.quality import gate, suites  # loaded while dbt was running
+    with built_from(inputs, selection, warehouse, progress, access) as built:
+        return publish(Checked(built, _summary(built, data_docs)))
 
-        checks = [suites.audit_suite(), suites.curve_suite()]
-        summary = AuditSummary(
-            records(build.database, "from marts.audit_results order by audit, case_id"),
-            gate.failed_checks(build.database, checks, data_docs),
+
+def _summary(built: Built, data_docs: Path | None) -> AuditSummary:
+    from income_value.quality import gate, suites  # loaded while dbt was running
+
+    with built.reading() as database:
+        return AuditSummary(
+            records(database, "from marts.audit_results order by audit, case_id"),
+            gate.failed_checks(database, [suites.audit_suite(), suites.curve_suite()], data_docs),
             records(
-                build.database,
+                database,
                 "from marts.fct_adequacy_comparison where not is_audited "
                 "order by outcome desc, rate_trend, case_id",
             ),
         )
-        build.publish()
-    return summary

@@ -1,25 +1,27 @@
 """Fits a curve to quotes, writes it for `run --curve`, and can store the fit."""
 
 from collections.abc import Callable, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
 
+from income_value.catalogue.options import Access, Market
+from income_value.catalogue.settings import Settings
 from income_value.errors import CheckFailedError
 from income_value.feeds.exports import write_table
 from income_value.feeds.market.curves import LARGEST_SPREAD_PCT
 from income_value.feeds.market.quotes import read_quotes
-from income_value.jobs.building import RECORDS, Progress, built
-from income_value.jobs.in_memory import require_audit_passes
-from income_value.jobs.inputs import Books, Market, gather_inputs
-from income_value.warehouse.direct_build import built_directly
+from income_value.jobs.in_memory import audited_models
+from income_value.jobs.progress import Progress
+from income_value.jobs.steps.build import built_from
+from income_value.jobs.steps.check import Checked
+from income_value.jobs.steps.describe import market_inputs
+from income_value.jobs.steps.plan import RECORDS
+from income_value.jobs.steps.publish import publish, write_snapshots
 from income_value.warehouse.inputs import Inputs
-from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
-from income_value.warehouse.workspace import Access
 
 LARGEST_ERROR_PCT = 15
 _USUAL_SPREAD_RANGE_PCT = 3
@@ -38,14 +40,13 @@ def calibration_inputs(
     quotes: Path, treasury: Sequence[Path], settings: Settings, notify: Callable[[str], None]
 ) -> Inputs:
     """The spreads are fitted over Treasury alone."""
-    inputs = gather_inputs(Books(), Market(treasury=treasury, spreads_pct=[0]), settings, notify)
+    inputs = market_inputs(Market(treasury=tuple(treasury), spreads_pct=(0,)), settings, notify)
     rows = read_quotes(quotes, inputs.valuation_date, inputs.read_options)
     return inputs.with_table("quotes", rows, quotes)
 
 
 def calibrate(inputs: Inputs) -> Calibration:
-    with built_directly(inputs) as models:
-        require_audit_passes(models)
+    with audited_models(inputs) as models:
         curve = (
             models.select("int_calibration__fitted")
             .filter("gender is null")
@@ -85,9 +86,11 @@ def save(
             f"The spreads run from {min(spreads):.1f}% to {max(spreads):.1f}%. Such a curve prices "
             "these scenarios, but may misprice short contracts. Consider --method fixed-spread."
         )
-    with ExitStack() as turn:  # which ends last, so that a failed snapshot does not cost the curve
-        if warehouse:
-            selection = ["+tag:calibration", *RECORDS]
-            building = built(inputs, warehouse, progress, selection, access=access)
-            turn.enter_context(building).publish()
-        write_table(pa.Table.from_pylist(calibration.curve), out)
+    curve = pa.Table.from_pylist(calibration.curve)
+    if not warehouse:
+        write_table(curve, out)
+        return
+    with built_from(inputs, ["+tag:calibration", *RECORDS], warehouse, progress, access) as built:
+        publish(Checked(built, None), with_snapshots=False)
+        write_table(curve, out)  # first, so that a failed snapshot does not cost the curve
+        write_snapshots(built.plan.workspace)

@@ -9,9 +9,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from income_value.catalogue.groups import ROSTER
 from income_value.errors import InputError
+from income_value.feeds.distributor_files import file_stems, require_ours, stale_files
 from income_value.feeds.exports import write_table
-from income_value.feeds.firm_files import file_stems, require_ours, stale_files
 from income_value.feeds.outputs import replacing
 from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
@@ -19,8 +20,7 @@ from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.warehouse.dbt_marts import is_published, require_positions
 from income_value.warehouse.history.as_reported import AsReported
-from income_value.warehouse.history.facts import TABLE, Slot
-from income_value.warehouse.history.reach import ROSTER
+from income_value.warehouse.history.facts import TABLE, FactKey
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import identifier, literal
 from income_value.warehouse.store import has_table, one_of_dates, open_for_reading
@@ -96,11 +96,11 @@ def export_values(
 def _values(
     connection: DuckDBPyConnection, marts: AsReported, as_of: date, request: ExportRequest
 ) -> str:
-    """A roster says whose they are, so that no firm's file has another's clients."""
+    """A roster says whose they are, so that no distributor's file has another's clients."""
     owners, on_date = "", f"valuation_date = '{as_of}'"
     rows = f"(from {marts['fct_income_values']} where {on_date}) as valued"
     # Plain dbt does not record whether it had a roster.
-    may_have_roster = marts.facts.get(Slot(TABLE, as_of, ROSTER)) or (
+    may_have_roster = marts.facts.get(FactKey(TABLE, as_of, ROSTER)) or (
         has_table(connection, "marts", "fct_positions") and not is_published(connection)
     )
     if marts.date is None and may_have_roster:

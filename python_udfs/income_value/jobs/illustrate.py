@@ -5,16 +5,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from income_value.catalogue.options import Access, Market
+from income_value.catalogue.settings import Settings
 from income_value.feeds.exports import write_table
 from income_value.feeds.illustrations import read_account_balances
 from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.mortality import read_mortality_table
-from income_value.jobs.building import RECORDS, Progress, built
-from income_value.jobs.inputs import Books, Market, gather_inputs
+from income_value.jobs.progress import Progress
+from income_value.jobs.steps.build import built_from
+from income_value.jobs.steps.check import Checked
+from income_value.jobs.steps.describe import market_inputs
+from income_value.jobs.steps.plan import RECORDS
+from income_value.jobs.steps.publish import publish
 from income_value.warehouse.inputs import Inputs
-from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
-from income_value.warehouse.workspace import Access
 
 if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
@@ -30,7 +34,7 @@ def illustration_inputs(
 ) -> Inputs:
     """Treasury's file gives the 10-year rate, and makes a curve too if there are spreads."""
     curve = market if market.spreads_pct else replace(market, treasury=())
-    inputs = gather_inputs(Books(), curve, settings, notify)
+    inputs = market_inputs(curve, settings, notify)
     year = table_year or inputs.valuation_date.year
     accounts = read_account_balances(balances, inputs.valuation_date, inputs.read_options)
     inputs = inputs.with_table("account_balances", accounts, balances).with_options(table_year=year)
@@ -56,19 +60,17 @@ def illustrate(
     access: Access | None = None,
 ) -> list[dict[str, Any]]:
     """Publishes marts.fct_income_illustrations, and returns the first of its new rows."""
-    with built(
-        inputs, warehouse, progress, ["+tag:illustrations", *RECORDS], access=access
-    ) as build:
-        results = build.database.sql(
-            "from marts.fct_income_illustrations order by account_id, basis desc"
-        )
-        first = rows_of(results.limit(rows_returned))
+    with built_from(inputs, ["+tag:illustrations", *RECORDS], warehouse, progress, access) as built:
+        with built.reading() as database:
+            results = database.sql(
+                "from marts.fct_income_illustrations order by account_id, basis desc"
+            )
+            first = rows_of(results.limit(rows_returned))
+            if out:
+                write_table(results, out)
         if all(row["basis"] != "curve" for row in first):
             progress.notice(
                 "There is no curve for this date, so only the regulation's figures are given. "
                 "See --curve, or --treasury with --spread."
             )
-        if out:
-            write_table(results, out)
-        build.publish()
-    return first
+        return publish(Checked(built, first))

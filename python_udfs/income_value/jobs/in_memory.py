@@ -1,7 +1,8 @@
 """Valuation from Python: the same models, seeds and UDFs, with neither dbt nor a warehouse."""
 
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from datetime import date, datetime
 from os import PathLike
 from pathlib import Path
@@ -10,14 +11,15 @@ from typing import Any
 import pandas as pd
 
 from income_value.actuarial.basis import Basis, make_basis
+from income_value.catalogue.options import Market
+from income_value.catalogue.settings import Settings
 from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.tables.given import TableLike, table_input
-from income_value.jobs.inputs import Books, Market, gather_inputs
+from income_value.jobs.project.description import Job
+from income_value.jobs.steps.describe import market_inputs, with_books
 from income_value.udfs.handles import store
 from income_value.warehouse.direct_build import DirectBuild, built_directly
 from income_value.warehouse.inputs import Inputs
-from income_value.warehouse.kept_build import Result, read_models
-from income_value.warehouse.settings import Settings
 
 Table = TableLike
 
@@ -44,13 +46,11 @@ def value_contracts(
     `cpi_rate_pct`; `mortality_table`, `improvement_scale`, `age_rule` and `max_curve_age_days`;
     `mortality_files`, `scale_files` and `base_year`.
     """
-    books = Books(
-        [table_input(contracts)], _path(mapping), pov_layout=_path(pov_layout), table=table
+    book = Job.of(
+        books=[table_input(contracts)], mappings=mapping, pov_layout=pov_layout, table=table
     )
-    results: pd.DataFrame = read_audited(
-        _inputs(books, as_of, **basis),
-        lambda models: models.select(RESULTS).order("source_row").df(),
-    )
+    with audited_models(with_books(_inputs(as_of, **basis), book, _warn)) as models:
+        results: pd.DataFrame = models.select(RESULTS).order("source_row").df()
     if isinstance(contracts, pd.DataFrame):
         results.index = contracts.index
     return results
@@ -58,7 +58,7 @@ def value_contracts(
 
 def basis_handle(as_of: date | str, **basis: Any) -> int:
     """The first argument of the `annuity_value` UDF, on any connection of this process."""
-    with built_directly(_inputs(Books(), as_of, **basis)) as models:
+    with built_directly(_inputs(as_of, **basis)) as models:
         return store(book_basis(models))
 
 
@@ -70,14 +70,12 @@ def book_basis(models: DirectBuild) -> Basis:
     return make_basis(*lists)
 
 
-def read_audited(inputs: Inputs, read: Callable[[DirectBuild], Result]) -> Result:
-    """What `read` makes of `RESULTS` and the tables before it, if the audit passes."""
-
-    def audited(models: DirectBuild) -> Result:
+@contextmanager
+def audited_models(inputs: Inputs, threads: int | None = None) -> Iterator[DirectBuild]:
+    """The models over these inputs, if the audit passes."""
+    with built_directly(inputs, threads) as models:
         require_audit_passes(models)
-        return read(models)
-
-    return read_models(inputs, [_AUDIT, RESULTS], audited)
+        yield models
 
 
 def require_audit_passes(models: DirectBuild) -> None:
@@ -87,7 +85,6 @@ def require_audit_passes(models: DirectBuild) -> None:
 
 
 def _inputs(
-    books: Books,
     as_of: date | str,
     curve: Table | None = None,
     treasury: Table | None = None,
@@ -99,24 +96,19 @@ def _inputs(
     **settings: Any,
 ) -> Inputs:
     market = Market(
-        curves=[] if curve is None else [table_input(curve)],
-        treasury=[] if treasury is None else [table_input(treasury)],
-        spreads_pct=spread_pct if isinstance(spread_pct, Sequence) else [spread_pct],
+        curves=() if curve is None else (table_input(curve),),
+        treasury=() if treasury is None else (table_input(treasury),),
+        spreads_pct=tuple(spread_pct) if isinstance(spread_pct, Sequence) else (spread_pct,),
         cpi=None if cpi is None else table_input(cpi),
-        mortality_files=[Path(path) for path in mortality_files],
-        scale_files=[Path(path) for path in scale_files],
+        mortality_files=tuple(map(Path, mortality_files)),
+        scale_files=tuple(map(Path, scale_files)),
         base_year=base_year,
     )
-    return gather_inputs(
-        books,
-        market,
-        Settings(valuation_date=_date(as_of), **settings),
-        notify=lambda notice: warnings.warn(notice, stacklevel=1),
-    )
+    return market_inputs(market, Settings(valuation_date=_date(as_of), **settings), _warn)
 
 
-def _path(path: str | PathLike[str] | None) -> Path | None:
-    return None if path is None else Path(path)
+def _warn(notice: str) -> None:
+    warnings.warn(notice, stacklevel=1)
 
 
 def _date(as_of: date | str) -> date:

@@ -14,10 +14,10 @@ import duckdb
 import pyarrow as pa
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from income_value.catalogue.groups import GROUPS, OTHER_GROUPS
 from income_value.errors import InputError
 from income_value.feeds.exports import format_of, never_a_formula, write_table
-from income_value.project import project_dir, read_yaml
-from income_value.warehouse.history.reach import GROUPS
+from income_value.project import project_dir
 from income_value.warehouse.marts import read_marts, read_views
 from income_value.warehouse.sql import has_table, identifier, literal
 from income_value.warehouse.store import open_for_reading, valuation_dates
@@ -33,17 +33,6 @@ _TABLE_FUNCTIONS = re.compile(
     r"range|generate_series|unnest|repeat|json_each|json_tree|histogram(_values)?|"
     r"pragma_table_info|duckdb_\w+"
 )
-# The groups that `run` does not build.
-_COMMANDS = {
-    "calibration": "calibrate",
-    "comparison": "compare",
-    "illustrations": "illustrate",
-    "revaluation": "revalue",
-    "rates": "rates",
-    "reserves": "reserves",
-    "reserve-comparison": "reserves",
-    "rmd": "rmd",
-}
 
 
 @dataclass(frozen=True)
@@ -185,29 +174,22 @@ def _marts_named(text: str) -> list[str]:
 
 def _why_lacking(connection: DuckDBPyConnection, mart: str) -> str:
     dates = valuation_dates(connection) if has_table(connection, "marts", "carrier_loads") else []
-    for group in _tags_of(mart):
-        if group in GROUPS:
-            if GROUPS[group].date_before and len(dates) == 1:
-                return f"{dates[0]} is the only date, so there is no date before to compare with."
-            command = f"rebuild --as-of DATE --with {group}"
-        elif not (command := _COMMANDS.get(group, "")):
-            continue
-        return (
-            f"It is of the group {group}, which `income-value {command}` builds, or dbt with "
-            "that group in mart_groups."
-        )
-    return ""
+    if (group := _group_of(mart)) in GROUPS:
+        if GROUPS[group].reads_date_before and len(dates) == 1:
+            return f"{dates[0]} is the only date, so there is no date before to compare with."
+        command = f"rebuild --as-of DATE --with {group}"
+    elif group not in OTHER_GROUPS or (command := OTHER_GROUPS[group].command or "run") == "run":
+        return ""
+    return (
+        f"It is of the group {group}, which `income-value {command}` builds, or dbt with "
+        "that group in mart_groups."
+    )
 
 
-def _tags_of(mart: str) -> list[str]:
-    models = project_dir() / "models"
-    config = read_yaml("dbt_project.yml")["models"]["income_value"]
-    tags: str | list[str] = []
-    for path in models.rglob(f"{mart}.sql"):
-        for part in path.relative_to(models).with_suffix("").parts:
-            config = config.get(part, {})
-            tags = config.get("+tags", tags)
-    return [tags] if isinstance(tags, str) else tags
+def _group_of(mart: str) -> str:
+    [model] = (project_dir() / "models").rglob(f"{mart}.sql")
+    named = re.search(r"(?:in_group|builds)\('(.*?)'", model.read_text(encoding="utf-8"))
+    return named[1] if named else ""
 
 
 def _analyses() -> dict[str, Path]:
@@ -216,6 +198,7 @@ def _analyses() -> dict[str, Path]:
 
 def _plain_sql(analysis: Path) -> str:
     context = dbt_context(
+        {},
         ref=lambda *package_and_name: f"marts.{package_and_name[-1]}",
         analysis=lambda group, caller: caller(),
     )

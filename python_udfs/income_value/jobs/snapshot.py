@@ -5,11 +5,10 @@ from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
+from income_value.catalogue.options import USUAL_WAREHOUSE, Access
 from income_value.errors import IncomeValueError, SnapshotError
-from income_value.jobs import USUAL_WAREHOUSE
 from income_value.warehouse.snapshots.contents import Snapshot
 from income_value.warehouse.snapshots.writing import snapshot_to
-from income_value.warehouse.workspace import Access
 
 
 def write_snapshot(

@@ -19,15 +19,15 @@ from pathlib import Path
 import pyarrow as pa
 import pyarrow.parquet
 
+from income_value.catalogue.settings import SETTINGS, Settings
 from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.outputs import replacing
-from income_value.jobs.building import Progress
-from income_value.jobs.in_memory import require_audit_passes
+from income_value.jobs.in_memory import audited_models, require_audit_passes
+from income_value.jobs.progress import Progress
 from income_value.version import __version__
 from income_value.warehouse.direct_build import built_directly
 from income_value.warehouse.inputs import Inputs, ValuedElsewhere
 from income_value.warehouse.landing import input_files, write_books
-from income_value.warehouse.settings import Settings
 
 _MANIFEST = "_manifest.json"  # Spark and DuckDB pass over names that start with an underscore
 _ROWS_PER_PARTITION = 250_000
@@ -47,7 +47,10 @@ def value_on_spark(
         raise InputError(f"{out} is not an empty folder. Name a new one.")
 
     progress.step("Checking each date's basis")
-    basis = Inputs(inputs.settings, tables=inputs.tables)
+    settings = Settings(
+        **{name: getattr(inputs.settings, name) for name in SETTINGS}
+    )  # not the job
+    basis = Inputs(settings, tables=inputs.tables)
     for day in dates:
         with built_directly(_dated(basis, day)) as models:
             require_audit_passes(models)
@@ -76,7 +79,7 @@ def value_on_spark(
         "product_version": __version__,
         "dates": dates,
         "rows_read": rows_read,
-        "settings": asdict(inputs.settings),
+        "settings": asdict(settings),
         "options": inputs.options,
         "tables": inputs.tables,
         "input_files": input_files(inputs),
@@ -147,10 +150,9 @@ def _value_partition(
     name = f"part-{task.partitionId():05}.parquet"
     for day in dates:
         with (
-            built_directly(_dated(inputs, day), threads=task.cpus()) as models,
+            audited_models(_dated(inputs, day), threads=task.cpus()) as models,
             replacing(_folder_of(out, day) / name) as path,
         ):
-            require_audit_passes(models)
             book = models.select("int_contracts__valued").filter("basis_name = 'book'")
             book.select("* exclude (valuation_date)").write_parquet(str(path))
     return []

@@ -2,10 +2,7 @@
 
 from dataclasses import dataclass
 
-from income_value.feeds.books import BookKind
-from income_value.feeds.contracts import CONTRACTS
-from income_value.feeds.reserves import DEFERRED_ANNUITIES
-from income_value.feeds.rmd import RMD_BENEFITS
+from income_value.feeds.books import CONTRACTS, DEFERRED_ANNUITIES, RMD_BENEFITS, BookKind
 
 
 @dataclass(frozen=True)

@@ -63,7 +63,7 @@ def coming_events(scope: Scope, basis_of: BasisOf, months: int) -> Outlook:
             held.* exclude (valuation_date, carrier, contract_id, payout_option),
             {scope.name_of("payment_frequency")} as frequency
         from {scope.values} as held
-        inner join {scope.queries.ref("fct_contract_terms")} as terms
+        inner join {scope.models.ref("fct_contract_terms")} as terms
             on (held.loaded_on, held.carrier, held.contract_id)
                 = (terms.valuation_date, terms.carrier, terms.contract_id)
         where status != 'nothing_left_to_pay' and payment_start_date <= $1 and (

@@ -198,7 +198,7 @@ class Figures(Scope):
         }
 
     def mix(self) -> dict[str, Rows]:
-        band = self.queries.macro("age_band", "coalesce(primary_age, secondary_age)")
+        band = self.models.macro("age_band", "coalesce(primary_age, secondary_age)")
         ages = self.largest(f"if(status is null, null, {band})", blank="Not given", most=100)
         return {
             "Payout option": self.largest(self.name_of("payout_option"), blank="Not given"),
@@ -285,5 +285,5 @@ class Figures(Scope):
 
     def _knows_earlier_advisors(self) -> bool:
         """Format 1's movements do not, and would all pass for transfers."""
-        movements = self.queries.ref("fct_advisor_movements")
+        movements = self.models.ref("fct_advisor_movements")
         return bool(self.rows(f"from {movements} where valuation_date = ? limit 1", self.as_of))

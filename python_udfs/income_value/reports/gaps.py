@@ -1,16 +1,12 @@
-"""The rows that a date's totals lack, each with the owner that the roster gives it."""
+"""The rows that a date's totals lack."""
 
 from datetime import date
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
-from income_value.feeds.roster import ROSTER_COLUMNS
-from income_value.warehouse.dbt_marts import is_published
-from income_value.warehouse.history.facts import TABLE, Facts, Slot
-from income_value.warehouse.history.reach import ROSTER
-from income_value.warehouse.queries import Queries
-from income_value.warehouse.sql import literal, no_rows
+from income_value.warehouse.direct_build import DirectBuild
+from income_value.warehouse.position_gaps import position_gaps
+from income_value.warehouse.sql import rows_as_query
 
 
 def never_sent_notice(carrier: str, as_of: date) -> str:
@@ -20,42 +16,18 @@ def never_sent_notice(carrier: str, as_of: date) -> str:
     )
 
 
-def awaited_query(
-    connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date, carriers: list[str]
-) -> str:
-    """For the roster's contracts of carriers that have never sent a file."""
-    roster = _roster(connection, queries, facts, as_of)
-    path = Path(__file__).with_name("awaited.sql")
-    return queries.render(path, as_of=as_of, carriers=carriers, roster=roster)
-
-
 def gaps_on(
-    connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date, awaited: list[str]
+    connection: DuckDBPyConnection, models: DirectBuild, as_of: date, awaited: list[str]
 ) -> DuckDBPyRelation:
-    query = queries.render(
-        Path(__file__).with_suffix(".sql"),
-        as_of=as_of,
-        sources=facts.sources(as_of),
-        roster=_roster(connection, queries, facts, as_of),
+    """Of the carriers that have never sent a file, only the `awaited` count, by those names."""
+    names = rows_as_query(({"name": x} for x in awaited), {"name": "varchar"})
+    return connection.sql(
+        f"""
+        select gaps.* replace (coalesce(name, carrier) as carrier)
+        from {position_gaps(connection, as_of)} as gaps
+        left join ({names}) on
+            if(gap = 'awaited', {models.macro("name_key", "carrier")}, null)
+            = {models.macro("name_key", "name")}
+        where gap != 'awaited' or name is not null
+        """
     )
-    if awaited:
-        listed = awaited_query(connection, queries, facts, as_of, awaited)
-        query = f"from ({query}) union all by name from ({listed})"
-    return connection.sql(query)
-
-
-def _roster(connection: DuckDBPyConnection, queries: Queries, facts: Facts, as_of: date) -> str:
-    """A query for its rows in effect."""
-    rows = f"from {no_rows(dict.fromkeys(ROSTER_COLUMNS, 'varchar'))}"
-    if version := facts.get(Slot(TABLE, as_of, ROSTER)):
-        rows += f" union all by name from history.roster where version = {literal(version)}"
-    elif not is_published(connection):
-        # Plain dbt keeps no roster, so each contract's latest position speaks for it.
-        rows += (
-            " union all by name select carrier, contract_id, distributor, advisor_id, household_id"
-            f" from {queries.ref('fct_positions')} where valuation_date <= date '{as_of}'"
-            " qualify valuation_date = max(valuation_date) over (partition by carrier, contract_id)"
-        )
-    typed = "effective_date::date as effective_date, end_date::date as end_date"
-    dated = f"select date '{as_of}' as valuation_date, * replace ({typed}) from ({rows})"
-    return queries.model("stg_roster", remembered=lambda *_: dated)

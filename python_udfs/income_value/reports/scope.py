@@ -8,8 +8,8 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.reports.gaps import gaps_on
+from income_value.warehouse.direct_build import models_over
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import literal, records
 
 Rows = list[dict[str, Any]]
@@ -33,21 +33,23 @@ class Scope:
         expected_carriers: Collection[str] = (),
     ) -> None:
         self._connection, self.as_of, self.advisor = connection, as_of, advisor
-        self.queries = Queries(connection)
+        self.models = models_over(connection)
         self._facts = read_ledger(connection).facts
-        self._positions = self.queries.ref("fct_positions")
+        self._positions = self.models.ref("fct_positions")
         self.never_sent = self._facts.never_sent(expected_carriers, as_of)
         gaps = f"gaps_{as_of:%Y%m%d}"
-        lacking = gaps_on(connection, self.queries, self._facts, as_of, self.never_sent)
+        lacking = gaps_on(connection, self.models, as_of, self.never_sent)
         connection.register(gaps, lacking.to_arrow_table())
-        self.distributor = distributor if advisor is None else self._firm_of(distributor, gaps)
+        self.distributor = (
+            distributor if advisor is None else self._distributor_of(distributor, gaps)
+        )
         self.is_ours, self.was_ours = self._is_ours(), self._is_ours("opening_")
         self._today = f"valuation_date = date '{as_of}' and {self.is_ours}"
 
         # These three hold only our rows, and are what to select from.
         self.gaps = f"(from {gaps} where {self.is_ours})"
         self.movements = f"""(
-            from {self.queries.ref("fct_value_movements")}
+            from {self.models.ref("fct_value_movements")}
             where valuation_date = date '{as_of}' and ({self.is_ours} or {self.was_ours})
         )"""
         # What only terms can say is blank for a value that came without them.
@@ -56,7 +58,7 @@ class Scope:
                 held.*,
                 {", ".join(_OF_TERMS)},
                 coalesce(valued.fund_type, reported.fund_type) as fund_type,
-                {self.queries.macro("income_being_paid", "valued")} as annual_income
+                {self.models.macro("income_being_paid", "valued")} as annual_income
             from (from {self._positions} where {self._today}) as held
             left join {self._of_loads("fct_income_values")} as valued
                 using (loaded_on, carrier, contract_id)
@@ -66,7 +68,7 @@ class Scope:
 
     def name_of(self, column: str) -> str:
         """As SQL: a code's plain name, or else the code."""
-        codes = f"select code, code_name from ({self.queries.model('dim_codes')})"
+        codes = f"select code, code_name from {self.models.ref('dim_codes')}"
         rows = self._connection.execute(f"{codes} where code_list = ?", [column]).fetchall()
         names = " ".join(f"when {literal(code)} then {literal(name)}" for code, name in rows)
         return f"case {column} {names} else {column} end"
@@ -76,34 +78,34 @@ class Scope:
 
     def _of_loads(self, mart: str) -> str:
         return f"""(
-            select * rename (valuation_date as loaded_on) from {self.queries.ref(mart)}
+            select * rename (valuation_date as loaded_on) from {self.models.ref(mart)}
             where valuation_date in (select loaded_on from {self._positions} where {self._today})
         )"""
 
-    def _firm_of(self, distributor: str | None, gaps: str) -> str:
+    def _distributor_of(self, distributor: str | None, gaps: str) -> str:
         """An advisor's id is unique only within a distributor."""
         rows = self._connection.execute(
             f"""
-            select distinct coalesce(distributor, 'unassigned') as firm from (
+            select distinct coalesce(distributor, 'unassigned') as name from (
                 select distributor, advisor_id from {self._positions} where valuation_date <= $1
                 union all select distributor, advisor_id from {gaps}
             )
-            where coalesce(advisor_id, 'unassigned') = $2 and coalesce(firm = $3, true) order by 1
+            where coalesce(advisor_id, 'unassigned') = $2 and coalesce(name = $3, true) order by 1
             """,
             [self.as_of, self.advisor, distributor],
         ).fetchall()
-        firms: list[str] = [firm for (firm,) in rows]
-        if not firms:
+        distributors: list[str] = [name for (name,) in rows]
+        if not distributors:
             at = "" if distributor is None else f' at "{distributor}"'
             raise InputError(
                 f'The warehouse has no contracts of advisor "{self.advisor}"{at} by {self.as_of}.'
             )
-        if len(firms) > 1:
+        if len(distributors) > 1:
             raise InputError(
-                f'{" and ".join(firms)} each have an advisor "{self.advisor}". '
+                f'{" and ".join(distributors)} each have an advisor "{self.advisor}". '
                 "Name one with --distributor."
             )
-        return firms[0]
+        return distributors[0]
 
     def _is_ours(self, when: str = "") -> str:
         owners = {"distributor": self.distributor, "advisor_id": self.advisor}

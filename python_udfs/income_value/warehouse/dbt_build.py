@@ -6,14 +6,15 @@ import json
 import os
 import subprocess
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from platformdirs import user_cache_path
 
+from income_value.catalogue.groups import OTHER_GROUPS
 from income_value.errors import CheckFailedError, IncomeValueError, WarehouseError
-from income_value.project import project_dir, project_files
-from income_value.warehouse.dbt_standby import Request, keeping_dbt
+from income_value.project import project_dir, read_yaml
+from income_value.warehouse.dbt_process import keeping_dbt
 from income_value.warehouse.sql import raise_if_refused
 
 BUILD_DATABASE = "build.duckdb"
@@ -22,86 +23,91 @@ _OUT_OF_ROOM = ("No space left", "File too large", "Disk quota", "Out of Memory"
 OnProgress = Callable[[int, int], None]
 
 
-@contextlib.contextmanager
-def dbt_standing_by(
-    workspace: Path, selection: Sequence[str], memory_limit: str, book: str | None = "contracts"
-) -> Iterator[Callable[..., None]]:
-    """Has dbt parse, and gives a function that has it build and test the selected models.
-
-    That function can be given another, which lands `book` while dbt builds what does not read it.
-    With no book, the marts are restated from the `stored` schema alone.
-    """
-    with keeping_dbt() as standby:
-        dbt, has_built = standby.process(), False
-        _tell(dbt, json.dumps(_request(workspace, selection, memory_limit, book)._asdict()))
-
-        def run_build(
-            on_progress: OnProgress, land_book: Callable[[], None] = lambda: None
-        ) -> None:
-            nonlocal has_built
-            with ThreadPoolExecutor(1) as background:
-                try:
-                    following = background.submit(_follow, dbt, on_progress)
-                    _tell(dbt)
-                    land_book()
-                    _tell(dbt)
-                    following.result()
-                    has_built = True
-                finally:
-                    if not has_built:
-                        dbt.kill()  # or, after a failed load, the follower would wait for ever
-
-        try:
-            yield run_build
-        finally:
-            if not has_built:
-                standby.stop()
-
-
-def _request(
-    workspace: Path, selection: Sequence[str], memory_limit: str, book: str | None
-) -> Request:
-    project = project_dir()
-    environment = {name: v for name, v in os.environ.items() if not name.startswith("DBT_")}
-    return Request(
-        str(workspace.resolve()),
-        environment | {"INCOME_VALUE_BUILD_MEMORY": memory_limit},
+def run_dbt(
+    folder: Path,
+    selection: Sequence[str],
+    restates_only: bool,
+    memory_limit: str,
+    on_progress: OnProgress,
+) -> None:
+    """Builds and tests the selected models, in the folder's `BUILD_DATABASE`."""
+    project, folder, variables = str(project_dir()), folder.resolve(), _vars(restates_only)
+    request = {
+        "folder": str(folder),
+        "environment": {**os.environ, "INCOME_VALUE_BUILD_MEMORY": memory_limit},
         # The user's paths and values reach dbt only as rows of `raw`, never as Jinja or SQL.
-        [
-            *("--project-dir", str(project), "--profiles-dir", str(project), "--target", "command"),
-            *("--target-path", str(workspace / "target"), "--log-path", str(workspace)),
-            *("--vars", json.dumps({"inputs_are_landed": True, "restates_only": book is None})),
+        "common": [
+            *("--project-dir", project, "--profiles-dir", project, "--target", "command"),
+            *("--target-path", str(folder / "target"), "--log-path", str(folder)),
             *("--log-level", "none", "--log-level-file", "none", "--no-write-json"),
+            *("--vars", variables),
         ],
-        [
+        "build": [
             *("--select", *selection, "--indirect-selection", "cautious"),
             # Great Expectations makes the gate's checks instead, and names the failing case.
             *("--exclude", "tag:gate", "--exclude-resource-type", "unit_test"),
         ],
-        book,
-        str(_cache_of(project, book is None)),
+    }
+    with keeping_dbt() as dbt, _lending_parse(folder, project, restates_only, memory_limit):
+        try:
+            answer = _ask(dbt.running(), request, on_progress)
+        except BaseException:  # such as an interrupt, which must not leave it building
+            dbt.stop()
+            raise
+        if answer.pop("holds_database", False):
+            dbt.stop()
+    if any(answer.values()):
+        raise _failure(**answer)
+
+
+def _vars(restates_only: bool) -> str:
+    groups = read_yaml("dbt_project.yml")["vars"]["mart_groups"]
+    for_plain_dbt = [name for name, group in OTHER_GROUPS.items() if not group.command]
+    return json.dumps(
+        {
+            "inputs_are_landed": True,
+            "restates_only": restates_only,
+            "mart_groups": [name for name in groups if name not in for_plain_dbt],
+            "doubt_severity": None,  # `strict` takes its place
+        }
     )
 
 
-def _tell(dbt: subprocess.Popen[str], line: str = "") -> None:
-    assert dbt.stdin
+@contextlib.contextmanager
+def _lending_parse(folder: Path, *key: object) -> Iterator[None]:
+    """dbt's last parse is kept in the user's cache, and dbt finds which files have changed since.
+
+    There is one for each `key`, since dbt would start afresh if any part of that differed.
+    """
+    name = hashlib.sha256(repr(key).encode()).hexdigest()[:16]
+    kept = user_cache_path("income-value") / f"{name}.msgpack"
+    own, lent = folder / "target" / "partial_parse.msgpack", b""
+    own.parent.mkdir()
+    with contextlib.suppress(OSError):
+        own.write_bytes(lent := kept.read_bytes())
+    yield
+    with contextlib.suppress(OSError):  # without a cache, a build is only slower
+        if (parse := own.read_bytes()) != lent:
+            kept.parent.mkdir(parents=True, exist_ok=True)
+            (unfinished := kept.with_suffix(f".{os.getpid()}")).write_bytes(parse)
+            unfinished.replace(kept)
+
+
+def _ask(
+    dbt: subprocess.Popen[str], request: dict[str, Any], on_progress: OnProgress
+) -> dict[str, Any]:
+    assert dbt.stdin and dbt.stdout
     with contextlib.suppress(BrokenPipeError):  # it has failed already, and will say why
-        os.write(dbt.stdin.fileno(), f"{line}\n".encode())
-
-
-def _follow(dbt: subprocess.Popen[str], on_progress: OnProgress) -> None:
-    assert dbt.stdout
+        os.write(dbt.stdin.fileno(), f"{json.dumps(request)}\n".encode())
     other_output = []
     for line in filter(None, map(str.strip, dbt.stdout)):
         if not line.startswith(('{"started"', '{"errors"')):
             other_output.append(line)
         elif "started" in (message := json.loads(line)):
             on_progress(*message["started"])
-        elif any(message.values()):
-            raise _failure(**message)
         else:
-            return
-    raise _failure(other_output[::-1] or [f"exit code {dbt.wait()}"], [])
+            return dict(message)
+    return {"errors": other_output[::-1] or [f"exit code {dbt.wait()}"], "failed_tests": []}
 
 
 def _failure(errors: list[str], failed_tests: list[tuple[str, int]]) -> IncomeValueError:
@@ -113,14 +119,3 @@ def _failure(errors: list[str], failed_tests: list[tuple[str, int]]) -> IncomeVa
         named = ", ".join(f"{name} ({rows} rows)" for name, rows in failed_tests)
         return CheckFailedError(f"dbt tests failed: {named}.")
     return IncomeValueError(f"dbt failed: {' '.join(errors[0].split())[:600]}")
-
-
-def _cache_of(project: Path, restates_only: bool) -> Path:
-    """Parsing takes seconds, so its result is kept for as long as the project is unchanged."""
-    place = hashlib.sha256(os.fsencode(project)).hexdigest()[:16]
-    content = hashlib.sha256()
-    for path in map(Path, project_files()):
-        content.update(os.fsencode(path) + path.read_bytes())
-    return user_cache_path("income-value").joinpath(
-        f"{place}{'-restating' * restates_only}", content.hexdigest()[:16]
-    )

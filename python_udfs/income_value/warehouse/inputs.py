@@ -6,13 +6,12 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from income_value.feeds.books import BookKind
-from income_value.feeds.contracts import CONTRACTS
+from income_value.catalogue.settings import Settings
+from income_value.feeds.books import CONTRACTS, BookKind
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.project import read_yaml
-from income_value.warehouse.settings import Settings
 
 if TYPE_CHECKING:
     import pyarrow as pa
@@ -29,7 +28,7 @@ class ValuedElsewhere:
 
 @dataclass(frozen=True)
 class Inputs:
-    settings: Settings
+    settings: Settings  # usually the job itself
     books: Sequence[TableInput] = ()
     book_kind: BookKind = CONTRACTS
     read_options: ReadOptions = field(default_factory=ReadOptions)
@@ -41,6 +40,7 @@ class Inputs:
     valued_elsewhere: ValuedElsewhere | None = None
     own_read_options: Mapping[TableInput, ReadOptions] = field(default_factory=dict)  # by book
     about_the_run: Mapping[str, object] = field(default_factory=dict)  # more of `raw.settings`
+    staged_books: Path | None = None  # their cells as Parquet, once they have been read
 
     @property
     def valuation_date(self) -> date:

@@ -4,65 +4,69 @@ import glob
 import hashlib
 import json
 import uuid
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet
 from duckdb import DuckDBPyConnection
 
+from income_value.catalogue.options import REFERENCE_TABLES
+from income_value.catalogue.sources import LANDED_TABLES, SUPPLIED_TABLES
 from income_value.errors import InputError
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.formats import parquet_parts
 from income_value.feeds.tables.given import file_of, resolved
-from income_value.project import read_yaml, seed_paths
+from income_value.project import seed_paths
 from income_value.version import __version__
-from income_value.warehouse.inputs import Inputs as Inputs
-from income_value.warehouse.inputs import ValuedElsewhere as ValuedElsewhere
-from income_value.warehouse.sql import literal
+from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.sql import literal, no_rows
+
+RAW_TABLES = [*SUPPLIED_TABLES, *REFERENCE_TABLES, *LANDED_TABLES]
 
 
-def land(connection: DuckDBPyConnection, inputs: Inputs) -> None:
-    land_tables(connection, inputs)
-    land_books(inputs)
-
-
-def land_tables(connection: DuckDBPyConnection, inputs: Inputs) -> None:
-    """Every source of the dbt project gets a table, so that the models need not ask which do.
-
-    With a scratch folder, the books' stays empty until `land_books`, which needs no connection.
-    """
-    connection.begin()
-    connection.execute("create schema raw")
-    _create_books_view(connection, inputs)
+def land_inputs(connection: DuckDBPyConnection, inputs: Inputs) -> None:
+    """Every source of the dbt project gets a relation, so that the models need not ask which do."""
     tables = {**inputs.tables, "input_files": input_files(inputs), "settings": _settings(inputs)}
-    for source in read_yaml("models/staging/_sources.yml")["sources"][0]["tables"]:
-        if source["name"] == "valued_elsewhere" and inputs.valued_elsewhere:
-            connection.execute(
-                f"create view raw.valued_elsewhere as select date '{inputs.valuation_date}' "
-                f"as valuation_date, * from {parquet_files(inputs.valued_elsewhere.folder, '*')}"
-            )
-        elif source["name"] != inputs.book_kind.name:
-            _land_rows(connection, source["name"], tables.get(source["name"], []))
+    # Views, since Parquet or Arrow takes the text several times as fast as a table would.
+    views = dict.fromkeys(RAW_TABLES, no_raw_rows())
+    if inputs.staged_books:
+        views[inputs.book_kind.name] = parquet_file(inputs.staged_books)
+    elif inputs.books:
+        connection.register("books", pa.concat_tables(_text(inputs)))
+        views[inputs.book_kind.name] = "books"
+    if elsewhere := inputs.valued_elsewhere:
+        dated = f"date '{inputs.valuation_date}' as valuation_date"
+        views["valued_elsewhere"] = f"(select {dated}, * from {parquet_files(elsewhere.folder)})"
+    connection.execute("begin; create schema raw")
+    for name, relation in views.items():
+        if len(tables.get(name, [])):
+            connection.from_arrow(text_table(tables[name])).create(f"raw.{name}")
+        else:
+            connection.execute(f"create view raw.{name} as from {relation}")
     connection.commit()
 
 
-def land_books(inputs: Inputs) -> None:
-    if folder := inputs.read_options.scratch_dir:
-        write_books(inputs, unfinished := folder / "unfinished.parquet")
-        unfinished.replace(folder / "books.parquet")
+def no_raw_rows() -> str:
+    """The models add the columns that a source lacks."""
+    return no_rows({"basis_name": "varchar"})
 
 
-def _create_books_view(connection: DuckDBPyConnection, inputs: Inputs) -> None:
-    """A view, since Parquet or Arrow takes the text several times as fast as a table would."""
-    kind, folder = inputs.book_kind, inputs.read_options.scratch_dir
-    if folder is None:
-        connection.register("books", pa.concat_tables([kind.schema.empty_table(), *_text(inputs)]))
-        rows = "books"
-    else:
-        pa.parquet.write_table(kind.schema.empty_table(), folder / "books_columns.parquet")
-        rows = parquet_files(folder, "books*")
-    connection.execute(f"create view raw.{kind.name} as from {rows}")
+def stage_books(inputs: Inputs, folder: Path, notify: Callable[[str], None]) -> Inputs:
+    """Reads the books once, into a file that the build then selects from."""
+    options = replace(inputs.read_options, scratch_dir=folder, notify=notify)
+    inputs = replace(inputs, read_options=options, staged_books=folder / "books.parquet")
+    write_books(inputs, folder / "books.parquet")
+    return inputs
+
+
+def rows_of_books(inputs: Inputs) -> str:
+    """Those that have been staged, or that Spark has valued."""
+    if inputs.valued_elsewhere:
+        return parquet_files(inputs.valued_elsewhere.folder)
+    assert inputs.staged_books
+    return parquet_file(inputs.staged_books)
 
 
 def write_books(inputs: Inputs, path: Path) -> None:
@@ -85,23 +89,13 @@ def _text(inputs: Inputs) -> Iterator[pa.Table]:
             yield from inputs.book_kind.read(book, inputs.read_options_of(book))
 
 
-def landed_books(inputs: Inputs, workspace: Path) -> str:
-    """The rows that `land_books` has written, or that Spark has valued, as SQL can name them."""
-    elsewhere = inputs.valued_elsewhere
-    folder, files = (elsewhere.folder, "*") if elsewhere else (workspace, "books*")
-    return parquet_files(folder, files)
+def parquet_file(path: Path) -> str:
+    return f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
 
 
-def parquet_files(folder: Path, stems: str) -> str:
-    files = literal(f"{glob.escape(str(folder))}/{stems}.parquet")
+def parquet_files(folder: Path) -> str:
+    files = literal(f"{glob.escape(str(folder))}/*.parquet")
     return f"read_parquet({files}, hive_partitioning = false)"
-
-
-def _land_rows(connection: DuckDBPyConnection, table: str, rows: "Rows | pa.Table") -> None:
-    if len(rows):
-        connection.from_arrow(text_table(rows)).create(f"raw.{table}")
-    else:
-        connection.execute(f"create table raw.{table} (basis_name varchar)")
 
 
 def text_table(rows: "Rows | pa.Table") -> pa.Table:

@@ -1,36 +1,13 @@
-"""The checks of a load by name, and the doubts that they have raised."""
+"""The doubts that the checks of loads have raised."""
 
 from dataclasses import dataclass, replace
 from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.history.facts import ACCEPTANCE, Facts, Slot
+from income_value.catalogue.checks import LOAD_CHECKS
+from income_value.warehouse.history.facts import ACCEPTANCE, FactKey, Facts
 from income_value.warehouse.sql import has_table
-
-# The models in models/intermediate/checks make these, and docs/checks.md describes them.
-LOAD_CHECKS = (
-    *(
-        "other_carrier",
-        "carrier_name",
-        "replacement",
-        "valuation_date",
-        "rejections",
-        "exits",
-        "contract_count",
-    ),
-    *(
-        "payments",
-        "birth_dates",
-        "genders",
-        "options",
-        "owners",
-        "value",
-        "reported_value",
-        "new_business",
-    ),
-    *("premiums", "premium_outliers", "typical_income", "distributor_names"),
-)
 
 
 @dataclass(frozen=True)
@@ -44,9 +21,11 @@ class Doubt:
     accepted: str | None = None  # the reason
 
     @property
-    def slot(self) -> Slot:
+    def fact(self) -> FactKey:
         """An acceptance holds for these very figures, so another file is judged afresh."""
-        return Slot(ACCEPTANCE, self.valuation_date, f"{self.carrier}: {self.message}")
+        return FactKey(ACCEPTANCE, self.valuation_date, f"{self.carrier}: {self.message}")
+
+    slot = fact  # its released name
 
 
 def read_doubts(connection: DuckDBPyConnection, facts: Facts) -> list[Doubt]:
@@ -59,4 +38,4 @@ def read_doubts(connection: DuckDBPyConnection, facts: Facts) -> list[Doubt]:
         [list(LOAD_CHECKS)],
     ).fetchall()
     doubts = [Doubt(*row) for row in rows]
-    return [replace(doubt, accepted=facts.get(doubt.slot)) for doubt in doubts]
+    return [replace(doubt, accepted=facts.get(doubt.fact)) for doubt in doubts]

@@ -47,6 +47,12 @@ def _marts_of(project: Path, are_views: bool) -> dict[str, Mart]:
     for path in sorted(x for x in folder.rglob("*.yml") if (x.parent.name == "bi") == are_views):
         for model in read_yaml(path)["models"]:
             meta = model.get("config", {}).get("meta", {})
+            if "mart_group" in meta:
+                meta = {
+                    "replaced_by": ["valuation_date"],
+                    "listed_in": "int_restated_dates",
+                    **meta,
+                }
             marts[model["name"]] = Mart(
                 model["name"],
                 ", ".join(map(_definition, model["columns"])),

@@ -4,7 +4,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import ensure_table, has_table, no_rows
-from income_value.warehouse.views import advisor_key
+from income_value.warehouse.templates import dbt_context
 
 # Before there were positions, each value counted as it was, on its own date.
 _VALUES_AS_POSITIONS = """
@@ -46,9 +46,10 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
         warehouse.execute(f"create table marts.fct_positions ({marts['fct_positions'].definition})")
         warehouse.execute(f"insert into marts.fct_positions by name {_VALUES_AS_POSITIONS}")
         names["fct_positions"] = []
+    advisor_key = dbt_context({})["advisor_key"]()
     for name, columns in names.items():
         if name in marts and "advisor_key" in marts[name].types.keys() - set(columns):
             for schema in ("marts", "history"):
                 if has_table(warehouse, schema, name):
                     ensure_table(warehouse, f"{schema}.{name}", {"advisor_key": "varchar"})
-                    warehouse.execute(f"update {schema}.{name} set advisor_key = {advisor_key()}")
+                    warehouse.execute(f"update {schema}.{name} set advisor_key = {advisor_key}")

@@ -1,6 +1,7 @@
 """Moves a checked build's marts into the warehouse, all in one transaction."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import duckdb
@@ -8,20 +9,19 @@ import duckdb
 from income_value.warehouse.comments import store_comments
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.migration import migrate
+from income_value.warehouse.position_gaps import add_position_gaps
 from income_value.warehouse.sql import literal, table_names
 from income_value.warehouse.store import stamp_format
 from income_value.warehouse.views import create_views
 
 
-def publish(
-    warehouse: duckdb.DuckDBPyConnection,
-    build_database: Path,
-    notify: Callable[[str], None],
-    keep_history: Callable[[duckdb.DuckDBPyConnection], None] | None = None,
-) -> None:
-    """Add every mart that the build holds, in place of the rows that it restates.
+@contextmanager
+def publishing(
+    warehouse: duckdb.DuckDBPyConnection, build_database: Path, notify: Callable[[str], None]
+) -> Iterator[None]:
+    """Adds every mart that the build holds, in place of the rows that it restates.
 
-    `keep_history` comes first in the same transaction, while those rows are still there.
+    The body runs first in the same transaction, while those rows are still there.
     """
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute("set preserve_insertion_order = false")
@@ -33,8 +33,8 @@ def publish(
     stamp_format(warehouse)
     warehouse.execute("create schema if not exists marts")
     migrate(warehouse)
-    if keep_history:
-        keep_history(warehouse)
+    add_position_gaps(warehouse)
+    yield
     present = table_names(warehouse)
     for mart in read_marts().values():
         table = f"marts.{mart.name}"

@@ -1,7 +1,8 @@
 """Small helpers for talking to DuckDB."""
 
+import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
@@ -17,6 +18,12 @@ def no_rows(types: Mapping[str, str]) -> str:
     """A query with these columns."""
     columns = ", ".join(f"null::{kind} as {identifier(name)}" for name, kind in types.items())
     return f"(select {columns} where false)"
+
+
+def rows_as_query(rows: Iterable[Mapping[str, object]], types: Mapping[str, str]) -> str:
+    """A query that gives these few rows, on any connection."""
+    text, structure = json.dumps(list(rows), default=str), json.dumps([types])
+    return f"select unnest(from_json({literal(text)}, {literal(structure)}), max_depth := 2)"
 
 
 def has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:

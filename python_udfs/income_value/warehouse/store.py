@@ -9,11 +9,12 @@ from pathlib import Path
 
 import duckdb
 
+from income_value.catalogue.options import Access
 from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
-from income_value.warehouse.workspace import Access, workspace_for
+from income_value.warehouse.workspace import workspace_for
 
 FORMAT_VERSION = 3
 # DuckDB's own default cannot be opened by the 1.x clients that BI tools ship.

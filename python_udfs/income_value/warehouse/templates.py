@@ -1,6 +1,7 @@
 """The part of dbt's Jinja that our models use, for rendering them without dbt."""
 
 import re
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NoReturn
@@ -33,9 +34,9 @@ class _Macro:
             return returned.args[0]
 
 
-def dbt_context(*macro_files: str, **names: Any) -> dict[str, Any]:
-    """What a model sees in the command's builds. With no `macro_files`, it has every macro."""
-    variables = read_yaml("dbt_project.yml")["vars"] | {"inputs_are_landed": True}
+def dbt_context(variables: Mapping[str, object], **names: Any) -> dict[str, Any]:
+    """What a model sees in the command's builds, with these vars and names."""
+    variables = {**read_yaml("dbt_project.yml")["vars"], "inputs_are_landed": True, **variables}
     context: dict[str, Any] = {
         **_JINJA.globals,
         "var": variables.get,
@@ -47,8 +48,7 @@ def dbt_context(*macro_files: str, **names: Any) -> dict[str, Any]:
         **names,
     }
     context["income_value"] = context
-    folder = project_dir() / "macros"
-    for path in [folder / name for name in macro_files] or folder.glob("*.sql"):
+    for path in (project_dir() / "macros").rglob("*.sql"):
         for found in _MACRO.finditer(path.read_text(encoding="utf-8")):
             if (name := found[1]) and name not in names:
                 context[name] = _Macro(name, found[0], context)

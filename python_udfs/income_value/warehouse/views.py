@@ -2,60 +2,55 @@
 
 import csv
 from collections.abc import Callable
-from functools import cache
 
 from duckdb import DuckDBPyConnection
 
-from income_value.project import project_dir, seed_paths
+from income_value.catalogue.groups import GROUPS, OTHER_GROUPS
 from income_value.warehouse.comments import store_comments
+from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.marts import Mart, read_marts, read_views
-from income_value.warehouse.sql import has_table, identifier, literal, no_rows
-from income_value.warehouse.templates import dbt_context, render
+from income_value.warehouse.sql import has_table, identifier, literal, no_rows, table_names
 
 _OURS = "Kept by income-value."  # the end of each one's description
 
 
-def create_views(connection: DuckDBPyConnection, notify: Callable[[str], None]) -> None:
-    """In the `marts` schema, over the marts that it has. A name that the user has taken is left."""
-    if not has_table(connection, "marts", "fct_positions"):
-        return
-    marts, views, seeds = read_marts(), read_views(), seed_paths()
-    taken, made = _names_taken(connection), set[str]()
+class _Views(DirectBuild):
+    """They last, so they can read nothing temporary. A name that the user has taken is left."""
 
-    @cache
-    def ref(package: str, name: str) -> str:
-        if name in seeds:
-            return _as_values(name)
-        if name in marts:
-            return mart_or_blank(connection, marts[name])
-        if name not in made:
-            query = render(project_dir() / "models" / "marts" / "bi" / f"{name}.sql", context)
-            if name in taken:
-                return f"({query})"
-            connection.execute(f"create or replace view marts.{name} as {query}")
-            made.add(name)
+    def __init__(self, connection: DuckDBPyConnection) -> None:
+        present, self.taken = table_names(connection), _names_taken(connection)
+        marts = {
+            name: f"marts.{name}" if f"marts.{name}" in present else no_rows(mart.types)
+            for name, mart in read_marts().items()
+        }
+        groups = [*GROUPS, *OTHER_GROUPS]
+        super().__init__(
+            connection, marts, mart_groups=groups, own_columns=_own_columns(connection)
+        )
+
+    def _seed(self, name: str) -> str:
+        with self._seeds[name].open(encoding="utf-8", newline="") as file:
+            header, *rows = csv.reader(file)
+        values = ", ".join(f"({', '.join(map(literal, row))})" for row in rows)
+        return f"(select * from (values {values}) as seed ({', '.join(map(identifier, header))}))"
+
+    def _create(self, name: str, query: str, is_table: bool) -> str:
+        if name in self.taken:
+            return f"({query})"
+        self._connection.execute(f"create or replace view marts.{name} as {query}")
         return f"marts.{name}"
 
-    variables = {"own_columns": _own_columns(connection)}
-    context = dbt_context(
-        "dimensions.sql", "inputs.sql", ref=ref, builds=lambda *_: True, var=variables.get
-    )
-    for name in views:
-        ref("income_value", name)
-        if name in taken:
+
+def create_views(connection: DuckDBPyConnection, notify: Callable[[str], None]) -> None:
+    """In the `marts` schema, over the marts that it has."""
+    if not has_table(connection, "marts", "fct_positions"):
+        return
+    views = _Views(connection)
+    for name in read_views():
+        views.ref(name)
+        if name in views.taken:
             notify(f"marts.{name} is your own, so our view of that name is left out.")
-    store_comments(connection, [views[name] for name in made])
-
-
-def mart_or_blank(connection: DuckDBPyConnection, mart: Mart) -> str:
-    """What a `ref` to it stands for in a warehouse, which may never have built it."""
-    is_there = has_table(connection, "marts", mart.name)
-    return f"marts.{mart.name}" if is_there else no_rows(mart.types)
-
-
-def advisor_key() -> str:
-    """As SQL, of a row's `distributor` and `advisor_id`."""
-    return str(dbt_context("dimensions.sql")["advisor_key"]())
+    store_comments(connection, [x for x in read_views().values() if x.name not in views.taken])
 
 
 def our_views(connection: DuckDBPyConnection) -> list[Mart]:
@@ -84,10 +79,3 @@ def _own_columns(connection: DuckDBPyConnection) -> list[str]:
         [latest],
     ).fetchall()
     return [name for (name,) in rows]
-
-
-def _as_values(seed: str) -> str:
-    with seed_paths()[seed].open(encoding="utf-8", newline="") as file:
-        header, *rows = csv.reader(file)
-    values = ", ".join(f"({', '.join(map(literal, row))})" for row in rows)
-    return f"(select * from (values {values}) as seed ({', '.join(map(identifier, header))}))"

@@ -1,28 +1,19 @@
-"""A command's turn at changing the warehouse, and the folder that it builds in."""
+"""The lock on changing a warehouse, and the folder to build in that comes with it."""
 
 import contextlib
 import shutil
 import tempfile
 import time
 from collections.abc import Iterator
-from dataclasses import dataclass
 from pathlib import Path
 
 import duckdb
 from filelock import FileLock, Timeout
 
+from income_value.catalogue.options import Access
 from income_value.errors import WarehouseError
 
 _WORKSPACES = "tmp????????"  # as mkdtemp names them
-
-
-@dataclass(frozen=True)
-class Access:
-    """How a command may use the machine and the warehouse."""
-
-    memory_limit: str | None = None
-    wait_seconds: float | None = None  # for another run, and for readers
-    snapshot: tuple[Path, ...] = ()  # to write once the warehouse has changed
 
 
 @contextlib.contextmanager

@@ -259,11 +259,13 @@ def test_periods_and_groups_add_up(loaded, study):
 
 
 def test_the_screen_and_the_csv_have_the_same_figures(loaded, study, tmp_path):
-    done, total = loaded("deaths", "--by", "year", "--csv", tmp_path / "ae.csv"), study["totals"][0]
+    done, total = loaded("deaths", "--by", "year", "--out", tmp_path / "ae.csv"), study["totals"][0]
     assert f"{total['expected_deaths']:,.1f} {total['by_count']['ratio']:.0%}" in done.words
     rows = pd.read_csv(tmp_path / "ae.csv").query("mortality_table == 'A2000'").set_index("year")
     assert list(rows.index) == ["2024", "2025", "all"]
     assert rows.loc["all", "high_by_amount"] == total["by_amount"]["high"]
+    loaded("deaths", "--by", "year", "--csv", tmp_path / "earlier.xlsx")  # CSV, whatever its ending
+    assert (tmp_path / "earlier.xlsx").read_bytes() == (tmp_path / "ae.csv").read_bytes()
 
 
 def test_it_follows_an_undo(loaded, tmp_path):

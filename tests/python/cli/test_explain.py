@@ -94,7 +94,7 @@ def test_the_years_end_with_the_last_payment(warehouse, by):
 
 
 def test_a_year_is_twelve_of_the_months(warehouse, desk):
-    done = desk("explain", "D", "--warehouse", warehouse, "--by", "year", "--csv", "years.csv")
+    done = desk("explain", "D", "--warehouse", warehouse, "--by", "year", "--out", "years.csv")
     years = pd.read_csv(desk.folder / "years.csv")
     months = explain_contract(warehouse, "D").trace.to_pandas()
 

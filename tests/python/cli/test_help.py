@@ -4,7 +4,7 @@ import click
 import pytest
 
 from income_value.cli import commands
-from income_value.cli.catalogue import ENTRIES, GROUPS, OPTION_HEADINGS
+from income_value.cli.help_entries import ENTRIES, GROUPS, OPTION_HEADINGS
 from income_value.cli.help_pages import CataloguedGroup
 from support import execute
 
@@ -18,7 +18,7 @@ def help_of(command, columns=80):
 
 
 def flags_of(command):
-    options = (x for x in command.params if isinstance(x, click.Option))
+    options = (x for x in command.params if isinstance(x, click.Option) and not x.hidden)
     return [flag for option in options for flag in option.opts]
 
 
@@ -71,6 +71,17 @@ def test_a_long_list_has_headings_and_keeps_its_choices():
     assert "Reading the books: --mapping FILE" in text
     assert "Choose from aum, movements, sizing," in text
     assert "Project and warehouse:" not in help_of(commands.commands["undo"])
+
+
+@pytest.mark.parametrize(
+    ("name", "flag"),
+    [("explain", "--csv"), ("deaths", "--csv"), ("diff", "--since"), ("revalue", "--pov-layout")],
+)
+def test_an_earlier_spelling_is_taken_but_not_shown(name, flag, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    command = commands.commands[name]
+    assert flag not in help_of(command).split()
+    command.make_context(name, ["--as-of", "2012-02-14"] * (name == "revalue") + [flag, "x"])
 
 
 def test_help_imports_nothing_slow():

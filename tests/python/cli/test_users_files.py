@@ -9,8 +9,8 @@ import pyarrow as pa
 import pytest
 
 from income_value.errors import InputError
+from income_value.feeds.distributor_files import file_stems
 from income_value.feeds.exports import SHEET_ROWS, write_table
-from income_value.feeds.firm_files import file_stems
 from support import (
     AS_OF,
     DATA,

@@ -59,6 +59,36 @@ def test_other_assets_set_the_rate(firm):
     assert lines(billing, "RICH") == [("arrears", 92, cents(yearly * rich / assets / 4))]
 
 
+def test_the_files_of_documents_are_project_keys_that_flags_override(firm):
+    files = {
+        "paying_accounts": "distributor,household_id,paying_account\nOurs,PLAIN,007",
+        "advisor_shares": "share_pct\n40",
+        "trails": "carrier,annual_rate_pct\nAcme,0.5",
+        "letterheads": "distributor,name\nOurs,Our Wealth LLC",
+        "flagged": "share_pct\n100",
+    }
+    for name, text in files.items():
+        (firm.folder / f"{name}.csv").write_text(text)
+    with (firm.folder / "income_value.yml").open("a") as file:
+        file.writelines(f"{name}: {name}.csv\n" for name in files if name != "flagged")
+
+    billing, debits, _ = billed(firm, "2025-Q4")
+    plain = billing.set_index("contract_id").loc["PLAIN"]
+    assert Decimal(plain["advisor_fee"]) == cents(Decimal(plain["fee"]) * Decimal("0.4"))
+    assert Decimal(plain["trail"]) > 0
+    assert debits.set_index("household_id")["paying_account"]["PLAIN"] == "007"
+    firm("statements", "--household", "RICH", "--out", "out")
+    for kind in ("invoice_2025-Q4", f"statement_{DECEMBER}"):
+        assert "Our Wealth LLC" in text_of(firm.folder / "out" / "Ours" / f"{kind}_RICH.pdf")
+    billing, *_ = billed(firm, "2025-Q4", "--advisor-shares", "flagged.csv")
+    assert billing["advisor_fee"].equals(billing["fee"])
+
+    with (firm.folder / "income_value.yml").open("a") as file:
+        file.write("logo: absent.png\n")
+    error = firm("statements", "--household", "RICH", "--out", "out", expect=2).stderr
+    assert "absent.png" in error
+
+
 def test_a_whole_quarter_with_other_assets_is_the_marts_fee(firm):
     _, debits, _ = billed(firm, "2025-Q4", "--bill-other-assets")
     for household in ("RICH", "PLAIN", "LATE", "TOLD"):

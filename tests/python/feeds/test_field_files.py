@@ -285,14 +285,14 @@ CAPPED = """
 import json, sys
 from pathlib import Path
 from income_value.errors import InputError
-from income_value.feeds.contracts import CONTRACTS
-from income_value.jobs.inputs import Books, Market, gather_inputs
+from income_value.feeds.books import CONTRACTS
+from income_value.jobs.project.description import Job
+from income_value.jobs.steps.describe import describe
 from income_value.warehouse.landing import input_files
-from income_value.warehouse.settings import Settings
 
 for path in map(Path, sys.argv[1:]):
     try:
-        inputs = gather_inputs(Books([path]), Market(), Settings(), str)
+        inputs = describe(Job(books=(path,)), str)
         input_files(inputs)
         print(json.dumps(sum(map(len, CONTRACTS.read(path, inputs.read_options)))))
     except InputError as error:

@@ -10,8 +10,9 @@ import pandas as pd
 import pytest
 
 from income_value import value_contracts
+from income_value.catalogue.columns import CONTRACT_COLUMNS
 from income_value.errors import InputError
-from income_value.feeds.contracts import CONTRACT_COLUMNS, CONTRACTS
+from income_value.feeds.books import CONTRACTS
 from income_value.feeds.tables.reader import ReadOptions
 from support import AS_OF, LIFE_ONLY_VALUE, WORKED, book, read_text_table
 

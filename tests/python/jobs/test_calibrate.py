@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from income_value.catalogue.options import Market
+from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
 from income_value.feeds.market.quotes import read_quotes
 from income_value.jobs.calibrate import calibrate
-from income_value.jobs.inputs import Books, Market, gather_inputs
-from income_value.warehouse.settings import Settings
+from income_value.jobs.steps.describe import market_inputs
 from support import AS_OF, WORKED, curve_on, income_value, query, run, seed_rows, write_csv
 from support.quotes import SPREADS, TREASURY, priced_scenarios, quoted, with_noise
 
@@ -24,8 +25,7 @@ def exact():
 
 
 def fit(quotes, method=None, as_of=date(2012, 2, 14), treasury=TREASURY, **settings):
-    inputs = gather_inputs(
-        Books(),
+    inputs = market_inputs(
         Market(treasury=[treasury], spreads_pct=[0]),
         Settings(as_of, calibration_method=method, **settings),
         print,

@@ -15,7 +15,7 @@ import pytest
 
 from income_value import basis_handle, describe_job, register_udfs, run_job, value_contracts
 from income_value.errors import InputError
-from income_value.jobs import building
+from income_value.jobs.steps import build
 from support import AS_OF, LIFE_ONLY_VALUE, book, curve_on, without_dbt
 from support.close import ACME, BIRCH, CEDAR, OCTOBER, Desk
 
@@ -75,7 +75,7 @@ def test_a_basis_takes_a_frame():
 
 
 def test_a_job_of_frames_gives_the_marts_of_their_files(october, tmp_path, monkeypatch):
-    monkeypatch.setattr(building, "dbt_standing_by", without_dbt.standing_by)
+    monkeypatch.setattr(build, "run_dbt", without_dbt.run_dbt)
     october("rebuild", "--as-of", OCTOBER, "--roster", "crm.csv")
     desk = Desk.with_files(tmp_path / "frames")
     monkeypatch.chdir(desk.folder)

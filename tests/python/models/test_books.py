@@ -4,10 +4,10 @@ from datetime import date
 
 import pytest
 
+from income_value.catalogue.settings import Settings
 from income_value.jobs.subjects import SUBJECTS
 from income_value.warehouse.direct_build import built_directly
-from income_value.warehouse.landing import Inputs
-from income_value.warehouse.settings import Settings
+from income_value.warehouse.inputs import Inputs
 
 
 @pytest.mark.parametrize("subject", SUBJECTS.values(), ids=SUBJECTS)

@@ -6,10 +6,10 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from income_value.catalogue.column import Kind
 from income_value.feeds.samples.book import sample_book
 from income_value.feeds.samples.deferred import sample_deferred_book
 from income_value.feeds.samples.rmd import sample_rmd_book
-from income_value.feeds.tables.columns import Kind
 from income_value.jobs.subjects import SUBJECTS
 from income_value.project import seed_paths
 from support import curve_on, models_of, write_csv

@@ -5,11 +5,11 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from income_value.catalogue.options import Market
+from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
 from income_value.jobs.illustrate import illustration_inputs
-from income_value.jobs.inputs import Market
 from income_value.warehouse.direct_build import built_directly
-from income_value.warehouse.settings import Settings
 from support import ROOT, models_of, write_csv
 from support.close import DECEMBER
 from support.year_end import DEFERRED, deferred

@@ -5,9 +5,9 @@ from datetime import date
 import pandas as pd
 import pytest
 
+from income_value.catalogue.checks import LOAD_CHECKS
 from income_value.feeds.samples.book import sample_book
 from income_value.feeds.samples.history import books_over_time
-from income_value.warehouse.load_checks import LOAD_CHECKS
 from support import curve_on, read_text_table, write_csv
 from support.close import ACME, BIRCH, CEDAR, DECEMBER, FILES, NOVEMBER, OCTOBER
 

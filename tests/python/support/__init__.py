@@ -14,9 +14,10 @@ import duckdb
 import pandas as pd
 import pytest
 
+from income_value.catalogue.groups import USUAL_MARTS
 from income_value.cli import main
-from income_value.jobs import USUAL_MARTS
-from income_value.jobs.inputs import inputs_from_options
+from income_value.jobs.project.description import Job
+from income_value.jobs.steps.describe import describe
 from income_value.jobs.subjects import SUBJECTS
 from income_value.warehouse.direct_build import built_directly
 
@@ -179,6 +180,6 @@ def public_file(name):
 
 def models_of(subject, table, *names, **options):
     """Some models over a book, as a command with these options would build them, without dbt."""
-    inputs = inputs_from_options({"tables": [table], **options}, print, SUBJECTS[subject].book)
+    inputs = describe(Job.of(books=[table], **options), print, SUBJECTS[subject].book)
     with built_directly(inputs) as models:
         return [models.select(name).df() for name in names]

@@ -6,7 +6,7 @@ from unittest import mock
 
 import duckdb
 
-from income_value.jobs import building
+from income_value.jobs.steps import build
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import table_names
 from support import DATA, contents, income_value, query, read_text_table, without_dbt, write_csv
@@ -37,8 +37,8 @@ class Desk:
         return cls(shutil.copytree(DATA / "close", folder))
 
     def __call__(self, *arguments, expect=0):
-        dbt = building.dbt_standing_by if self.uses_dbt else without_dbt.standing_by
-        with mock.patch.object(building, "dbt_standing_by", dbt):
+        dbt = build.run_dbt if self.uses_dbt else without_dbt.run_dbt
+        with mock.patch.object(build, "run_dbt", dbt):
             debugging = {"INCOME_VALUE_DEBUG": 1}
             return income_value(*arguments, cwd=self.folder, env=debugging, expect=expect)
 

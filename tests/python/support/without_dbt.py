@@ -3,13 +3,13 @@
 It runs no dbt tests. `test_any_order.py` holds its marts to those that dbt builds.
 """
 
-import contextlib
-
 import duckdb
 
+from income_value.udfs.functions import register_udfs
 from income_value.warehouse.dbt_build import BUILD_DATABASE
 from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.marts import read_marts
+from income_value.warehouse.sql import table_names
 
 _QUICK = {"threads": 1, "fsync_mode": "none"}
 _RECORDS = ["runs", "run_inputs"]
@@ -32,23 +32,19 @@ _READ_BY_JOBS = {
         "int_history__loads",
     ),
     *("int_load_checks", "int_curve_rates", "int_households"),
-    *("int_holdings", "int_firm_names", "int_contracts__valued", "int_revalued_days"),
+    *("int_holdings", "int_distributor_names", "int_contracts__valued", "int_revalued_days"),
     *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets", "int_tax__contracts"),
 }
 
 
 class _Build(DirectBuild):
-    def __init__(self, connection, has_book, is_rmd=False):
-        super().__init__(connection)
+    def __init__(self, connection, has_book, is_rmd):
+        sources = {name: name for name in table_names(connection)}
+        super().__init__(connection, sources, restates_only=not has_book)
         self._selected = _RMD_SELECTED if is_rmd else [*_SELECTED, "int_loads"] * has_book
         self._is_rmd = is_rmd
-        var = self._context["var"]
-        self._context |= {
-            "var": lambda name, *rest: (
-                not has_book if name == "restates_only" else var(name, *rest)
-            ),
-            "selected_resources": [f"model.income_value.{name}" for name in self._selected],
-        }
+        self._context["selected_resources"] = [f"model.income_value.{x}" for x in self._selected]
+        self.built = []
 
     def ref(self, name):
         is_left_out = name.startswith(_GATHERED) and name not in self._selected
@@ -58,42 +54,33 @@ class _Build(DirectBuild):
             is_left_out = True
         return name if is_left_out else super().ref(name)
 
-    def _source(self, schema, table):
-        return f"{schema}.{table}"
-
-    def _rendered(self, name):
+    def _create(self, name, query, is_table):
         """On a few rows, a table costs less than planning a view for each of its readers."""
-        return super()._rendered(name)[0], "temp table"
+        self.built.append(name)
+        return super()._create(name, query, is_table=True)
 
 
-@contextlib.contextmanager
-def standing_by(workspace, selection, memory_limit, book):
+def run_dbt(folder, selection, restates_only, memory_limit, on_progress):
     groups = {name.removeprefix("+").removeprefix("tag:") for name in selection}
-    marts = read_marts()
+    marts, has_book = read_marts(), not restates_only
     is_rmd = "rmd" in groups
-    names = [*_RECORDS, *(_OF_AN_RMD_BOOK if is_rmd else _OF_A_BOOK * bool(book))]
+    names = [*_RECORDS, *(_OF_AN_RMD_BOOK if is_rmd else _OF_A_BOOK * has_book)]
     names += [name for name, mart in marts.items() if is_rmd and mart.listed_in == "int_rmd__loads"]
     names += ["fct_rmd_assumptions"] * is_rmd
-    groups |= {"positions"} if "valuation" in groups else set()
+    groups |= {"positions", "checks"} if "valuation" in groups else set()
     names += [name for name, mart in marts.items() if mart.mart_group in groups]
-
-    duckdb.connect(workspace / BUILD_DATABASE, config={"default_block_size": 16_384}).close()
-
-    def build(on_progress, land_book):
-        land_book()
-        with duckdb.connect(workspace / BUILD_DATABASE, config=_QUICK) as connection:
-            connection.execute("set force_compression = 'uncompressed'; begin; create schema marts")
-            models = _Build(connection, bool(book), is_rmd)
-            for name in names:
-                connection.execute(f"create table marts.{name} ({marts[name].definition})")
-                connection.execute(f"insert into marts.{name} by name from {models.ref(name)}")
-            if not (is_rmd and book):
-                models.ref("int_restated_dates")
-            for schema, prefix in [("intermediate", "int_"), ("staging", "stg_")]:
-                connection.execute(f"create schema {schema}")
-                for name in models._built:
-                    if name.startswith(prefix) and name in _READ_BY_JOBS:
-                        connection.execute(f"create table {schema}.{name} as from {name}")
-            connection.commit()
-
-    yield build
+    with duckdb.connect(folder / BUILD_DATABASE, config=_QUICK) as connection:
+        connection.execute("set force_compression = 'uncompressed'; begin; create schema marts")
+        register_udfs(connection)
+        models = _Build(connection, has_book, is_rmd)
+        for name in names:
+            connection.execute(f"create table marts.{name} ({marts[name].definition})")
+            connection.execute(f"insert into marts.{name} by name from {models.ref(name)}")
+        if not (is_rmd and has_book):
+            models.ref("int_restated_dates")
+        for schema, prefix in [("intermediate", "int_"), ("staging", "stg_")]:
+            connection.execute(f"create schema {schema}")
+            for name in models.built:
+                if name.startswith(prefix) and name in _READ_BY_JOBS:
+                    connection.execute(f"create table {schema}.{name} as from {name}")
+        connection.commit()

@@ -1,38 +1,13 @@
 import contextvars
 import subprocess
-import threading
-import time
-from datetime import date
 from unittest import mock
 
 import pytest
 
-from income_value.jobs import building
-from income_value.jobs.inputs import inputs_from_options
-from income_value.warehouse.landing import land_books
+from income_value.warehouse import dbt_internals
 from support import VALUES_ONLY, WORKED, query, replace_in, run
 from support.close import NOVEMBER, OCTOBER
-
-
-def test_dbt_builds_the_bases_while_a_book_loads_and_then_waits_for_it(tmp_path, monkeypatch):
-    has_started = threading.Event()
-
-    class Watching(building.Progress):
-        def advance(self, done, total):
-            has_started.set()
-
-    def land_slowly(inputs):
-        assert has_started.wait(timeout=300)
-        time.sleep(4)  # long enough for dbt to value an empty book, were it not held back
-        land_books(inputs)
-
-    monkeypatch.setattr(building, "land_books", land_slowly)
-    inputs = inputs_from_options({"tables": [WORKED], "valuation_date": date(2012, 2, 14)}, print)
-
-    with building.built(inputs, tmp_path / "w.duckdb", Watching(), ["+int_loads"]) as build:
-        rows_read = build.database.sql("select rows_read from intermediate.int_loads").fetchall()
-
-    assert rows_read == [(58,)]
+from support.plain_dbt import dbt
 
 
 def test_several_dates_start_dbt_once_and_give_what_their_own_runs_do(desk):
@@ -48,7 +23,7 @@ def test_several_dates_start_dbt_once_and_give_what_their_own_runs_do(desk):
         # A new context has none of the dbt that the tests share.
         contextvars.Context().run(desk, "run", "--as-of", OCTOBER, "--through", NOVEMBER)
 
-    assert sum("dbt_process" in str(call.args) for call in starting.call_args_list) == 1
+    assert sum("dbt_worker" in str(call.args) for call in starting.call_args_list) == 1
     assert "fct_value_movements" in one_by_one and desk.marts() == one_by_one
 
 
@@ -56,8 +31,8 @@ def test_several_dates_start_dbt_once_and_give_what_their_own_runs_do(desk):
 def own_model(own_project, tmp_path):
     """The text of a mart, and a run on the project that has it."""
 
-    def run_own(**options):
-        environment = {"INCOME_VALUE_PROJECT_DIR": own_project}
+    def run_own(env=None, **options):
+        environment = {"INCOME_VALUE_PROJECT_DIR": own_project, **(env or {})}
         return run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, env=environment, **options)
 
     return next(own_project.rglob("carrier_loads.sql")), run_own
@@ -78,14 +53,47 @@ def test_each_edit_of_a_users_project_is_seen_and_held_to_the_contracts(own_mode
     assert query(tmp_path / "w.duckdb", "select rows_read from marts.carrier_loads") == [(58,)]
 
 
-def test_the_cache_spares_a_parse_and_a_spoilt_one_only_costs_time(tmp_path):
+def test_a_local_packages_edit_and_a_users_variable_reach_the_marts(
+    own_model, own_project, tmp_path
+):
+    model, run_own = own_model
+    (package := tmp_path / "ours").joinpath("macros").mkdir(parents=True)
+    (package / "dbt_project.yml").write_text("name: ours")
+    (macro := package / "macros" / "m.sql").write_text("{% macro rows() %}100{% endmacro %}")
+    (own_project / "packages.yml").write_text(f"packages: [local: {package}]")
+    dbt("deps", cwd=own_project)
+    counted = "({{ ours.rows() }} + {{ env_var('DBT_MORE', 0) }})::bigint as contracts_reported"
+    replace_in(model, "(subject) from", f"(subject) replace ({counted}) from")
+
+    def published(**environment):
+        run_own(env=environment)
+        return query(tmp_path / "w.duckdb", "select contracts_reported from marts.carrier_loads")
+
+    assert published() == [(100,)]
+    replace_in(macro, "100", "200")
+    # dbt's own variables are meant for other projects: these would build nothing, elsewhere.
+    assert published(DBT_MORE=7, DBT_TARGET="local", DBT_EMPTY="true") == [(207,)]
+    replace_in(model, "DBT_MORE", "DBT_STATE")
+    assert (
+        "reads DBT_STATE, which is one of dbt's" in run_own(env={"DBT_STATE": 1}, expect=2).stderr
+    )
+
+
+def test_the_parse_is_kept_and_a_spoilt_one_only_costs_time(tmp_path):
     def kept_after_a_run():
-        cache = {"XDG_CACHE_HOME": tmp_path / "cache"}
-        run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, env=cache, apart=True)
-        return {x: x.stat().st_mtime_ns for x in (tmp_path / "cache").rglob("*") if x.is_file()}
+        run(tmp_path / "w.duckdb", WORKED, *VALUES_ONLY, env={"XDG_CACHE_HOME": tmp_path / "cache"})
+        [parse] = (tmp_path / "cache" / "income-value").iterdir()
+        return parse, parse.stat().st_mtime_ns
 
-    manifest, templates = sorted(first := kept_after_a_run())
-    templates.write_bytes(templates.read_bytes()[:1000])
+    parse, _ = first = kept_after_a_run()
+    assert kept_after_a_run() == first
+    parse.write_bytes(parse.read_bytes()[:1000])
+    assert kept_after_a_run()[0].stat().st_size > 1000
 
-    assert kept_after_a_run()[manifest] == first[manifest]
-    assert templates.stat().st_size > 1000
+
+def test_a_dbt_that_cannot_let_go_of_its_file_is_found_out(monkeypatch):
+    assert dbt_internals.release_database()
+    monkeypatch.delattr(
+        "dbt.adapters.duckdb.connections.DuckDBConnectionManager.close_all_connections"
+    )
+    assert not dbt_internals.release_database()

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('calibration')) }}
+{{ in_group('calibration') }}
 
 {{ waits_for('int_run__calibration') }}
 
@@ -7,4 +7,4 @@ with curve as (
     where gender is null
 )
 
-{{ stamped('curve') }}
+{{ with_run_id('curve') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('calibration')) }}
+{{ in_group('calibration') }}
 
 {{ waits_for('int_run__calibration') }}
 
@@ -7,4 +7,4 @@ with cells as (
     where gender is not null
 )
 
-{{ stamped('cells') }}
+{{ with_run_id('cells') }}

@@ -1,3 +1,8 @@
-{{ config(enabled=builds('comparison')) }}
+{{ in_group('comparison') }}
+{{ config(tags=['audit']) }}
 
-{{ stamped(ref('income_value', 'int_methodology__valued')) }}
+select
+    scenarios.*,
+    this_run.run_id,
+from {{ ref('income_value', 'int_methodology__valued') }} as scenarios
+cross join {{ ref('income_value', 'stg_settings') }} as this_run

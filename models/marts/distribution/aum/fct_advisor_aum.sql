@@ -1,9 +1,12 @@
-{{ config(enabled=builds('aum')) }}
+{{ in_group('aum') }}
 
--- depends_on: {{ ref('income_value', 'int_restated_dates') }}
-
-with totals as (
-    {{ aum_by(['distributor', 'advisor_id'], ref('income_value', 'int_holdings'), 'aum') }}
+with advisors as (
+    select * exclude (owner_type) rename (owner_key as advisor_id)
+    from {{ ref('income_value', 'int_owner_totals') }}
+    where owner_type = 'advisor' and {{ is_restated('aum') }}
 )
 
-{{ with_advisor_key('totals') }}
+select
+    *,
+    {{ advisor_key() }} as advisor_key,
+from advisors

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('aum')) }}
+{{ in_group('aum') }}
 
 with totals as (
     select

@@ -1,5 +1,5 @@
-{{ config(enabled=builds('aum')) }}
+{{ in_group('aum') }}
 
--- depends_on: {{ ref('income_value', 'int_restated_dates') }}
-
-{{ aum_by(['distributor'], ref('income_value', 'int_holdings'), 'aum') }}
+select * exclude (owner_type, owner_key)
+from {{ ref('income_value', 'int_owner_totals') }}
+where owner_type = 'distributor' and {{ is_restated('aum') }}

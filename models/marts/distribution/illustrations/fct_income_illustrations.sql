@@ -1,4 +1,4 @@
-{{ config(enabled=builds('illustrations')) }}
+{{ in_group('illustrations') }}
 
 {{ waits_for('int_run__illustrations') }}
 
@@ -95,4 +95,4 @@ illustrated as (
     inner join per_million on accounts.age = per_million.age
 )
 
-{{ stamped('illustrated') }}
+{{ with_run_id('illustrated') }}

@@ -1,9 +1,14 @@
-{{ config(enabled=builds('movements')) }}
+{{ in_group('movements') }}
 
 -- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 
-with totals as (
-    {{ movements_by('advisor_id') }}
+with advisors as (
+    select * exclude (owner_type) rename (owner_key as advisor_id)
+    from {{ ref('income_value', 'int_movements__by_owner') }}
+    where owner_type = 'advisor'
 )
 
-{{ with_advisor_key('totals') }}
+select
+    *,
+    {{ advisor_key() }} as advisor_key,
+from advisors

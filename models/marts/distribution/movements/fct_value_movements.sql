@@ -1,4 +1,4 @@
-{{ config(enabled=builds('movements')) }}
+{{ in_group('movements') }}
 
 -- After the checks, since the two pairings of a large book do not fit in memory together.
 -- depends_on: {{ ref('income_value', 'int_load_checks') }}
@@ -84,21 +84,6 @@ revalued as (
             = handles.closing_run_id
 ),
 
-{% set before_mortality = 'coalesce(on_old_mortality.income_value, on_old_curve.income_value)' %}
-{% set parts = {
-    'new_business': "if(movement_type = 'new', closing.income_value, 0)",
-    'payments': '-rolled.payments',
-    'interest': 'rolled.interest',
-    'survivorship': 'rolled.survivorship',
-    'mortality_step': 'on_old_curve.income_value - ' ~ before_mortality,
-    'curve_change': 'closing.computed_value - cast(on_old_curve.income_value as decimal(18, 2))',
-    'deaths_and_exits': "if(movement_type = 'exited', -opening.income_value, "
-        ~ 'rolled.value_after_deaths - rolled.value_if_alive)',
-    'changed_terms': before_mortality ~ ' - rolled.value_after_deaths',
-    'reporting_gaps': "if(movement_type in ('continuing', 'carried', 'new', 'exited'), 0, "
-        ~ 'coalesce(closing.income_value, -opening.income_value))',
-} %}
-
 itemised as (
     select
         valuation_date,
@@ -111,19 +96,43 @@ itemised as (
             if(opening is null, closing.{{ column }}, opening.{{ column }}) as opening_{{ column }},
         {% endfor %}
         coalesce(opening.income_value, 0) as opening_value,
-        {% for name, amount in parts.items() %}
-            cast(coalesce({{ amount }}, 0) as decimal(18, 2)) as {{ name }},
-        {% endfor %}
+        if(movement_type = 'new', closing.income_value, 0) as new_business,
+        -rolled.payments as payments,
+        rolled.interest,
+        rolled.survivorship,
+        coalesce(on_old_mortality.income_value, on_old_curve.income_value) as before_mortality,
+        on_old_curve.income_value - before_mortality as mortality_step,
+        closing.computed_value - cast(on_old_curve.income_value as decimal(18, 2)) as curve_change,
+        case
+            when movement_type = 'exited' then -opening.income_value
+            else rolled.value_after_deaths - rolled.value_if_alive
+        end as deaths_and_exits,
+        before_mortality - rolled.value_after_deaths as changed_terms,
+        case
+            when movement_type in ('continuing', 'carried', 'new', 'exited') then 0
+            else coalesce(closing.income_value, -opening.income_value)
+        end as reporting_gaps,
         coalesce(closing.income_value, 0) as closing_value,
     from revalued
 ),
 
-reconciled as (
+{% set parts = [
+    'new_business', 'payments', 'interest', 'survivorship', 'mortality_step', 'curve_change',
+    'deaths_and_exits', 'changed_terms', 'reporting_gaps',
+] %}
+
+rounded as (
     select
-        *,
-        cast(closing_value - opening_value - {{ parts | join(' - ') }} as decimal(18, 2))
-            as unexplained,
+        * exclude (before_mortality, {{ parts | join(', ') }}),
+        {% for part in parts %}
+            cast(coalesce({{ part }}, 0) as decimal(18, 2)) as {{ part }},
+        {% endfor %}
     from itemised
 )
 
-{{ with_advisor_key('reconciled') }}
+select
+    *,
+    cast(closing_value - opening_value - {{ parts | join(' - ') }} as decimal(18, 2))
+        as unexplained,
+    {{ advisor_key() }} as advisor_key,
+from rounded

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('roster')) }}
+{{ in_group('roster') }}
 
 with dates as (
     select distinct valuation_date from {{ ref('income_value', 'stg_roster') }}
@@ -40,4 +40,7 @@ gaps as (
             and roster.contract_id = held.contract_id
 )
 
-{{ with_advisor_key('gaps') }}
+select
+    *,
+    {{ advisor_key() }} as advisor_key,
+from gaps

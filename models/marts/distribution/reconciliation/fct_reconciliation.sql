@@ -1,13 +1,5 @@
-{{ config(enabled=builds('reconciliation')) }}
-
-{# The command reconciles a load as it makes it. Plain dbt may come to it in a later build. #}
-{% if not var('inputs_are_landed') %}
-    {{ config(meta={
-        'replaced_by': ['valuation_date'],
-        'listed_in': 'int_restated_dates',
-        'mart_group': 'reconciliation',
-    }) }}
-{% endif %}
+{{ in_group('reconciliation') }}
+{{ restated_by_date_under_dbt('reconciliation') }}
 
 -- depends_on: {{ ref('income_value', 'int_loads') }}
 {{ waits_for('int_restated_dates') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 -- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 

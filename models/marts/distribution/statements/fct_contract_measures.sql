@@ -1,7 +1,8 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 with contracts as (
-    {{ positioned_contracts('statements', are_carried_too=true) }}
+    select * from {{ ref('income_value', 'int_positions_with_terms') }}
+    where {{ is_restated('statements') }}
 ),
 
 dates as (

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('statements')) }}
+{{ in_group('statements') }}
 
 with positions as (
     select * from {{ ref('income_value', 'int_holdings') }}

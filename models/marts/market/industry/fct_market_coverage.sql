@@ -1,4 +1,4 @@
-{{ config(enabled=builds('industry')) }}
+{{ in_group('industry') }}
 
 with industry as (
     select * from {{ ref('income_value', 'stg_industry') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('industry')) }}
+{{ in_group('industry') }}
 
 with carriers as (
     select * from {{ ref('income_value', 'fct_market_coverage') }}
@@ -12,32 +12,23 @@ holdings as (
 
 positions as (
     select
-        figures.* exclude (valuation_date, distributor, income_value), -- noqa: RF02
+        contracts.* exclude (valuation_date, income_value), -- noqa: RF02
         holdings.valuation_date,
-        holdings.distributor,
+        {{ or_unassigned('holdings.distributor') }} as distributor,
         holdings.income_value,
+        1 as contracts,
     from holdings
-    inner join {{ ref('income_value', 'int_history__figures') }} as figures
+    inner join {{ ref('income_value', 'int_contract_segments') }} as contracts
         on
-            holdings.loaded_on = figures.valuation_date
-            and holdings.carrier = figures.carrier
-            and holdings.contract_id = figures.contract_id
+            holdings.loaded_on = contracts.valuation_date
+            and holdings.carrier = contracts.carrier
+            and holdings.contract_id = contracts.contract_id
 ),
 
-segmented as (
-    select
-        valuation_date,
-        carrier,
-        {{ segment_columns(market_dimensions()) }},
-        1 as contracts,
-        income_value,
-    from positions
-),
+{% set dimensions = ['all', 'distributor'] + crossed_dimensions() + other_dimensions() %}
 
 by_carrier as (
-    {{ by_segment(
-        'segmented', ['all'] + market_dimensions() | list, ['contracts', 'income_value']
-    ) }}
+    {{ by_segment('positions', dimensions, ['contracts', 'income_value']) }}
 ),
 
 segments as (

@@ -1,7 +1,8 @@
-{{ config(enabled=builds('cash-flows')) }}
+{{ in_group('cash-flows') }}
 
 with contracts as (
-    {{ positioned_contracts('cash-flows') }}
+    select * from {{ ref('income_value', 'int_positions_with_terms') }}
+    where value_source != 'carried' and {{ is_restated('cash-flows') }}
 ),
 
 handles as materialized (

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('shocks')) }}
+{{ in_group('shocks') }}
 
 {% set tenors = key_tenors() %}
 

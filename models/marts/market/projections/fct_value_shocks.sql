@@ -1,4 +1,4 @@
-{{ config(enabled=builds('shocks')) }}
+{{ in_group('shocks') }}
 
 with revalued as (
     select * from {{ ref('income_value', 'int_shocked_values') }}

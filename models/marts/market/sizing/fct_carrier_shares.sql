@@ -1,6 +1,5 @@
-{{ config(enabled=builds('sizing')) }}
+{{ in_group('sizing') }}
 
-{% set uncrossed = ['gender', 'lives', 'issue_year', 'premium_band'] %}
 {% set money = ['income_value', 'annual_income', 'deferred_income'] %}
 {% set amounts = ['contracts_valued'] + money %}
 
@@ -10,7 +9,17 @@ with segments as (
 ),
 
 other_segments as (
-    {{ sized_by(uncrossed) }}
+    select
+        valuation_date,
+        carrier,
+        {{ other_dimensions() | join(', ') }},
+        count(*) as contracts_valued,
+        {% for amount in money %}
+            sum({{ amount }}) as {{ amount }},
+        {% endfor %}
+    from {{ ref('income_value', 'int_contract_segments') }}
+    where income_value is not null and {{ is_restated('sizing') }}
+    group by all
 ),
 
 holdings as (
@@ -44,7 +53,7 @@ owned as (
 totals as (
     {{ by_segment('segments', ['all'] + crossed_dimensions(), amounts) }}
     union all
-    {{ by_segment('other_segments', uncrossed, amounts) }}
+    {{ by_segment('other_segments', other_dimensions(), amounts) }}
     union all
     {{ by_segment('owned', ['distributor'], amounts) }}
 ),

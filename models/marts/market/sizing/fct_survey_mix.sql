@@ -1,4 +1,4 @@
-{{ config(enabled=builds('sizing')) }}
+{{ in_group('sizing') }}
 
 with valued as (
     select * from {{ ref('income_value', 'int_history__values') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 {{ waits_for('int_run__reserves') }}
 
@@ -12,4 +12,4 @@ with bases as (
     where basis_name = 'book'
 )
 
-{{ stamped('bases') }}
+{{ with_run_id('bases') }}

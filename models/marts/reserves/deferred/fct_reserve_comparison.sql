@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ config(enabled=builds('reserves'), tags=['reserve-comparison']) }}
 
 -- depends_on: {{ ref('income_value', 'int_reserves__loads') }}
 

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('reserves')) }}
+{{ in_group('reserves') }}
 
 -- depends_on: {{ ref('income_value', 'int_reserves__loads') }}
 
@@ -100,4 +100,4 @@ reserves as (
     from warned
 )
 
-{{ stamped('reserves') }}
+{{ with_run_id('reserves') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('payout-reserves')) }}
+{{ in_group('payout-reserves') }}
 
 with contracts as (
     select * from {{ ref('income_value', 'int_history__contracts') }}
@@ -186,4 +186,4 @@ reserves as (
     from valued
 )
 
-{{ stamped('reserves') }}
+{{ with_run_id('reserves') }}

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates'), tags=['rates', 'audit']) }}
+{{ in_group('rates') }}
+{{ config(tags=['audit']) }}
 
 with printed as (
     select

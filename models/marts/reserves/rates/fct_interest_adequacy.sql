@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates')) }}
+{{ in_group('rates') }}
+{{ config(tags=['audit']) }}
 
 with contracts as (
     select * from {{ ref('income_value', 'int_adequacy_contracts') }}

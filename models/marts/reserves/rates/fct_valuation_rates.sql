@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rates')) }}
+{{ in_group('rates') }}
+{{ config(tags=['reserves', 'payout-reserves']) }}
 
 with rates as (
     select
@@ -26,4 +27,4 @@ with rates as (
     where basis_name = 'book'
 )
 
-{{ stamped('rates') }}
+{{ with_run_id('rates') }}

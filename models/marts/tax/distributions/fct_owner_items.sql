@@ -1,4 +1,4 @@
-{{ config(enabled=builds('distributions')) }}
+{{ in_group('distributions') }}
 
 -- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 

@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized=large_mart()) }}
+{{ in_group('rmd') }}
+{{ config(materialized=large_mart()) }}
 
 -- depends_on: {{ ref('income_value', 'int_rmd__loads') }}
 
@@ -42,4 +43,4 @@ with interests as (
     where basis_name = 'book'
 )
 
-{{ stamped('interests') }}
+{{ with_run_id('interests') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('rmd')) }}
+{{ in_group('rmd') }}
 
 {{ waits_for('int_run__rmd') }}
 
@@ -20,4 +20,4 @@ by_age as (
     group by all
 )
 
-{{ stamped('by_age') }}
+{{ with_run_id('by_age') }}

@@ -1,4 +1,4 @@
-{{ config(enabled=builds('rmd')) }}
+{{ in_group('rmd') }}
 
 -- depends_on: {{ ref('income_value', 'int_rmd__loads') }}
 

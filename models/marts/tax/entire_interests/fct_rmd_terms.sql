@@ -1,4 +1,5 @@
-{{ config(enabled=builds('rmd'), materialized=large_mart()) }}
+{{ in_group('rmd') }}
+{{ config(materialized=large_mart()) }}
 
 -- depends_on: {{ ref('income_value', 'int_rmd__loads') }}
 

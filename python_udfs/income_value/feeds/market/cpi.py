@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from income_value.catalogue.column import Column, Kind
 from income_value.errors import InputError
 from income_value.feeds.market.series import opening_words
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
-from income_value.feeds.tables.columns import Column, Kind, MissingHeaderError
+from income_value.feeds.tables.columns import MissingHeaderError
 from income_value.feeds.tables.reader import ReadOptions, table_name
 from income_value.feeds.tables.typed_rows import TypedRow, typed_rows
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from income_value.catalogue.settings import LARGEST_RATE_PCT
 from income_value.errors import InputError
 from income_value.feeds.market.printed import read_printed
 from income_value.feeds.tables import checked_tables as fields
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from income_value.feeds.tables.reader import TableInput
 
 TENORS = (1, 5, 10, 30)
-LARGEST_RATE_PCT = 25
 LARGEST_SPREAD_PCT = 10
 # The 30-year Treasury rate has never been under 0.99%, nor, as a fraction, over 0.16.
 _LARGEST_FRACTION = 0.2

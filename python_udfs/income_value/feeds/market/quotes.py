@@ -3,13 +3,9 @@
 from datetime import date
 from typing import TYPE_CHECKING
 
+from income_value.catalogue.settings import LARGEST_RATE_PCT
 from income_value.errors import InputError
-from income_value.feeds.market.curves import (
-    LARGEST_RATE_PCT,
-    LARGEST_SPREAD_PCT,
-    TENORS,
-    refuse_fractions,
-)
+from income_value.feeds.market.curves import LARGEST_SPREAD_PCT, TENORS, refuse_fractions
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions, table_name

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from income_value.catalogue.column import Column, Kind
 from income_value.errors import InputError
-from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.feeds.tables.typed_rows import TypedRow, typed_rows
 from income_value.project import seed_paths

@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from income_value.feeds.contracts import CONTRACT_COLUMNS, REPORTED_AMOUNTS
+from income_value.catalogue.columns import CONTRACT_COLUMNS, REPORTED_AMOUNTS
 from income_value.feeds.pov.layout import Layout
 from income_value.feeds.pov.records import ENVELOPE, ContractRecords, Fields, Section, contracts_in
 from income_value.feeds.tables.cells import (

@@ -13,7 +13,7 @@ import pandas as pd
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from income_value.feeds.contracts import TERMS_COLUMNS
+from income_value.catalogue.columns import TERMS_COLUMNS
 from income_value.project import seed_paths
 
 Array = NDArray[Any]

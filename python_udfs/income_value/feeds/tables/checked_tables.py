@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
+from income_value.catalogue.column import Column, Kind
 from income_value.errors import InputError
-from income_value.feeds.tables.columns import Column, Kind, header_key
+from income_value.feeds.tables.columns import header_key
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.feeds.tables.typed_rows import TypedRow, typed_rows
 

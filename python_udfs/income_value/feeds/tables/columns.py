@@ -4,31 +4,12 @@ import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from enum import Enum, auto
 
+from income_value.catalogue.column import Column
 from income_value.errors import InputError
 
 HEADER_SEARCH_ROWS = 200
 MOST_COLUMNS = 2_000
-
-
-class Kind(Enum):
-    TEXT = auto()
-    CODE = auto()
-    DATE = auto()
-    RECENT_DATE = auto()  # never before 1990, so a two-digit year has one meaning
-    AMOUNT = auto()
-    RATE = auto()  # never in the thousands, so a lone comma or point is the decimal mark
-    AMOUNT_OR_PERCENT = auto()
-
-
-@dataclass(frozen=True)
-class Column:
-    name: str
-    kind: Kind
-    aliases: Sequence[str] = ()
-    is_required: bool = False
-    unless: str | None = None  # a column that makes it needless
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from functools import cached_property
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from income_value.catalogue.column import Column, Kind
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import ROW, ROW_FAULT, Source
-from income_value.feeds.tables.columns import Column, Kind
-from income_value.feeds.tables.dates import USUAL_ORDER, Order, Separator, proven_order
+from income_value.feeds.tables.dates import USUAL_ORDER, DateOrder, Separator, proven_order
 from income_value.feeds.tables.numbers import DecimalMarks, proven_mark
 
 DATE_KINDS = (Kind.DATE, Kind.RECENT_DATE)
@@ -23,20 +23,20 @@ class Conventions:
     """Each is surveyed when a cell first needs it, so a plainly written file is read once."""
 
     def __init__(
-        self, name: str, source: Source, columns: Sequence[Column], date_order: Order | None
+        self, name: str, source: Source, columns: Sequence[Column], date_order: DateOrder | None
     ) -> None:
         self._name, self._source, self._stated_order = name, source, date_order
         self._columns = [column for column in columns if column.name in source.header.positions]
 
-    def date_order(self, separator: Separator) -> Order:
+    def date_order(self, separator: Separator) -> DateOrder:
         return self._stated_order or self._date_orders[separator]
 
     def decimal_marks(self) -> DecimalMarks:
         return self._decimal_marks
 
     @cached_property
-    def _date_orders(self) -> dict[Separator, Order]:
-        proofs: dict[tuple[Separator, Order], str] = {}
+    def _date_orders(self) -> dict[Separator, DateOrder]:
+        proofs: dict[tuple[Separator, DateOrder], str] = {}
         for column, cells, rows in self._cells_of(DATE_KINDS):
             for text in cells.unique().drop_null().to_pylist():
                 proof = proven_order(text)

@@ -6,13 +6,13 @@ from collections.abc import Callable
 from datetime import date
 from typing import Literal
 
+from income_value.catalogue.options import DateOrder
 from income_value.feeds.tables.cells import fault
 
 ISO_DATE = r"^[1-9]\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$"
 
-Order = Literal["month-first", "day-first"]
 Separator = Literal["/", "."]  # hyphens count as slashes
-USUAL_ORDER: dict[Separator, Order] = {"/": "month-first", ".": "day-first"}
+USUAL_ORDER: dict[Separator, DateOrder] = {"/": "month-first", ".": "day-first"}
 
 _FIRST_RECENT_YEAR = 1990
 _MONTH_NAMES = (  # not the calendar module's, which follow the locale
@@ -44,7 +44,7 @@ _ONE_ORDER = [
 _SERIAL = re.compile(r"\d{5}(\.\d+)?")
 
 
-def proven_order(text: str) -> tuple[Separator, Order] | None:
+def proven_order(text: str) -> tuple[Separator, DateOrder] | None:
     """The order that a date proves, by having a day past the 12th."""
     match = _EITHER_ORDER.fullmatch(text)
     if not match:
@@ -57,7 +57,9 @@ def proven_order(text: str) -> tuple[Separator, Order] | None:
     return _separator(match), "day-first" if first > second else "month-first"
 
 
-def spell_date(text: str, order_of: Callable[[Separator], Order], is_recent: bool) -> str | None:
+def spell_date(
+    text: str, order_of: Callable[[Separator], DateOrder], is_recent: bool
+) -> str | None:
     """ISO text; null for "no date"; or the text with the reason it cannot be settled."""
     if _NO_DATE.fullmatch(text):
         return None

@@ -6,8 +6,9 @@ from functools import reduce
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from income_value.catalogue.column import Column, Kind
 from income_value.feeds.tables.cells import ROW, ROW_FAULT
-from income_value.feeds.tables.columns import Column, Header, Kind
+from income_value.feeds.tables.columns import Header
 from income_value.wording import first_few
 
 _ROWS_SHOWN = 5

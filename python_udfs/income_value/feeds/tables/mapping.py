@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
+from income_value.catalogue.column import Column
 from income_value.errors import InputError
-from income_value.feeds.tables.columns import Column
 from income_value.feeds.yaml_files import read_yaml_as_text
 
 _SECTIONS = ("columns", "codes", "defaults")

@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from income_value.catalogue.column import Kind
 from income_value.feeds.tables.cells import fault
-from income_value.feeds.tables.columns import Kind
 
 # Numbers with one reading, in the form wanted: not 1.234, whose point may mark thousands.
 PLAIN_NUMBER = r"^-?(\d+|\d+\.(\d{1,2}|\d{4,})|(0|\d{4,})\.\d{3})$"

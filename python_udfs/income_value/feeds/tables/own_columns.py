@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from income_value.feeds.tables.columns import Column, Kind
+from income_value.catalogue.column import Column, Kind
 
-OWN_COLUMNS = "own_columns"
 _ESCAPED = ["\\", '"', *map(chr, range(32))]  # the backslash must be first
 
 

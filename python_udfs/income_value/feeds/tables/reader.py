@@ -9,20 +9,22 @@ from typing import Protocol
 
 import pyarrow as pa
 
+from income_value.catalogue.column import Column
+from income_value.catalogue.columns import OWN_COLUMNS
 from income_value.errors import InputError
 from income_value.feeds.tables.archives import unpack
 from income_value.feeds.tables.cells import Source
-from income_value.feeds.tables.columns import Column, HeaderMatcher
+from income_value.feeds.tables.columns import HeaderMatcher
 from income_value.feeds.tables.conventions import Conventions
 from income_value.feeds.tables.databases import DatabaseSource, opened
-from income_value.feeds.tables.dates import Order
+from income_value.feeds.tables.dates import DateOrder
 from income_value.feeds.tables.delimited import DelimitedSource
 from income_value.feeds.tables.footers import Footers
 from income_value.feeds.tables.formats import file_format as file_format
 from income_value.feeds.tables.given import DatabaseTable, HeldTable, TableLike, table_input
 from income_value.feeds.tables.given import TableInput as TableInput
 from income_value.feeds.tables.mapping import CarrierMapping
-from income_value.feeds.tables.own_columns import OWN_COLUMNS, as_json, columns_for
+from income_value.feeds.tables.own_columns import as_json, columns_for
 from income_value.feeds.tables.parquet import ParquetSource
 from income_value.feeds.tables.respelling import respelled
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
@@ -36,7 +38,7 @@ def _say_nothing(notice: str) -> None: ...
 @dataclass(frozen=True)
 class ReadOptions:
     mapping: CarrierMapping = field(default_factory=CarrierMapping)
-    date_order: Order | None = None
+    date_order: DateOrder | None = None
     sheet: str | None = None
     scratch_dir: Path | None = None  # for a text file's UTF-8 copy; else the system's
     notify: Callable[[str], None] = _say_nothing

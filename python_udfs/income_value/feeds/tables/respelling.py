@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from income_value.catalogue.column import Column, Kind
 from income_value.feeds.tables.cells import (
     FAULT_MARK,
     RECORD_FAULT,
@@ -15,7 +16,6 @@ from income_value.feeds.tables.cells import (
     respell,
     stored_bytes,
 )
-from income_value.feeds.tables.columns import Column, Kind
 from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS, Conventions
 from income_value.feeds.tables.dates import ISO_DATE, spell_date
 from income_value.feeds.tables.mapping import CarrierMapping
@@ -116,7 +116,7 @@ def _plainly_spelled(cells: pa.Array, kind: Kind, conventions: Conventions) -> p
         return cells
     written = stored_bytes(cells)
     if b"\xa0" in written:
-        cells = pc.replace_substring(cells, "\xa0", " ")  # or one firm would become two
+        cells = pc.replace_substring(cells, "\xa0", " ")  # or one distributor would become two
     if b"=" in written:
         # ="00123" is how a CSV keeps its leading zeros from Excel.
         return pc.replace_substring_regex(cells, r'^="([^"]*)"$', r"\1")

@@ -6,9 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
+from income_value.catalogue.column import Column
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_FAULT
-from income_value.feeds.tables.columns import Column
 from income_value.feeds.tables.reader import ReadOptions, read_table, table_name
 
 if TYPE_CHECKING:

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from income_value.catalogue.column import Kind
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import ROW, ROW_FAULT
 from income_value.feeds.tables.columns import (
     HEADER_SEARCH_ROWS,
     Header,
     HeaderMatcher,
-    Kind,
     MissingHeaderError,
 )
 from income_value.feeds.tables.formats import require_file

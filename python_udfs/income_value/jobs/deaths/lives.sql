@@ -97,7 +97,7 @@ described as (
         at_first.annual_payment as amount,
         coalesce(at_last.distributor, '') as distributor_sent,
         at_last.status = 'nothing_left_to_pay' as is_spent,
-        {{ name_key('coalesce(held.distributor, at_last.distributor)') }} as firm_key,
+        {{ name_key('coalesce(held.distributor, at_last.distributor)') }} as distributor_key,
         coalesce(held.household_id, at_last.household_id) as household_id,
         -- After its last payment, nobody has cause to report a death.
         case
@@ -135,7 +135,7 @@ roll_calls as (
         max(called_on) over (partition by books.carrier, books.distributor_sent) as last_called_on,
     from (select distinct carrier, distributor_sent from described) as books
     inner join whole_loads using (carrier)
-    where coalesce(list_contains(whole_loads.whole_for, books.distributor_sent), true)
+    where coalesce(list_contains(whole_loads.complete_distributors, books.distributor_sent), true)
 ),
 
 -- The books name nobody, so one person is one birth date and gender in one household.
@@ -158,7 +158,7 @@ identified as (
             and described.last_on < roll_calls.called_on
     window same_person as (
         partition by
-            described.firm_key, described.household_id, described.gender, described.birth_date,
+            described.distributor_key, described.household_id, described.gender, described.birth_date,
             if(described.household_id is null, described.life_number, null)
     )
 ),

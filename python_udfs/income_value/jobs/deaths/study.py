@@ -14,16 +14,20 @@ from income_value.errors import InputError
 from income_value.feeds.exports import write_table
 from income_value.jobs.deaths import GROUPINGS, USUAL_TABLES
 from income_value.jobs.deaths.ratios import Ratio, ratio_of
+from income_value.warehouse.direct_build import DirectBuild, models_over
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, Facts, Slot
+from income_value.warehouse.history.facts import LOAD, FactKey, Facts
 from income_value.warehouse.load_checks import read_doubts
-from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import records, rows_of
 from income_value.warehouse.store import open_for_reading, require_history
 
 _HERE = Path(__file__).parent
 _WHOLE_LOADS = pa.schema(
-    {"carrier": pa.string(), "valuation_date": pa.date32(), "whole_for": pa.list_(pa.string())}
+    {
+        "carrier": pa.string(),
+        "valuation_date": pa.date32(),
+        "complete_distributors": pa.list_(pa.string()),
+    }
 )
 
 
@@ -78,7 +82,9 @@ def study_deaths(
     tables: Sequence[str] = USUAL_TABLES,
     confidence_pct: float = 95,
     csv_path: Path | None = None,
+    out: Path | None = None,
 ) -> Study:
+    """Every figure goes to `out` in the format of its ending, and to `csv_path` as CSV."""
     if unknown := set(by) - set(GROUPINGS):
         raise InputError(f"Deaths are grouped by {', '.join(GROUPINGS)}, not {min(unknown)}.")
     if not 50 <= confidence_pct < 100:
@@ -88,15 +94,15 @@ def study_deaths(
     columns = [name.replace("-", "_") for name in dict.fromkeys(by)]
     with open_for_reading(warehouse) as connection:
         require_history(connection)
-        queries, facts = Queries(connection), read_ledger(connection).facts
-        tables = _known_tables(connection, queries, tables)
+        models, facts = models_over(connection), read_ledger(connection).facts
+        tables = _known_tables(connection, models, tables)
         connection.register("whole_loads", _whole_loads(connection, facts))
-        connection.execute(f"create temp table lives as {queries.render(_HERE / 'lives.sql')}")
+        connection.execute(f"create temp table lives as {models.render(_HERE / 'lives.sql')}")
         first_day, last_day = _period(connection, first_day, last_day)
 
         def experience(by: list[str]) -> list[Experience]:
             rows = connection.sql(
-                queries.render(_HERE / "experience.sql", by=by),
+                models.render(_HERE / "experience.sql", by=by),
                 params={"first_day": first_day, "last_day": last_day, "tables": tables},
             )
             return [_experience(row, by, confidence_pct / 100) for row in rows_of(rows)]
@@ -107,18 +113,19 @@ def study_deaths(
             confidence_pct,
             experience([]),
             experience(columns) if columns else [],
-            _caveats(connection, queries, facts, first_day, last_day),
+            _caveats(connection, models, facts, first_day, last_day),
         )
-    if csv_path:
-        rows = [_flat(row, columns, study) for row in (*study.groups, *study.totals)]
-        write_table(pa.Table.from_pylist(rows), csv_path, "csv")
+    for path, file_format in [(csv_path, "csv"), (out, None)]:
+        if path:
+            rows = [_flat(row, columns, study) for row in (*study.groups, *study.totals)]
+            write_table(pa.Table.from_pylist(rows), path, file_format)
     return study
 
 
 def _known_tables(
-    connection: DuckDBPyConnection, queries: Queries, tables: Sequence[str]
+    connection: DuckDBPyConnection, models: DirectBuild, tables: Sequence[str]
 ) -> list[str]:
-    query = f"select upper(mortality_table), mortality_table from {queries.ref('mortality_tables')}"
+    query = f"select upper(mortality_table), mortality_table from {models.ref('mortality_tables')}"
     known = dict(connection.execute(query).fetchall())
     for table in tables:
         if table.upper() not in known:
@@ -134,8 +141,8 @@ def _whole_loads(connection: DuckDBPyConnection, facts: Facts) -> pa.Table:
         "select carrier, valuation_date from marts.carrier_loads where contracts_valued > 0",
     )
     for load in loads:
-        slot = Slot(LOAD, load["valuation_date"], load["carrier"])
-        load["whole_for"] = facts.scope(slot).whole_for
+        fact = FactKey(LOAD, load["valuation_date"], load["carrier"])
+        load["complete_distributors"] = facts.scope(fact).complete_distributors
     return pa.Table.from_pylist(loads, _WHOLE_LOADS)
 
 
@@ -182,9 +189,13 @@ def _experience(row: dict[str, Any], by: list[str], confidence: float) -> Experi
 
 
 def _caveats(
-    connection: DuckDBPyConnection, queries: Queries, facts: Facts, first_day: date, last_day: date
+    connection: DuckDBPyConnection,
+    models: DirectBuild,
+    facts: Facts,
+    first_day: date,
+    last_day: date,
 ) -> Caveats:
-    [counts] = records(connection, queries.render(_HERE / "caveats.sql"), first_day, last_day)
+    [counts] = records(connection, models.render(_HERE / "caveats.sql"), first_day, last_day)
     doubted = (
         f"{doubt.carrier} on {doubt.valuation_date}"
         for doubt in read_doubts(connection, facts)

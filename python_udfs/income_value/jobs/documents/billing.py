@@ -11,18 +11,18 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
 from income_value.jobs.documents.periods import Period, closing_date
 from income_value.jobs.documents.tenures import Holding, Tenure, tenures_in
+from income_value.jobs.progress import Progress
 from income_value.reports.documents.invoice import Line
 from income_value.warehouse.store import valuation_dates
 
-Household = tuple[str, str]  # its firm's key, and its id
+Household = tuple[str, str]  # its distributor's key, and its id
 
 _DAY = timedelta(days=1)
 _ASSETS = pa.schema(
-    {"firm_key": pa.string(), "household_id": pa.string(), "annuities": pa.decimal128(18, 2)}
+    {"distributor_key": pa.string(), "household_id": pa.string(), "annuities": pa.decimal128(18, 2)}
 )
 _WHY_HELD = {"rejected": "was rejected", "unreported": "has not been reported"}
 
@@ -49,7 +49,9 @@ class Rate:
 
 @dataclass
 class Bills:
-    firms: dict[str, str] = field(default_factory=dict)  # each one's latest spelling, by its key
+    distributors: dict[str, str] = field(
+        default_factory=dict
+    )  # each one's latest spelling, by its key
     scheduled: set[str] = field(default_factory=set)  # the keys of those with a fee schedule
     lines: dict[Household, list[Line]] = field(default_factory=lambda: defaultdict(list))
     held: dict[Household, list[str]] = field(default_factory=lambda: defaultdict(list))  # and why
@@ -88,15 +90,15 @@ def bills_of(
     ).fetchall()
     holdings = [Holding(*row) for row in rows]
 
-    bills = Bills({x.firm_key: x.distributor for x in sorted(holdings, key=lambda x: x[0])})
+    bills = Bills({x.distributor_key: x.distributor for x in sorted(holdings, key=lambda x: x[0])})
     tenures = tenures_in(measured, dates, holdings)
     doubted = set() if terms.despite_doubts else households.loads_in_doubt(warehouse)
     billed_dates = [x for x in dates if x >= measured.start] if terms.on_average else dates[-1:]
     awaited = households.awaited_contracts(warehouse, billed_dates, carriers, progress)
     _hold_back(bills, holdings, tenures, terms, dates[-1], doubted)
     for x in awaited:
-        if (firm := households.name_key(x.distributor)) in bills.firms:
-            bills.held[firm, x.household_id].append(_reason(x, "unreported"))
+        if (distributor := households.name_key(x.distributor)) in bills.distributors:
+            bills.held[distributor, x.household_id].append(_reason(x, "unreported"))
     if not terms.in_advance:
         lasting = [x for x in tenures if x.last_day >= x.first_day]
         rates = _rates(warehouse, lasting, terms, dates[-1])
@@ -110,7 +112,7 @@ def bills_of(
         if has_earlier_bill:
             earlier = tenures_in(measured.previous, earlier_dates, holdings)
             _settle(warehouse, bills, tenures, earlier, terms, (dates[0], dates[-1]))
-    bills.scheduled = {firm for firm, _ in rates}
+    bills.scheduled = {distributor for distributor, _ in rates}
     if terms.bills_other_assets:
         _add_other_assets(bills, rates, terms)
     for household in bills.held:
@@ -150,7 +152,7 @@ def _reason(x: Holding | households.Awaited, standing: str) -> str:
 def _rates(
     warehouse: DuckDBPyConnection, tenures: list[Tenure], terms: Terms, closing: date
 ) -> dict[Household, Rate]:
-    """Of the households whose firms have a schedule. A contract counts once towards a tier."""
+    """Of the households that have a schedule. A contract counts once towards a tier."""
     values: dict[Household, dict[tuple[str, str], Decimal]] = defaultdict(dict)
     for tenure in tenures:
         x = tenure.latest
@@ -164,8 +166,8 @@ def _rates(
         households.query_in(warehouse, "rates.sql"), {"closing": closing}
     ).fetchall()
     return {
-        (firm, household): Rate(Fraction(fee) / Fraction(billable or 1), other_assets)
-        for firm, household, other_assets, billable, fee in rows
+        (distributor, household): Rate(Fraction(fee) / Fraction(billable or 1), other_assets)
+        for distributor, household, other_assets, billable, fee in rows
     }
 
 

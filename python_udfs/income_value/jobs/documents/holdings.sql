@@ -1,7 +1,7 @@
 -- Each contract on each of a bill's dates, with the day on which it ended if its terms tell.
 select
     listed.valuation_date,
-    {{ name_key('listed.distributor') }} as firm_key,
+    {{ name_key('listed.distributor') }} as distributor_key,
     listed.distributor,
     listed.household_id,
     listed.advisor_id,

@@ -12,17 +12,17 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.feeds.distributor_files import UNASSIGNED
 from income_value.feeds.document_folders import DocumentFolder
-from income_value.feeds.firm_files import UNASSIGNED
 from income_value.feeds.letterheads import read_letterheads
 from income_value.feeds.tables.reader import ReadOptions
-from income_value.jobs.building import Progress
+from income_value.jobs.progress import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
-from income_value.reports.gaps import awaited_query, never_sent_notice
+from income_value.reports.gaps import gaps_on, never_sent_notice
 from income_value.warehouse.dbt_marts import is_behind
+from income_value.warehouse.direct_build import models_over
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
-from income_value.warehouse.queries import Queries
 from income_value.warehouse.sql import has_table
 from income_value.warehouse.templates import dbt_context
 from income_value.wording import unknown
@@ -30,7 +30,7 @@ from income_value.wording import unknown
 
 @dataclass(frozen=True)
 class Branding:
-    """A table for every firm; or, where the documents are one firm's, its own details."""
+    """A table for every distributor; or, where the documents are of one, its own details."""
 
     letterheads: Path | None = None
     firm_name: str | None = None
@@ -49,24 +49,24 @@ class Awaited(NamedTuple):
 
 def query_in(warehouse: DuckDBPyConnection, name: str, **names: object) -> str:
     """One of this folder's SQL files, which use the dbt project's macros."""
-    return Queries(warehouse).render(Path(__file__).with_name(name), **names)
+    return models_over(warehouse).render(Path(__file__).with_name(name), **names)
 
 
 @cache
 def name_key(name: str) -> str:
-    """A firm's name as the models match it."""
+    """A distributor's name as the models match it."""
     with duckdb.connect() as connection:
-        key = dbt_context("parsing.sql")["name_key"]("?")
+        key = dbt_context({})["name_key"]("?")
         [(text,)] = connection.execute(f"select {key}", [name]).fetchall()
     return str(text)
 
 
-def firm_named(name: str, firms: Collection[str]) -> str:
-    if name in firms:
+def distributor_named(name: str, distributors: Collection[str]) -> str:
+    if name in distributors:
         return name
-    if found := next((x for x in firms if name_key(x) == name_key(name)), None):
+    if found := next((x for x in distributors if name_key(x) == name_key(name)), None):
         return found
-    raise InputError(unknown(name, "a distributor with households here", sorted(firms)))
+    raise InputError(unknown(name, "a distributor with households here", sorted(distributors)))
 
 
 def require_statement_marts(warehouse: DuckDBPyConnection, dates: Iterable[date]) -> None:
@@ -93,56 +93,53 @@ def awaited_contracts(
     progress: Progress,
 ) -> list[Awaited]:
     """Each such carrier gets a notice, whether or not a roster names its contracts."""
-    facts, queries = read_ledger(warehouse).facts, Queries(warehouse)
-    whose = (
-        f"{queries.macro('or_unassigned', 'distributor')}, {queries.macro('statement_household')}"
-    )
+    facts, models = read_ledger(warehouse).facts, models_over(warehouse)
+    whose = f"{models.macro('or_unassigned', 'distributor')}, {models.macro('statement_household')}"
     found, notices = [], dict[str, str]()
     for day in dates:
         if carriers := facts.never_sent(expected, day):
             notices |= {x: never_sent_notice(x, day) for x in carriers}
-            listed = awaited_query(warehouse, queries, facts, day, carriers)
-            rows = warehouse.sql(
-                f"select {whose}, carrier, contract_id from ({listed}) order by all"
-            )
+            listed = gaps_on(warehouse, models, day, carriers).filter("gap = 'awaited'")
+            rows = listed.select(f"{whose}, carrier, contract_id").order("all")
             found += [Awaited(day, *row) for row in rows.fetchall()]
     for notice in notices.values():
         progress.notice(notice)
     return found
 
 
-def by_firm(households: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
-    firms = defaultdict(set)
-    for firm, household in households:
-        firms[firm].add(household)
-    return firms
+def by_distributor(households: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
+    distributors = defaultdict(set)
+    for distributor, household in households:
+        distributors[distributor].add(household)
+    return distributors
 
 
-def require_one_firm(firms: Collection[str], option: str) -> None:
-    if len(firms) > 1:
+def require_one_distributor(distributors: Collection[str], option: str) -> None:
+    if len(distributors) > 1:
         raise InputError(
-            f"{option} is one firm's, and these documents are of {len(firms)}. Give --distributor."
+            f"{option} is one firm's, and these documents are of {len(distributors)}. "
+            "Give --distributor."
         )
 
 
 def headings(
-    branding: Branding, firms: Collection[str], typesetter: Typesetter, progress: Progress
+    branding: Branding, distributors: Collection[str], typesetter: Typesetter, progress: Progress
 ) -> dict[str, Document]:
     given = {}
     if branding.letterheads:
         rows = read_letterheads(branding.letterheads, ReadOptions(notify=progress.notice))
         given = {name_key(row["distributor"]): row for row in rows}
-        if plain := sorted(x for x in firms if name_key(x) not in given):
+        if plain := sorted(x for x in distributors if name_key(x) not in given):
             progress.notice(f'{len(plain):,} firms have no letterhead, such as "{plain[0]}".')
     if branding.firm_name or branding.logo:
-        require_one_firm(firms, "--logo" if branding.logo else "--firm-name")
+        require_one_distributor(distributors, "--logo" if branding.logo else "--firm-name")
     found = {}
-    for firm in firms:
-        row = given.get(name_key(firm), {})
-        name = row.get("name") or ("Your annuities" if firm == UNASSIGNED else firm)
+    for distributor in distributors:
+        row = given.get(name_key(distributor), {})
+        name = row.get("name") or ("Your annuities" if distributor == UNASSIGNED else distributor)
         logo = branding.logo or row.get("logo")
         letterhead = Letterhead(branding.firm_name or name, row.get("contact"), logo)
-        found[firm] = typesetter.heading(letterhead)
+        found[distributor] = typesetter.heading(letterhead)
     return found
 
 

@@ -1,4 +1,4 @@
-"""Bills a period: a PDF for each household, and each firm's billing files."""
+"""Bills a period: a PDF for each household, and each distributor's billing files."""
 
 from collections.abc import Collection
 from contextlib import ExitStack
@@ -12,15 +12,15 @@ import pyarrow as pa
 
 from income_value.errors import InputError
 from income_value.feeds.billing import read_advisor_shares, read_paying_accounts, read_trails
+from income_value.feeds.distributor_files import UNASSIGNED
 from income_value.feeds.document_folders import DocumentFolder
 from income_value.feeds.exports import write_table
-from income_value.feeds.firm_files import UNASSIGNED
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
-from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
 from income_value.jobs.documents.billing import Bills, Terms, apportioned, bills_of, cents
 from income_value.jobs.documents.households import Branding, name_key
+from income_value.jobs.progress import Progress
 from income_value.reports.documents.invoice import Invoice, invoice
 from income_value.reports.documents.typesetting import typesetting
 from income_value.warehouse.store import open_for_reading, require_history
@@ -55,7 +55,7 @@ class InvoiceRequest:
 
 
 @dataclass(frozen=True)
-class FirmTotal:
+class DistributorTotal:
     distributor: str
     invoices: int
     held: int
@@ -64,30 +64,36 @@ class FirmTotal:
     trails: Decimal
 
 
-class _ByFirm:
-    """A table's values by firm and one more column. A blank in either stands for all others."""
+class _ByDistributor:
+    """A table's values by distributor and one more column. A blank stands for all others."""
 
-    def __init__(self, rows: Rows, column: str, value: str, blank_firm: str | None = None) -> None:
+    def __init__(
+        self, rows: Rows, column: str, value: str, blank_distributor: str | None = None
+    ) -> None:
         self._unused: dict[tuple[str | None, str | None], str] = {}
         self._values: dict[tuple[str | None, str | None], Any] = {}
         self._is_name = column == "carrier"
         for row in rows:
-            firm = row["distributor"] or blank_firm
-            key = firm and name_key(firm), self._key(row[column])
+            distributor = row["distributor"] or blank_distributor
+            key = distributor and name_key(distributor), self._key(row[column])
             if key in self._values:
                 raise InputError(f"{row['place']} says again what an earlier row does.")
             self._values[key], self._unused[key] = row[value], row["place"]
 
-    def get(self, firm_key: str, name: str | None) -> Any:
+    def get(self, distributor_key: str, name: str | None) -> Any:
         own = self._key(name)
-        keys = [(firm_key, own), (None, own), (firm_key, None), (None, None)]
+        keys = [(distributor_key, own), (None, own), (distributor_key, None), (None, None)]
         found = next((key for key in keys if key in self._values), (None, None))
         self._unused.pop(found, None)
         return self._values.get(found)
 
-    def unused(self, firm_keys: set[str]) -> list[str]:
+    def unused(self, distributor_keys: set[str]) -> list[str]:
         """The places of rows that might be misspelt."""
-        return [x for (firm, _), x in self._unused.items() if not firm_keys or firm in firm_keys]
+        return [
+            x
+            for (distributor, _), x in self._unused.items()
+            if not distributor_keys or distributor in distributor_keys
+        ]
 
     def _key(self, name: str | None) -> str | None:
         return name_key(name) if name and self._is_name else name
@@ -98,22 +104,22 @@ class _Payees:
 
     def __init__(self, request: InvoiceRequest, options: ReadOptions) -> None:
         accounts, shares, trails = request.paying_accounts, request.advisor_shares, request.trails
-        self.accounts = _ByFirm(
+        self.accounts = _ByDistributor(
             read_paying_accounts(accounts, options) if accounts else [],
             *("household_id", "paying_account", UNASSIGNED),
         )
-        self.shares = _ByFirm(
+        self.shares = _ByDistributor(
             read_advisor_shares(shares, options) if shares else [], "advisor_id", "share_pct"
         )
-        self.trails = _ByFirm(
+        self.trails = _ByDistributor(
             read_trails(trails, options) if trails else [], "carrier", "annual_rate_pct"
         )
         self._has_shares = shares is not None
 
-    def share_of(self, firm_key: str, advisor_id: str) -> Fraction:
+    def share_of(self, distributor_key: str, advisor_id: str) -> Fraction:
         if advisor_id == UNASSIGNED:
             return Fraction(0)
-        if (percent := self.shares.get(firm_key, advisor_id)) is None and self._has_shares:
+        if (percent := self.shares.get(distributor_key, advisor_id)) is None and self._has_shares:
             raise InputError(
                 f'The advisor shares have no row for "{advisor_id}". One with no advisor_id '
                 "serves all others."
@@ -121,13 +127,17 @@ class _Payees:
         return Fraction(1) if percent is None else Fraction(str(percent)) / 100
 
 
-def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress) -> list[FirmTotal]:
+def write_invoices(
+    warehouse: Path, request: InvoiceRequest, progress: Progress
+) -> list[DistributorTotal]:
     payees, terms = _Payees(request, ReadOptions(notify=progress.notice)), request.terms
     with open_for_reading(warehouse) as connection:
         require_history(connection)
         bills = bills_of(connection, terms, request.carriers, progress)
-    everyone = households.by_firm((bills.firms[x], y) for x, y in [*bills.lines, *bills.held])
-    only = request.distributor and households.firm_named(request.distributor, everyone)
+    everyone = households.by_distributor(
+        (bills.distributors[x], y) for x, y in [*bills.lines, *bills.held]
+    )
+    only = request.distributor and households.distributor_named(request.distributor, everyone)
     tables, invoices = _itemised(bills, terms, payees, only)
     if not any(tables.values()):
         raise InputError(
@@ -140,8 +150,8 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     all_pdfs, folders = folder.pdfs(), folder.folders()
     pdfs = [all_pdfs[key] for key in invoices]
     files = {
-        folders[firm] / file: pa.Table.from_pylist(tables[firm][name], _FILES[name])
-        for firm in tables
+        folders[distributor] / file: pa.Table.from_pylist(tables[distributor][name], _FILES[name])
+        for distributor in tables
         for file, name in names.items()
     }
     folder.require_ours([*pdfs, *files])
@@ -151,8 +161,8 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
             write_table(rows, together.enter_context(folder.writing(path)), "csv")
         days = terms.period.start, terms.period.end
         documents = (
-            invoice(bill, days, terms.in_advance, terms.on_average, headings[firm])
-            for (firm, _), bill in invoices.items()
+            invoice(bill, days, terms.in_advance, terms.on_average, headings[distributor])
+            for (distributor, _), bill in invoices.items()
         )
         households.write_pdfs(folder, pdfs, documents, typesetter, progress)
     households.remove(folder.stale({*pdfs, *files}, only), progress)
@@ -160,23 +170,25 @@ def write_invoices(warehouse: Path, request: InvoiceRequest, progress: Progress)
     if direct := sum(x.paying_account is None for x in invoices.values()):
         progress.notice(f"{direct:,} invoices have no paying account, and ask the client to pay.")
     if unbilled := sorted({only} - set(tables) if only else set(everyone) - set(tables)):
-        progress.notice(f'{len(unbilled):,} firms have no fee schedule, such as "{unbilled[0]}".')
+        progress.notice(
+            f'{len(unbilled):,} distributors have no fee schedule, such as "{unbilled[0]}".'
+        )
     if unused := payees.trails.unused({name_key(only)} if only else set()):
         progress.notice(f"{len(unused):,} trails match no billed contract, such as {unused[0]}.")
-    return [_total(firm, rows) for firm, rows in tables.items()]
+    return [_total(distributor, rows) for distributor, rows in tables.items()]
 
 
 def _itemised(
     bills: Bills, terms: Terms, payees: _Payees, only: str | None
 ) -> tuple[dict[str, dict[str, Rows]], dict[tuple[str, str], Invoice]]:
-    """Each firm's files, and the invoices by firm and household."""
+    """Each distributor's files, and the invoices by distributor and household."""
     tables: dict[str, dict[str, Rows]] = {}
     invoices = {}
     for key, household in sorted([*bills.lines, *bills.held]):
-        if only not in (None, firm := bills.firms[key]):
+        if only not in (None, distributor := bills.distributors[key]):
             continue
-        rows = tables.setdefault(firm, {name: [] for name in _FILES})
-        whose = {"period": str(terms.period), "distributor": firm, "household_id": household}
+        rows = tables.setdefault(distributor, {name: [] for name in _FILES})
+        whose = {"period": str(terms.period), "distributor": distributor, "household_id": household}
         if reasons := bills.held.get((key, household)):
             rows["held"] += [whose | {"reason": reason} for reason in reasons]
         else:
@@ -188,19 +200,19 @@ def _itemised(
             billed["paying_account"] = account
             rows["billing"] += [billed | row for row in _billing_rows(bill, key, payees)]
             if any(fees):
-                invoices[firm, household] = bill
+                invoices[distributor, household] = bill
                 rows["debits"].append(billed | {"fee": bill.total})
-    scheduled = {bills.firms[key] for key in bills.scheduled}
+    scheduled = {bills.distributors[key] for key in bills.scheduled}
     return {x: rows for x, rows in tables.items() if rows["billing"] or x in scheduled}, invoices
 
 
-def _billing_rows(bill: Invoice, firm_key: str, payees: _Payees) -> Rows:
+def _billing_rows(bill: Invoice, distributor_key: str, payees: _Payees) -> Rows:
     rows = []
     for line, fee in zip(bill.lines, bill.fees, strict=True):
-        trail_pct = line.carrier and payees.trails.get(firm_key, line.carrier)
+        trail_pct = line.carrier and payees.trails.get(distributor_key, line.carrier)
         if line.yearly_rate is None and not trail_pct:
             continue
-        share = payees.share_of(firm_key, line.advisor_id)
+        share = payees.share_of(distributor_key, line.advisor_id)
         trail = cents(line.charge(Fraction(str(trail_pct or 0)) / 100))
         row = {name: getattr(line, name, None) for name in _FILES["billing"].names[len(_BILLED) :]}
         row["billed_value"] = line.value
@@ -212,10 +224,10 @@ def _billing_rows(bill: Invoice, firm_key: str, payees: _Payees) -> Rows:
     return rows
 
 
-def _total(firm: str, rows: dict[str, Rows]) -> FirmTotal:
+def _total(distributor: str, rows: dict[str, Rows]) -> DistributorTotal:
     fees, advisor_fees, trails = (
         sum((row[name] for row in rows["billing"]), Decimal("0.00"))
         for name in ("fee", "advisor_fee", "trail")
     )
     held = {row["household_id"] for row in rows["held"]}
-    return FirmTotal(firm, len(rows["debits"]), len(held), fees, advisor_fees, trails)
+    return DistributorTotal(distributor, len(rows["debits"]), len(held), fees, advisor_fees, trails)

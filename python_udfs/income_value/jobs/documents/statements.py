@@ -11,9 +11,9 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.feeds.document_folders import DocumentFolder
-from income_value.jobs.building import Progress
 from income_value.jobs.documents import households
 from income_value.jobs.documents.households import Awaited, Branding
+from income_value.jobs.progress import Progress
 from income_value.reports.documents.statement import statement
 from income_value.reports.documents.typesetting import typesetting
 from income_value.warehouse.marts import read_marts
@@ -37,7 +37,7 @@ class StatementRequest:
     distributor: str | None = None
     advisor: str | None = None
     household: str | None = None
-    disclosure: str | None = None  # in place of the firm's statement rule's
+    disclosure: str | None = None  # in place of the distributor's statement rule's
     despite_doubts: bool = False
     branding: Branding = field(default_factory=Branding)
     carriers: Collection[str] = ()  # that the project expects
@@ -51,22 +51,24 @@ def write_statements(warehouse: Path, request: StatementRequest, progress: Progr
         as_of = one_of_dates(dates, request.as_of)
         households.require_statement_marts(connection, [as_of])
         advisors = _advisors_by_household(connection, as_of)
-        everyone = households.by_firm(advisors)
-        firm = request.distributor and households.firm_named(request.distributor, everyone)
-        chosen = _chosen(advisors, firm, request, progress)
+        everyone = households.by_distributor(advisors)
+        distributor = request.distributor and households.distributor_named(
+            request.distributor, everyone
+        )
+        chosen = _chosen(advisors, distributor, request, progress)
         rows = _figures(connection, chosen, [x for x in dates if x <= as_of], request, progress)
         awaited = households.awaited_contracts(connection, [as_of], request.carriers, progress)
     rows = _with_awaited_carriers(rows, awaited)
 
     folder = DocumentFolder(request.out, f"statement_{as_of}", everyone)
-    all_paths, firms = folder.pdfs(), {name for name, _ in chosen}
+    all_paths, distributors = folder.pdfs(), {name for name, _ in chosen}
     keys = zip(rows["distributor"].to_pylist(), rows["household_id"].to_pylist(), strict=True)
     paths = [all_paths[key] for key in keys]
     folder.require_ours(paths)
     if request.disclosure:
-        households.require_one_firm(firms, "--disclosure")
+        households.require_one_distributor(distributors, "--disclosure")
     with typesetting("statement.typ") as typesetter:
-        headings = households.headings(request.branding, firms, typesetter, progress)
+        headings = households.headings(request.branding, distributors, typesetter, progress)
         documents = (
             statement(row, as_of, headings[row["distributor"]], request.disclosure)
             for batch in rows.to_batches(1_000)
@@ -74,7 +76,7 @@ def write_statements(warehouse: Path, request: StatementRequest, progress: Progr
         )
         households.write_pdfs(folder, paths, documents, typesetter, progress)
     if not (request.advisor or request.household):
-        households.remove(folder.stale(set(paths), firm), progress)
+        households.remove(folder.stale(set(paths), distributor), progress)
     marks = rows.select(["is_complete", "awaited_carriers"]).to_pylist()
     if incomplete := sum(bool(x["awaited_carriers"]) or not x["is_complete"] for x in marks):
         progress.notice(f"{incomplete:,} statements are marked as incomplete.")
@@ -98,27 +100,27 @@ def _advisors_by_household(
         "from marts.fct_statement_contracts where valuation_date = ? group by all",
         [as_of],
     ).fetchall()
-    return {(firm, household): advisors for firm, household, advisors in rows}
+    return {(distributor, household): advisors for distributor, household, advisors in rows}
 
 
 def _chosen(
     advisors: dict[tuple[str, str], list[str]],
-    firm: str | None,
+    distributor: str | None,
     request: StatementRequest,
     progress: Progress,
 ) -> list[tuple[str, str]]:
     chosen = [
         key
         for key, ids in advisors.items()
-        if firm in (None, key[0]) and request.household in (None, key[1])
+        if distributor in (None, key[0]) and request.household in (None, key[1])
         if request.advisor in (None, *ids)
     ]
     asked = [("advisor", request.advisor), ("household", request.household)]
     whose = " and ".join(f'{what} "{name}"' for what, name in asked if name is not None)
     if not chosen:
         raise InputError(f"That date has no contract{f' of {whose}' if whose else ''}.")
-    if whose and len(firms := sorted({name for name, _ in chosen})) > 1:
-        raise InputError(f"{' and '.join(firms[:2])} each have {whose}. Give --distributor.")
+    if whose and len(distributors := sorted({name for name, _ in chosen})) > 1:
+        raise InputError(f"{' and '.join(distributors[:2])} each have {whose}. Give --distributor.")
     if request.advisor is None:
         return chosen
     own = [key for key in chosen if advisors[key] == [request.advisor]]
@@ -157,8 +159,8 @@ def _figures(
     doubted = [dict(zip(_DOUBTED.names, load, strict=True)) for load in loads]
     if doubts := sorted(x["carrier"] for x in doubted if x["loaded_on"] == as_of):
         progress.notice(f"The values of {', '.join(map(str, doubts))} are in doubt, and marked so.")
-    firms, ids = zip(*chosen, strict=True)
-    warehouse.register("chosen", pa.table({"distributor": firms, "household_id": ids}))
+    distributors, ids = zip(*chosen, strict=True)
+    warehouse.register("chosen", pa.table({"distributor": distributors, "household_id": ids}))
     warehouse.register("doubted", pa.Table.from_pylist(doubted, _DOUBTED))
     month_ends = list({(day.year, day.month): day for day in dates}.values())
     return warehouse.sql(

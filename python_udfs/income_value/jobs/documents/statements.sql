@@ -1,12 +1,12 @@
--- A row per household of `chosen`, with all that its statement shows. A firm's spelling can change
--- from one date to the next, so earlier dates are matched by its key.
-{% set household = 'firm_key, household_id' %}
+-- A row per household of `chosen`, with all that its statement shows. A distributor's spelling can
+-- change from one date to the next, so earlier dates are matched by its key.
+{% set household = 'distributor_key, household_id' %}
 {% set parts = ['new_business', 'payments', 'curve_change', 'mortality_step', 'deaths_and_exits',
     'changed_terms', 'reporting_gaps', 'unexplained'] %}
-{% macro firm_key(column) %}{{ name_key(or_unassigned(column)) }}{% endmacro %}
+{% macro distributor_key(column) %}{{ name_key(or_unassigned(column)) }}{% endmacro %}
 
 with households as (
-    select *, {{ firm_key('distributor') }} as firm_key
+    select *, {{ distributor_key('distributor') }} as distributor_key
     from marts.fct_statement_lines
     semi join chosen using (distributor, household_id)
     where valuation_date = $as_of
@@ -15,8 +15,8 @@ with households as (
 movements as (
     select
         * replace ({{ statement_household() }} as household_id),
-        {{ firm_key('distributor') }} as firm_key,
-        {{ firm_key('opening_distributor') }} as opening_firm_key,
+        {{ distributor_key('distributor') }} as distributor_key,
+        {{ distributor_key('opening_distributor') }} as opening_distributor_key,
         {{ statement_household('opening_household_id') }} as opening_household,
     from {{ movements }}
     where valuation_date > $since and valuation_date <= $as_of
@@ -26,22 +26,22 @@ movements as (
 sides as (
     select
         *,
-        if((opening_firm_key, opening_household) = ({{ household }}), 0, opening_value)
+        if((opening_distributor_key, opening_household) = ({{ household }}), 0, opening_value)
             as transfers_in,
     from movements
     union all by name
     select
-        opening_firm_key as firm_key,
+        opening_distributor_key as distributor_key,
         opening_household as household_id,
         -opening_value as transfers_out,
     from movements
-    where (opening_firm_key, opening_household) != ({{ household }})
+    where (opening_distributor_key, opening_household) != ({{ household }})
 ),
 
 positions as (
     select
         valuation_date,
-        {{ firm_key('distributor') }} as firm_key,
+        {{ distributor_key('distributor') }} as distributor_key,
         {{ statement_household() }} as household_id,
         carrier,
         contract_id,
@@ -90,7 +90,7 @@ gaps as (
             union all by name
             select
                 * exclude (valuation_date),
-                {{ firm_key('distributor') }} as firm_key,
+                {{ distributor_key('distributor') }} as distributor_key,
                 valuation_date as heard_on,
             from listed
         )
@@ -109,7 +109,7 @@ history as (
             struct_pack(
                 valuation_date := valuation_date,
                 income_value := coalesce(totals.income_value, 0),
-                is_partial := gaps.firm_key is not null
+                is_partial := gaps.distributor_key is not null
             )
             order by valuation_date
         ) as history,

@@ -16,7 +16,7 @@ class Holding(NamedTuple):
     """A row of holdings.sql."""
 
     valuation_date: date
-    firm_key: str
+    distributor_key: str
     distributor: str
     household_id: str
     advisor_id: str
@@ -30,7 +30,7 @@ class Holding(NamedTuple):
 
     @property
     def household(self) -> tuple[str, str]:
-        return self.firm_key, self.household_id
+        return self.distributor_key, self.household_id
 
 
 @dataclass(frozen=True)

@@ -1,139 +1,126 @@
 """Changes that need no book: taking back, removing, and choosing again."""
 
 import difflib
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import AbstractContextManager
-from dataclasses import replace
 from datetime import date
 
+from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
-from income_value.jobs.building import Progress, Turn, taking_turn
-from income_value.jobs.history.choices import chosen
 from income_value.jobs.history.outcome import Outcome
-from income_value.jobs.history.revising import Revision
-from income_value.jobs.inputs import with_choices
-from income_value.jobs.notices import build_notices
+from income_value.jobs.progress import Progress
 from income_value.jobs.project.description import Job
-from income_value.warehouse.history.erasure import dates_held_before, erase_dates, rewrite
-from income_value.warehouse.history.facts import GONE, LOAD, SCOPE, SUBJECTS, Slot
-from income_value.warehouse.history.ledger import Change
+from income_value.jobs.steps.build import build
+from income_value.jobs.steps.check import Checked, check_correction
+from income_value.jobs.steps.describe import with_choices
+from income_value.jobs.steps.land import land
+from income_value.jobs.steps.plan import plan_revision, with_chosen
+from income_value.jobs.steps.publish import publish, write_snapshots
+from income_value.jobs.steps.workspace import Workspace, open_workspace
+from income_value.warehouse.history.erasure import dates_held_before, rewrite
+from income_value.warehouse.history.facts import GONE, LOAD, SCOPE, SUBJECTS, FactKey, Facts
+from income_value.warehouse.history.ledger import Change, Ledger
+from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.inputs import Inputs
-from income_value.warehouse.settings import Settings
 from income_value.warehouse.store import one_of_dates, require_warehouse
-from income_value.warehouse.workspace import Access
 
 
 def undo(job: Job, progress: Progress, reason: str | None = None) -> Outcome:
     """Takes back the latest change that still stands, so that each call goes one further back."""
-
-    def taking_back(revision: Revision) -> Change:
-        ledger = revision.ledger
-        if not (standing := ledger.standing()):
-            raise InputError("There is no run to take back.")
-        if (latest := standing[-1]).action == "forget":
-            raise InputError("The latest change is a `forget`, which cannot be taken back.")
-        before = ledger.before(latest)
-        entries = {slot: before.get(slot) for slot in latest.entries}
-        return Change(
-            "undo",
-            latest.valuation_date,
-            entries,
-            latest.subject,
-            reason=reason,
-            undoes=latest.run_id,
-        )
-
-    return _corrected(job, progress, taking_back)
+    with _opened(job, progress) as workspace:
+        ledger = workspace.read_ledger()
+        return publish(_checked(workspace, job, Revision(ledger, _taking_back(ledger, reason))))
 
 
 def withdraw(
     job: Job, progress: Progress, subject: str = LOAD, reason: str | None = None
 ) -> Outcome:
     """Removes the job's date, or only its carrier's load or mark as gone on that date."""
-
-    def removing(revision: Revision) -> Change:
-        facts, day = revision.ledger.facts, job.as_of
-        mark = Slot(GONE, day, job.name_of(job.carrier or ""))
-        if subject == LOAD and facts.get(mark) and mark.name not in facts.named(LOAD, day):
-            return Change("withdraw", day, {mark: None}, reason=reason)
-        loads = facts.loads_on(one_of_dates(facts.dates(subject), day), subject)
-        slots = list(loads)
-        if job.carrier is not None:
-            carrier = _one_of([x.name for x in loads], job, f"{day} has no load of")
-            slots = [Slot(subject, day, carrier)]
-        if subject == LOAD and len(slots) == len(loads):  # what the date remembered goes with it
-            kinds = {*SUBJECTS, GONE}
-            slots += [x for x in facts.values if x.valuation_date == day and x.kind not in kinds]
-        if subject == LOAD:
-            slots += [slot._replace(kind=SCOPE) for slot in slots if slot.kind == LOAD]
-        return Change("withdraw", day, dict.fromkeys(slots), subject, reason=reason)
-
-    return _corrected(job, progress, removing)
+    with _opened(job, progress) as workspace:
+        ledger = workspace.read_ledger()
+        entries = dict.fromkeys(_withdrawn(ledger.facts, job, subject))
+        change = Change("withdraw", job.as_of, entries, subject, reason=reason)
+        return publish(_checked(workspace, job, Revision(ledger, change)))
 
 
 def mark_gone(job: Job, progress: Progress, reason: str | None = None) -> Outcome:
     """The job's carrier is not missing from its date on, unless it sends another file."""
-
-    def marking(revision: Revision) -> Change:
-        known = sorted({*revision.ledger.facts.carriers, *job.carriers})
-        slot = Slot(GONE, job.as_of, _one_of(known, job, "There is no carrier"))
-        return Change("mark-gone", job.as_of, {slot: "gone"}, reason=reason)
-
-    return _corrected(job, progress, marking)
+    with _opened(job, progress) as workspace:
+        ledger = workspace.read_ledger()
+        known = sorted({*ledger.facts.carriers, *job.carriers})
+        fact = FactKey(GONE, job.as_of, _one_of(known, job, "There is no carrier"))
+        change = Change("mark-gone", job.as_of, {fact: "gone"}, reason=reason)
+        return publish(_checked(workspace, job, Revision(ledger, change)))
 
 
 def rebuild(job: Job, progress: Progress) -> Outcome:
     """Builds a stored date's marts again, with the job's groups and reference tables."""
     inputs = with_choices(Inputs(Settings(job.as_of)), job, progress.notice)
-
-    def choosing(revision: Revision) -> Change:
-        day = one_of_dates(revision.ledger.facts.dates(), job.as_of)
-        return Change("rebuild", day, chosen(revision, inputs, job.groups, job.without_marts))
-
-    return _corrected(job, progress, choosing, inputs)
+    with _opened(job, progress) as workspace:
+        ledger = workspace.read_ledger()
+        change = Change("rebuild", one_of_dates(ledger.facts.dates(), job.as_of), {})
+        return publish(_checked(workspace, job, with_chosen(ledger, change, job, inputs), inputs))
 
 
 def forget(job: Job, progress: Progress, before: date) -> list[date]:
     """Drops every date before this one for good. Returns the dates."""
-    with _turn_at(job, progress) as turn:
-        revision = Revision(turn, progress)
-        facts = revision.ledger.facts
-        with turn.reading() as warehouse:
+    with _opened(job, progress) as workspace:
+        ledger = workspace.read_ledger()
+        with workspace.reading() as warehouse:
             dates = dates_held_before(warehouse, before)
-        if dates and not job.dry_run:
-            entries = {slot: None for slot in facts.values if slot.valuation_date < before}
-            with revision.built(Change("forget", before, entries), Inputs(Settings(before))):
-                revision.change = replace(revision.change, entries={})  # nothing is to be kept
-                revision.publish(lambda warehouse: erase_dates(warehouse, before))
-        if not job.dry_run:  # even with no dates, since an earlier call may have been cut short
-            progress.step("Rewriting the file")
-            with turn.writing() as warehouse:
-                rewrite(warehouse, job.warehouse, turn.workspace)
+        if job.dry_run:
+            return dates
+        if dates:
+            entries = {fact: None for fact in ledger.facts.values if fact.valuation_date < before}
+            revision = Revision(ledger, Change("forget", before, entries))
+            publish(_checked(workspace, job, revision), with_snapshots=False)
+        progress.step("Rewriting the file")  # even with no dates: a call may have been cut short
+        with workspace.writing() as warehouse:
+            rewrite(warehouse, job.warehouse, workspace.folder)
+        write_snapshots(workspace)
     return dates
 
 
-def _corrected(
-    job: Job,
-    progress: Progress,
-    propose: Callable[[Revision], Change],
-    inputs: Inputs | None = None,
-) -> Outcome:
-    with _turn_at(job, progress) as turn:
-        revision = Revision(turn, progress)
-        change = propose(revision)
-        with revision.built(change, inputs or Inputs(Settings(change.valuation_date))) as database:
-            outcome = revision.outcome(job.carriers)
-            if inputs:
-                for notice in build_notices(database, revision.inputs, revision.groups):
-                    progress.notice(notice)
-            if not job.dry_run:
-                revision.publish()
-    return outcome
-
-
-def _turn_at(job: Job, progress: Progress) -> AbstractContextManager[Turn]:
+def _opened(job: Job, progress: Progress) -> AbstractContextManager[Workspace]:
     require_warehouse(job.warehouse)
-    return taking_turn(job.warehouse, job.part(Access), progress)
+    return open_workspace(job.warehouse, job, progress)
+
+
+def _checked(
+    workspace: Workspace, job: Job, revision: Revision, inputs: Inputs | None = None
+) -> Checked[Outcome]:
+    inputs = inputs or Inputs(Settings(revision.change.valuation_date))
+    return check_correction(build(land(plan_revision(workspace, revision, inputs))), job)
+
+
+def _taking_back(ledger: Ledger, reason: str | None) -> Change:
+    if not (standing := ledger.standing()):
+        raise InputError("There is no run to take back.")
+    if (latest := standing[-1]).action == "forget":
+        raise InputError("The latest change is a `forget`, which cannot be taken back.")
+    before = ledger.before(latest)
+    entries = {fact: before.get(fact) for fact in latest.entries}
+    return Change(
+        "undo", latest.valuation_date, entries, latest.subject, reason=reason, undoes=latest.run_id
+    )
+
+
+def _withdrawn(facts: Facts, job: Job, subject: str) -> list[FactKey]:
+    day = job.as_of
+    mark = FactKey(GONE, day, job.name_of(job.carrier or ""))
+    if subject == LOAD and facts.get(mark) and mark.name not in facts.named(LOAD, day):
+        return [mark]
+    loads = facts.loads_on(one_of_dates(facts.dates(subject), day), subject)
+    fact_keys = list(loads)
+    if job.carrier is not None:
+        carrier = _one_of([x.name for x in loads], job, f"{day} has no load of")
+        fact_keys = [FactKey(subject, day, carrier)]
+    if subject == LOAD and len(fact_keys) == len(loads):  # what the date remembered goes with it
+        kinds = {*SUBJECTS, GONE}
+        fact_keys += [x for x in facts.values if x.valuation_date == day and x.kind not in kinds]
+    if subject == LOAD:
+        fact_keys += [fact._replace(kind=SCOPE) for fact in fact_keys if fact.kind == LOAD]
+    return fact_keys
 
 
 def _one_of(carriers: Collection[str], job: Job, complaint: str) -> str:

@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 from income_value.errors import InputError
 from income_value.feeds.exports import write_table
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, Facts, Loads, Slot
+from income_value.warehouse.history.facts import LOAD, FactKey, Facts, Loads
 from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.marts import read_marts
@@ -55,8 +55,8 @@ def difference(
         day = as_of or change.valuation_date
         was = (ledger.after(since) if since else ledger.before(change)).loads_on(day)
         now = ledger.after(change).loads_on(day)
-        slots = {x for x, _ in was.items() ^ now.items() if carrier in (None, x.name)}
-        sides = [{slot: side[slot] for slot in slots & side.keys()} for side in (was, now)]
+        fact_keys = {x for x, _ in was.items() ^ now.items() if carrier in (None, x.name)}
+        sides = [{fact: side[fact] for fact in fact_keys & side.keys()} for side in (was, now)]
         _compare(connection, ledger.facts, *sides)
 
         contracts = connection.table("differences").order(
@@ -79,17 +79,17 @@ def difference(
 
 def _latest(ledger: Ledger, day: date | None, carrier: str | None, must_restate: bool) -> Change:
     """The latest change of such a load; with `must_restate`, of one that was there before."""
-    seen, latest = set[Slot](), None
+    seen, latest = set[FactKey](), None
     for change in ledger.changes:
-        slots = {
-            slot
-            for slot in change.entries
-            if slot.kind == LOAD and day in (None, slot.valuation_date)
-            if carrier in (None, slot.name)
+        fact_keys = {
+            fact
+            for fact in change.entries
+            if fact.kind == LOAD and day in (None, fact.valuation_date)
+            if carrier in (None, fact.name)
         }
-        if slots & seen if must_restate else slots:
+        if fact_keys & seen if must_restate else fact_keys:
             latest = change
-        seen |= slots
+        seen |= fact_keys
     if not latest:
         raise InputError(
             f"No load{f' of {carrier}' * bool(carrier)}{f' on {day}' * bool(day)} has been "

@@ -10,10 +10,13 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from pydantic_core import to_jsonable_python
 
-from income_value.warehouse.history.facts import GROUP, LOAD, TABLE, Facts, Slot
-from income_value.warehouse.history.ledger import Change
-from income_value.warehouse.history.reach import Restated
-from income_value.warehouse.load_checks import Doubt
+from income_value.warehouse.history.facts import GROUP, LOAD, TABLE, FactKey, Facts
+from income_value.warehouse.history.loads import rows_of_loads
+from income_value.warehouse.history.restatement import Dependencies, holdings_dates
+from income_value.warehouse.history.revision import Revision
+from income_value.warehouse.load_checks import Doubt, read_doubts
+from income_value.warehouse.migration import positions
+from income_value.warehouse.sql import records
 
 LoadRows = list[dict[str, Any]]  # of marts.carrier_loads
 
@@ -104,9 +107,9 @@ def totals_by_date(connection: DuckDBPyConnection, positions: str) -> dict[date,
     return {day: Total(*figures) for day, *figures in rows}
 
 
-def loads_by_slot(rows: LoadRows) -> dict[Slot, Load]:
+def loads_by_key(rows: LoadRows) -> dict[FactKey, Load]:
     return {
-        Slot(LOAD, x["valuation_date"], x["carrier"]): Load(
+        FactKey(LOAD, x["valuation_date"], x["carrier"]): Load(
             *(x["carrier"], x["valuation_date"], x["run_id"]),
             x["contracts_valued"] + (x["contracts_received"] or 0),
             x["income_value"] + (x["received_value"] or 0),
@@ -115,34 +118,41 @@ def loads_by_slot(rows: LoadRows) -> dict[Slot, Load]:
     }
 
 
+def standing_loads(warehouse: DuckDBPyConnection, facts: Facts) -> dict[FactKey, Load]:
+    query = rows_of_loads(warehouse, "carrier_loads", facts.values, facts)
+    return loads_by_key(records(warehouse, query))
+
+
 def outcome_of(
-    change: Change,
-    facts: tuple[Facts, Facts],
-    loads: tuple[LoadRows, LoadRows],
-    doubts: tuple[list[Doubt], list[Doubt]],
-    totals: Mapping[date, Total],
-    restated: Restated,
+    revision: Revision,
+    warehouse: DuckDBPyConnection,
+    build: DuckDBPyConnection,
     expected: Collection[str],
 ) -> Outcome:
-    """Each pair is before the change and after it."""
-    day, subject, (before, after) = change.valuation_date, change.subject, facts
-    was, now = map(loads_by_slot, loads)
+    """From the warehouse as it still is, and the build that would change it."""
+    change, before, after = revision.change, revision.ledger.facts, revision.facts
+    day, subject = change.valuation_date, change.subject
     is_valuation = subject == LOAD
+    was = standing_loads(warehouse, before)
+    now, doubts, totals = {}, [], {}
+    if is_valuation:
+        now = loads_by_key(records(build, "from intermediate.int_history__loads"))
+        doubts, totals = read_doubts(build, after), _totals(revision, warehouse, build)
 
-    def load(known: dict[Slot, Load], when: Facts, slot: Slot) -> Load | None:
-        run_id = when.get(slot)
-        return known.get(slot, Load(slot.name, day, run_id)) if run_id else None
+    def load(known: dict[FactKey, Load], when: Facts, fact: FactKey) -> Load | None:
+        run_id = when.get(fact)
+        return known.get(fact, Load(fact.name, day, run_id)) if run_id else None
 
     def previous(carrier: str) -> Load | None:
         earlier = after.earlier_dates(carrier, day) if is_valuation else []
-        return now[Slot(LOAD, earlier[0], carrier)] if earlier else None
+        return now[FactKey(LOAD, earlier[0], carrier)] if earlier else None
 
     previous_date = max((x for x in after.dates() if x < day and is_valuation), default=None)
     total = totals.get(day, Total())
     has_loads = is_valuation and day in after.dates()
     missing = after.missing_on(day) if has_loads else {}
     # Another load's doubt is this change's only if that load was beyond doubt until now.
-    doubted = {(x.valuation_date, x.carrier) for x in doubts[0]}
+    doubted = {(x.valuation_date, x.carrier) for x in read_doubts(warehouse, before)}
     doubted -= {(day, carrier) for carrier in change.carriers}
     return Outcome(
         change.action,
@@ -151,23 +161,36 @@ def outcome_of(
         day,
         change.undoes,
         loads=[
-            LoadChange(x, load(now, after, slot), load(was, before, slot), previous(x))
+            LoadChange(x, load(now, after, fact), load(was, before, fact), previous(x))
             for x in change.carriers
-            if (slot := Slot(subject, day, x)) in change.entries
+            if (fact := FactKey(subject, day, x)) in change.entries
         ],
         date_value=total.income_value if has_loads else None,
         carried_value=total.carried_value if has_loads else None,
         carried=total.carried if has_loads else (),
         previous_date=previous_date,
         previous_value=totals.get(previous_date, Total()).income_value if previous_date else None,
-        missing=[now[slot] for slot in missing],
+        missing=[now[fact] for fact in missing],
         partly_missing=sorted({x.name for x in missing} & after.named(LOAD, day).keys()),
         never_sent=after.never_sent(expected, day) if has_loads else [],
-        doubts=doubts[1],
+        doubts=doubts,
         raised=[
-            x for x in doubts[1] if not x.accepted and (x.valuation_date, x.carrier) not in doubted
+            x for x in doubts if not x.accepted and (x.valuation_date, x.carrier) not in doubted
         ],
         marts=[*after.named(GROUP, day)] if has_loads else [],
         tables=[*after.named(TABLE, day)] if has_loads else [],
-        other_dates=sorted({x for _, x in restated if x != day and x in after.dates()}),
+        other_dates=sorted({x for _, x in revision.restated if x != day and x in after.dates()}),
     )
+
+
+def _totals(
+    revision: Revision, warehouse: DuckDBPyConnection, build: DuckDBPyConnection
+) -> dict[date, Total]:
+    """Of the change's date and the one before, so that a long history costs nothing."""
+    day = revision.change.valuation_date
+    since = Dependencies(revision.ledger.facts).date_before(day) or day
+    span = f"valuation_date between '{since}' and '{day}'"
+    totals = totals_by_date(warehouse, f"(from {positions(warehouse)} where {span})")
+    if held := holdings_dates(revision.restated):
+        totals |= dict.fromkeys(held, Total()) | totals_by_date(build, "intermediate.int_holdings")
+    return totals

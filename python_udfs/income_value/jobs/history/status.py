@@ -9,18 +9,16 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from income_value.jobs.history.outcome import Total, loads_by_slot, totals_by_date
+from income_value.jobs.history.outcome import Total, standing_loads, totals_by_date
 from income_value.jobs.project.description import Job
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, Slot
+from income_value.warehouse.history.facts import LOAD, FactKey
 from income_value.warehouse.history.ledger import Ledger
-from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.load_checks import Doubt, read_doubts
 from income_value.warehouse.migration import positions
-from income_value.warehouse.sql import records
 from income_value.warehouse.store import reading, require_history, require_warehouse
 
 _YEARS_SEARCHED = 10  # before the first date
@@ -75,9 +73,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         use_dbt_marts(connection)
         ledger = read_ledger(connection)
         facts = ledger.facts
-        loads = loads_by_slot(
-            records(connection, rows_of_loads(connection, "carrier_loads", facts.values, facts))
-        )
+        loads = standing_loads(connection, facts)
         totals = totals_by_date(connection, positions(connection))
         doubts, taken = read_doubts(connection, facts), _files_taken(connection, ledger)
 
@@ -88,10 +84,10 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
     for day in days[-most_dates:]:
         of_date = [doubt for doubt in doubts if doubt.valuation_date == day]
         carriers, total = [], totals.get(day, Total())
-        missing = {slot.name for slot in facts.missing_on(day)}
+        missing = {fact.name for fact in facts.missing_on(day)}
         for name in sorted({*facts.carriers, *job.carriers}):
             last = max(facts.earlier_dates(name, day), default=None)
-            if load := loads.get(Slot(LOAD, day, name)):
+            if load := loads.get(FactKey(LOAD, day, name)):
                 state = _state([doubt for doubt in of_date if doubt.carrier == name])
                 state = "partial" if state == "ok" and name in missing else state
                 carriers.append(

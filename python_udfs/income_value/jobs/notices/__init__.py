@@ -23,7 +23,7 @@ _ROSTER_GAPS = {
 def build_notices(
     build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
 ) -> Iterator[str]:
-    for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys()):
+    for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):
         # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
         key = ", ".join(["valuation_date", *(columns := _MATCHED_ON[table])])
         unmatched = build.execute(
@@ -51,11 +51,11 @@ def _position_notices(
     build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
 ) -> Iterator[str]:
     on_date = f"valuation_date = '{inputs.valuation_date}'"
-    for spelling, firm in build.execute(
-        "select distributor, firm from intermediate.int_firm_names "
-        f"where {on_date} and distributor != firm order by all"
+    for spelling, usual in build.execute(
+        "select distributor, usual_spelling from intermediate.int_distributor_names "
+        f"where {on_date} and distributor != usual_spelling order by all"
     ).fetchall():
-        yield f'The distributor "{spelling}" is counted as "{firm}".'
+        yield f'The distributor "{spelling}" is counted as "{usual}".'
     if "roster" in marts:
         for gap, count, (carrier, contract_id) in build.execute(
             "select gap, count(*), min((carrier, contract_id)) from marts.fct_roster_gaps "

@@ -2,11 +2,13 @@
 
 import filecmp
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from income_value.errors import InputError
 from income_value.feeds.tables.formats import is_database
 from income_value.feeds.tables.given import DatabaseTable, resolved
+from income_value.jobs import PROJECT_FILE
 from income_value.jobs.project.description import Carrier, Job
 
 StoredBook = Path | DatabaseTable
@@ -34,6 +36,23 @@ def arrived(job: Job, notify: Callable[[str], None] = lambda notice: None) -> li
         else:
             books[resolved(book)] = book
     return list(books.values())
+
+
+def with_arrivals(job: Job, notify: Callable[[str], None]) -> Job:
+    """A job that names no books takes those that have arrived."""
+    if job.books:
+        return job
+    books = arrived(job, notify)
+    if job.add:
+        raise InputError("Name the books to add.")
+    if not books:
+        whose = f" from {job.carrier}" if job.carrier else ""
+        raise InputError(
+            f"No book has arrived{whose} for {job.as_of}. Name one, or put it where the `inbox` or "
+            f"a carrier's `files` in {PROJECT_FILE} will find it. `income-value init` starts a "
+            "project, and `income-value rebuild` applies a new roster or table to a stored date."
+        )
+    return replace(job, books=tuple(books))
 
 
 def _books_of(carrier: Carrier) -> list[StoredBook]:

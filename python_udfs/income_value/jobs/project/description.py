@@ -3,91 +3,31 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date
-from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Any, TypeVar
+from typing import Any, TypeVar
 
-from pydantic import (
-    AfterValidator,
-    BeforeValidator,
-    ConfigDict,
-    Field,
-    GetPydanticSchema,
-    TypeAdapter,
-    ValidationError,
-    with_config,
-)
-from pydantic_core.core_schema import no_info_plain_validator_function
+from pydantic import ConfigDict, TypeAdapter, ValidationError, field_validator, with_config
 
+from income_value.catalogue.checks import LOAD_CHECKS
+from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS
+from income_value.catalogue.option import Table
+from income_value.catalogue.options import OPTIONS, DateOrder, Options, remembered_by
+from income_value.catalogue.rejection_limit import RejectionLimit
 from income_value.errors import InputError
-from income_value.feeds.tables.dates import Order
 from income_value.feeds.tables.given import DatabaseTable, TableInput, file_of, table_input
-from income_value.jobs import USUAL_MARTS, USUAL_WAREHOUSE
-from income_value.warehouse.history.reach import DISTRIBUTIONS, GROUPS, is_year_end
-from income_value.warehouse.load_checks import LOAD_CHECKS
-from income_value.warehouse.settings import Settings
+from income_value.warehouse.history.restatement import is_year_end
 from income_value.warehouse.snapshots.writing import format_of
 from income_value.wording import unknown
 
 Part = TypeVar("Part")
-
-_AS_IN_BOOKS = {"tables": "books", "mapping": "mappings"}  # the names of `jobs.inputs.Books`
-
-
-@dataclass(frozen=True)
-class RejectionLimit:
-    amount: Decimal
-    is_percent: bool
-
-    @classmethod
-    def parse(cls, given: object) -> "RejectionLimit":
-        is_percent = (text := str(given)).endswith("%")
-        try:
-            amount = Decimal(text.removesuffix("%"))
-            is_usable = amount >= 0 and (amount <= 100 if is_percent else amount % 1 == 0)
-        except InvalidOperation:
-            is_usable = False
-        if not is_usable:
-            raise InputError(f'"{text}" is neither a count such as 25 nor a share such as 2%.')
-        return cls(amount, is_percent)
-
-    def rows(self, rows_read: int) -> int:
-        return int(self.amount * rows_read / 100 if self.is_percent else self.amount)
-
-    def __str__(self) -> str:
-        return f"{self.amount}{'%' if self.is_percent else ''}"
-
-
-def _group(name: str) -> str:
-    if name not in GROUPS:
-        raise InputError(unknown(name, "a group of marts", GROUPS))
-    return name
-
-
-def _reason(text: str) -> str:
-    if not text.strip():
-        raise InputError("give the reason in words.")
-    return text.strip()
-
-
-def _snapshot(path: Path) -> Path:
-    if "{date" in str(path):
-        raise InputError("it holds every date, so its path takes no {date}.")
-    format_of(path)
-    return path
-
-
-_One = TypeVar("_One")
-# One thing may stand for a list of one.
-Several = Annotated[
-    tuple[_One, ...], BeforeValidator(lambda x: x if isinstance(x, list | tuple) else [x])
-]
-Table = Annotated[
-    TableInput, GetPydanticSchema(lambda *_: no_info_plain_validator_function(table_input))
-]
-Group = Annotated[str, AfterValidator(_group)]
+_EARLIER_NAMES = {"tables": "books", "mapping": "mappings"}
 _NO_OTHER_KEYS = ConfigDict(extra="forbid", allow_inf_nan=False)
+
+
+def _as_several(value: object) -> object:
+    """One thing may stand for a list of one."""
+    return value if isinstance(value, list | tuple) else [value]
 
 
 @with_config(_NO_OTHER_KEYS)
@@ -95,96 +35,73 @@ _NO_OTHER_KEYS = ConfigDict(extra="forbid", allow_inf_nan=False)
 class Carrier:
     """Where a carrier's files are, and how it writes them."""
 
-    files: Several[Path] = ()
+    files: tuple[Path, ...] = ()
     mapping: Path | None = None
-    also_spelled: Several[str] = ()
-    date_order: Order | None = None
+    also_spelled: tuple[str, ...] = ()
+    date_order: DateOrder | None = None
     sheet: str | None = None
     table: str | None = None  # in a DuckDB file
 
-
-@dataclass(frozen=True)
-class Sender:
-    """How to read one book."""
-
-    name: str | None  # the carrier of rows that name none
-    mapping: Path | None
-    date_order: Order | None
-    sheet: str | None
+    _several = field_validator("files", "also_spelled", mode="before")(_as_several)
 
 
 @with_config(_NO_OTHER_KEYS)
 @dataclass(frozen=True)
-class Job(Settings):
-    """Make one with `Job.of` or `describe_job`, which check it. The keys are the project file's."""
+class Job(Options):
+    """Make one with `Job.of` or `describe_job`, which check it. The catalogue has its options."""
 
-    warehouse: Path = Path(USUAL_WAREHOUSE)
-    memory_limit: str | None = None
-    wait_seconds: Annotated[float, Field(ge=0)] | None = None
-    snapshot: Several[Annotated[Path, AfterValidator(_snapshot)]] = ()
-
-    books: Several[Table] = ()
-    mappings: Several[Path] = ()  # one for all the books, or one for each
-    carrier: str | None = None
-    date_order: Order | None = None
-    sheet: str | None = None
-    table: str | None = None
-    pov_layout: Path | None = None
-    add: bool = False
-    own_columns: Several[str] = ()  # the user's, to pass through to the marts
-    # A job with no books takes these.
     carriers: Mapping[str, Carrier] = field(default_factory=dict)
-    inbox: Several[Path] = ()
-
-    curves: Several[Table] = ()
-    audit_table: Table | None = None
-    treasury: Several[Table] = ()
-    spreads_pct: Several[float] = ()
-    cpi: Table | None = None
-    mortality_files: Several[Path] = ()
-    scale_files: Several[Path] = ()
-    base_year: Annotated[int, Field(ge=1900, le=2199)] | None = None
-
-    roster: Table | None = None
-    statement_rules: Table | None = None
-    fee_schedules: Table | None = None
-    other_assets: Table | None = None
-    retirement_accounts: Table | None = None
-    industry: Table | None = None
-    shocks: Table | None = None
-    reference_yields: Table | None = None
-    statutory_rates: Table | None = None
-    bucket_rates: Table | None = None
-    products: Table | None = None
-    product_schedules: Table | None = None
-    incidence_rates: Table | None = None
-    methodology_options: Table | None = None
-    survey_premiums: Table | None = None
-
-    marts: Several[Group] = USUAL_MARTS
-    with_marts: Several[Group] = ()
-    without_marts: Several[Group] = ()
-
-    strict: bool = False
-    accept: Annotated[str, AfterValidator(_reason)] | None = None
-    dry_run: bool = False
-    max_rejected: Annotated[RejectionLimit, BeforeValidator(RejectionLimit.parse)] | None = None
-    rejected_out: Path | None = None
-    data_docs: Path | None = None
-
     described_in: Path | None = None  # the folder that relative paths start from
 
     @classmethod
     def of(cls, **options: Any) -> "Job":
         """An option that is None counts as not given."""
-        given = {_AS_IN_BOOKS.get(name, name): x for name, x in options.items() if x is not None}
+        given = {_EARLIER_NAMES.get(name, name): x for name, x in options.items() if x is not None}
         try:
             return _validator().validate_python(given)
         except ValidationError as error:
             raise InputError(_in_plain_words(error.errors()[0])) from None
 
+    _several = field_validator(
+        *(name for name, x in OPTIONS.items() if x.is_several), mode="before"
+    )(_as_several)
+    _limit = field_validator("max_rejected", mode="before")(lambda x: RejectionLimit.parse(x))
+
+    @field_validator(*(name for name, x in OPTIONS.items() if x.kind == Table))
+    @classmethod
+    def _tables(cls, given: Any) -> object:
+        return tuple(map(table_input, given)) if isinstance(given, tuple) else table_input(given)
+
+    @field_validator("marts", "with_marts", "without_marts")
+    @classmethod
+    def _groups(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        for name in names:
+            if name not in GROUPS:
+                raise InputError(unknown(name, "a group of marts", GROUPS))
+        return names
+
+    @field_validator("accept")
+    @classmethod
+    def _reason(cls, text: str) -> str:
+        if not text.strip():
+            raise InputError("give the reason in words.")
+        return text.strip()
+
+    @field_validator("snapshot")
+    @classmethod
+    def _snapshots(cls, paths: tuple[Path, ...]) -> tuple[Path, ...]:
+        for path in paths:
+            if "{date" in str(path):
+                raise InputError("it holds every date, so its path takes no {date}.")
+            format_of(path)
+        return paths
+
     def __post_init__(self) -> None:
         super().__post_init__()
+        if (self.wait_seconds or 0) < 0:
+            raise InputError(f"wait_seconds should be 0 or more; it is {self.wait_seconds:g}.")
+        if self.base_year is not None and not 1900 <= self.base_year <= 2199:
+            raise InputError(f"base_year should be from 1900 to 2199; it is {self.base_year}.")
         for name in (self.check_skip or "").split():
             if name not in LOAD_CHECKS:
                 raise InputError(unknown(name, "a check", LOAD_CHECKS))
@@ -215,9 +132,9 @@ class Job(Settings):
         """Giving a group one of its tables or settings asks for it."""
         implied = {
             name
-            for name, group in GROUPS.items()
-            for option in (*group.tables, *group.settings)
-            if getattr(self, option) is not None and option != "rate_ties"
+            for name in GROUPS
+            for option in remembered_by(name)
+            if option.asks_for_group and getattr(self, option.name) is not None
         }
         chosen = {*self.marts, *self.with_marts, *implied} - {*self.without_marts}
         return chosen - {DISTRIBUTIONS} if self._is_within_a_year else chosen
@@ -234,7 +151,7 @@ class Job(Settings):
         return job
 
     def part(self, kind: type[Part]) -> Part:
-        """A dataclass whose fields are some of these."""
+        """A copy of some of its fields alone, such as its `Settings`."""
         return kind(**{x.name: getattr(self, x.name) for x in fields(kind)})  # type: ignore[arg-type]
 
     def carrier_spellings(self) -> dict[str, str]:
@@ -249,16 +166,21 @@ class Job(Settings):
     def name_of(self, spelling: str) -> str:
         return self.carrier_spellings().get(spelling.strip().upper(), spelling)
 
-    def sender_of(self, book_number: int | None) -> Sender:
-        """The flags' word comes first, and then that of the carrier whose file the book is."""
+    def sender_of(self, book_number: int | None) -> tuple[str | None, Carrier]:
+        """The carrier of a book's rows that name none, and how to read the book.
+
+        The flags' word comes first, and then that of the carrier whose file the book is.
+        """
         name = self.name_of(self.carrier) if self.carrier else None
         mapping = self.mappings[0] if len(self.mappings) == 1 else None
         if book_number is not None:
             name = name or self.carrier_with(self.books[book_number])
             mapping = self.mappings[book_number] if len(self.mappings) > 1 else mapping
         own = self.carriers.get(name or "", Carrier())
-        return Sender(
-            name, mapping or own.mapping, self.date_order or own.date_order, self.sheet or own.sheet
+        return name, Carrier(
+            mapping=mapping or own.mapping,
+            date_order=self.date_order or own.date_order,
+            sheet=self.sheet or own.sheet,
         )
 
     def table_of(self, book: TableInput) -> str | None:

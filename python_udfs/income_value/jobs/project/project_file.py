@@ -9,36 +9,21 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
+from income_value.catalogue.groups import CHECKS
+from income_value.catalogue.option import Section
+from income_value.catalogue.options import PROJECT_KEYS, USUAL_WAREHOUSE, remembered_by
 from income_value.errors import InputError
 from income_value.feeds.yaml_files import read_yaml_as_text
-from income_value.jobs import PROJECT_FILE, USUAL_WAREHOUSE
+from income_value.jobs import PROJECT_FILE
 from income_value.jobs.project.arrivals import arrived
 from income_value.jobs.project.description import Carrier, Job
-from income_value.warehouse.history.reach import (
-    ALL_GROUPS,
-    CHECKS,
-    GROUPS,
-    POSITIONS,
-    REMEMBERED_TABLES,
-    is_year_end,
-)
+from income_value.warehouse.history.restatement import is_year_end
 from income_value.wording import unknown
 
-_FILES = ("audit_table", "cpi", "pov_layout", *REMEMBERED_TABLES)
-_PATTERNS = ("curves", "treasury", "mortality_files", "scale_files")
-_FOR_EVERY_COMMAND = ("warehouse", "snapshot", "memory_limit", "wait_seconds")
-_KEYS = (
-    *_FOR_EVERY_COMMAND,
-    *("inbox", "carriers", "marts", "strict", "max_rejected", "checks", "own_columns"),
-    *ALL_GROUPS[POSITIONS].settings,
-    *_FILES,
-    *_PATTERNS,
-    *("spreads_pct", "cpi_rate_pct", "max_curve_age_days"),
-    *("mortality_table", "improvement_scale", "age_rule", "base_year"),
-    *(name for group in GROUPS.values() for name in group.settings),
-)
+_KEYS = [*PROJECT_KEYS, "carriers", "checks"]
+_PATHS = {name: x for name, x in PROJECT_KEYS.items() if x.is_file}
 _CARRIER_KEYS = [x.name for x in fields(Carrier)]
-_THRESHOLDS = [name.removeprefix("check_") for name in ALL_GROUPS[CHECKS].settings]
+_THRESHOLDS = [x.name.removeprefix("check_") for x in remembered_by(CHECKS)]
 # A flag from one side of a pair sets aside the file's keys on the other.
 _RIVALS = [
     (["curves"], ["treasury", "spreads_pct"]),
@@ -78,9 +63,12 @@ class Project:
         is_own = job.warehouse.resolve() == own.resolve()
         return job if is_own or "snapshot" in given else replace(job, snapshot=())
 
-    def other_job(self, **flags: Any) -> Job:
-        """For any other command. It takes only the warehouse's keys and carriers' spellings."""
-        options = {key: x for key, x in self.options.items() if key in _FOR_EVERY_COMMAND}
+    def other_job(self, *sections: Section, **flags: Any) -> Job:
+        """For any other command: the warehouse's keys, these sections', and carriers' spellings."""
+        wanted = [
+            x for x in PROJECT_KEYS if PROJECT_KEYS[x].section in (Section.WAREHOUSE, *sections)
+        ]
+        options = {key: x for key, x in self.options.items() if key in wanted}
         options["carriers"] = {
             name: Carrier(also_spelled=carrier.also_spelled)
             for name, carrier in self.options.get("carriers", {}).items()
@@ -109,10 +97,12 @@ class Project:
             return tuple(map(self._rooted, value))
         if key == "inbox":
             return self._matches(value, day)
-        if key in _PATTERNS:  # a plain name that is not there is an error, when it is read
+        if key not in _PATHS:
+            return value
+        if _PATHS[key].is_several:  # a plain name that is not there is an error, when it is read
             plain = [self._rooted(_dated(x, day)) for x in value if not _is_wild(x)]
             return (*plain, *self._matches(filter(_is_wild, value), day))
-        return self._rooted(_dated(value, day)) if key in (*_FILES, "warehouse") else value
+        return self._rooted(_dated(value, day))
 
     def _matches(self, patterns: Iterable[Path], day: date | None) -> tuple[Path, ...]:
         found = []
@@ -179,8 +169,10 @@ def _options(document: Any) -> dict[str, Any]:
     for name in carriers if isinstance(carriers, dict) else _pairs(carriers, "carriers"):
         carriers[name] = _pairs(carriers[name], f"carriers: {name}", _CARRIER_KEYS)
         _require_paths(f"carriers: {name}: files", carriers[name].get("files", []))
-    for name in options.keys() & {*_FILES, *_PATTERNS, "inbox", "snapshot"}:
-        _require_paths(name, options[name], may_be_several=name not in _FILES)
+    for name in options.keys() & _PATHS.keys() - {"warehouse"}:
+        _require_paths(name, options[name], _PATHS[name].is_several)
+        if _PATHS[name].section is Section.DOCUMENTS and _DATE.search(options[name]):
+            raise InputError(f"{name} serves every date, so its path takes no {{date}}.")
     return {
         name: _without_percent(x) if name.endswith("_pct") else x for name, x in options.items()
     }

@@ -7,14 +7,20 @@ from typing import TYPE_CHECKING
 
 import jinja2
 
+from income_value.catalogue.checks import THRESHOLDS
+from income_value.catalogue.option import Section
+from income_value.catalogue.options import PROJECT_KEYS
 from income_value.errors import InputError
 from income_value.jobs import PROJECT_FILE
-from income_value.project import read_yaml
 
 if TYPE_CHECKING:
     import pandas as pd
 
 _FOLDERS = ("books", "mappings", "market/curves", "reference")
+_FOR_THE_SAMPLE = {
+    "cpi_rate_pct": 2.5,
+    "marts": "[aum, movements, sizing, statements, cash-flows, shocks]",
+}
 SAMPLE_DATES = (date(2025, 10, 31), date(2025, 11, 30), date(2025, 12, 31))
 
 
@@ -30,9 +36,12 @@ def start_project(folder: Path, sample_size: int | None = None) -> Path:
     text = files(__package__).joinpath(f"{PROJECT_FILE}.jinja").read_text(encoding="utf-8")
     template = jinja2.Template(text, trim_blocks=True, keep_trailing_newline=True)
     contents[PROJECT_FILE] = template.render(
-        read_yaml("dbt_project.yml")["vars"], carriers=carriers
+        Section=Section,
+        keys=PROJECT_KEYS.values(),
+        thresholds=THRESHOLDS,
+        carriers=carriers,
+        presets=_FOR_THE_SAMPLE if carriers else {},
     )
-
     if taken := next((folder / name for name in contents if (folder / name).exists()), None):
         raise InputError(f"{taken} is there already, and is left as it is.")
     try:

@@ -16,15 +16,13 @@ from income_value.actuarial.terms import TERMS
 from income_value.actuarial.valuation import value_annuities
 from income_value.errors import InputError
 from income_value.feeds.tables.given import HeldTable
-from income_value.jobs.in_memory import RESULTS, book_basis, read_audited
-from income_value.jobs.inputs import Books, Market, gather_inputs
+from income_value.jobs.in_memory import RESULTS, audited_models, book_basis
 from income_value.jobs.project.description import Job
 from income_value.jobs.quote.reasons import in_flags
 from income_value.jobs.quote.request import Request, as_row, joint_flags, require_one_reading
+from income_value.jobs.steps.describe import market_inputs
 from income_value.udfs.arrow_records import to_records
-from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.inputs import Inputs
-from income_value.warehouse.settings import Settings
 from income_value.warehouse.sql import rows_of
 
 _CENTS = range(1, 10**12)  # every amount that a book can hold
@@ -75,7 +73,7 @@ class _Valued:
 def quote_contract(request: Request, job: Job, notify: Callable[[str], None]) -> dict[str, Any]:
     """Columns of `fct_income_values` and `fct_contract_terms`, with what was `solved_for`."""
     require_one_reading(request)
-    inputs = gather_inputs(Books(), job.part(Market), job.part(Settings), notify)
+    inputs = market_inputs(job, job, notify)
     with ThreadPoolExecutor(1) as background:
         background.submit(_load_kernel, inputs.valuation_date)
         return _quote(request, inputs)
@@ -179,12 +177,10 @@ def _has_refund(valued: _Valued) -> bool:
 
 
 def _value(request: Request, inputs: Inputs) -> _Valued:
-    def read(models: DirectBuild) -> _Valued:
+    cells = as_row(request, inputs.valuation_date)
+    row = pa.table({name: ["" if x is None else str(x)] for name, x in cells.items()})
+    with audited_models(replace(inputs, books=[HeldTable("quote", row)])) as models:
         [result] = rows_of(models.select(RESULTS))
         book = models.select("int_contracts__valued").filter("basis_name = 'book'")
         terms = book.select(", ".join(TERMS.defaults)).to_arrow_table()
         return _Valued(result, terms, book_basis(models))
-
-    cells = as_row(request, inputs.valuation_date)
-    row = pa.table({name: ["" if x is None else str(x)] for name, x in cells.items()})
-    return read_audited(replace(inputs, books=[HeldTable("quote", row)]), read)

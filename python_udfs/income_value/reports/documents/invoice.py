@@ -25,7 +25,7 @@ class Line:
     last_day: date
     period_days: int
     period_months: int
-    yearly_rate: Fraction | None  # None: the firm has no fee schedule
+    yearly_rate: Fraction | None  # None: the distributor has no fee schedule
     is_carried: bool = False
 
     @property
@@ -74,7 +74,7 @@ def invoice(
     ]
     return {
         "title": "Advisory fee credit" if is_credit else "Advisory fee invoice",
-        "firm": heading,
+        "letterhead": heading,
         "subtitles": [" to ".join(map(long_date, days)), f"Household {bill.household_id}"],
         "reference": f"{heading['name']} · Invoice {bill.number}",
         "cautions": [],

@@ -38,12 +38,12 @@
 }
 
 #let logo() = context {
-  let drawn = image.with(read(doc.firm.logo, encoding: none), alt: doc.firm.name)
+  let drawn = image.with(read(doc.letterhead.logo, encoding: none), alt: doc.letterhead.name)
   if measure(drawn(height: 34pt)).width > 200pt { drawn(width: 200pt) } else { drawn(height: 34pt) }
 }
 
 #let letter(body) = {
-  set document(title: doc.title, author: doc.firm.name, date: none)
+  set document(title: doc.title, author: doc.letterhead.name, date: none)
   set text(font: "DejaVu Sans", size: 8.5pt, fill: rgb("1b2430"), lang: "en", ligatures: false)
   set par(leading: 0.62em, spacing: 1.15em)
   set page(
@@ -67,9 +67,9 @@
     align: (left + bottom, right + bottom),
     stack(
       spacing: 7pt,
-      ..if doc.firm.logo != none { (logo(),) },
-      text(size: 12pt, weight: "bold", fill: navy, doc.firm.name),
-      ..if doc.firm.contact != none { (quiet(doc.firm.contact),) },
+      ..if doc.letterhead.logo != none { (logo(),) },
+      text(size: 12pt, weight: "bold", fill: navy, doc.letterhead.name),
+      ..if doc.letterhead.contact != none { (quiet(doc.letterhead.contact),) },
     ),
     stack(spacing: 7pt, text(size: 15pt, doc.title), ..doc.subtitles.map(x => text(fill: grey, x))),
   )

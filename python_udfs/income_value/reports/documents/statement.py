@@ -50,7 +50,7 @@ def statement(household: Row, as_of: date, heading: Document, disclosure: str | 
     passages = [*_new_contracts(household), *_guarantees(household)] if is_shown else []
     return {
         "title": "Annuity statement",
-        "firm": heading,
+        "letterhead": heading,
         "subtitles": [f"As of {long_date(as_of)}", f"Household {household['household_id']}"],
         "reference": f"{heading['name']} · Household {household['household_id']} · {as_of}",
         "cautions": _cautions(household),

@@ -7,16 +7,10 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, SUBJECTS, TABLE, Slot
+from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS, INDUSTRY, ROSTER
+from income_value.catalogue.options import REMEMBERED_SETTINGS, REMEMBERED_TABLES
+from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, SUBJECTS, TABLE, FactKey
 from income_value.warehouse.history.ledger import Change, Ledger, recorded_changes
-from income_value.warehouse.history.reach import (
-    DISTRIBUTIONS,
-    GROUPS,
-    INDUSTRY,
-    REMEMBERED_SETTINGS,
-    REMEMBERED_TABLES,
-    ROSTER,
-)
 from income_value.warehouse.history.references import version_of_file
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import has_table, records
@@ -58,8 +52,8 @@ def _adopted(
         runs_to_come[place] -= 1
         if run["run_id"] not in intact:
             spoilt.add(place)
-        entries: dict[Slot, str | None] = {
-            slot: run_id for slot, run_id in standing[subject].items() if run_id == run["run_id"]
+        entries: dict[FactKey, str | None] = {
+            fact: run_id for fact, run_id in standing[subject].items() if run_id == run["run_id"]
         }
         if subject == LOAD:  # each of those runs set all of its date's choices afresh
             kinds = (GROUP, TABLE, SETTING)
@@ -73,9 +67,9 @@ def _adopted(
     return changes
 
 
-def _standing_loads(warehouse: DuckDBPyConnection, subject: str) -> dict[Slot, str]:
+def _standing_loads(warehouse: DuckDBPyConnection, subject: str) -> dict[FactKey, str]:
     return {
-        Slot(subject, day, carrier): run_id
+        FactKey(subject, day, carrier): run_id
         for mart in read_marts().values()
         if subject in mart.part_of_loads and "run_id" in mart.types
         if (subject != LOAD or mart.name == "carrier_loads")
@@ -98,7 +92,7 @@ def _intact_runs(warehouse: DuckDBPyConnection) -> set[str]:
     return {run_id for (run_id,) in rows}
 
 
-def _choices(warehouse: DuckDBPyConnection, run: dict[str, Any]) -> dict[Slot, str]:
+def _choices(warehouse: DuckDBPyConnection, run: dict[str, Any]) -> dict[FactKey, str]:
     day, given = run["valuation_date"], json.loads(run["given_settings"] or "{}")
     need_no_table = GROUPS.keys() - {ROSTER, INDUSTRY, DISTRIBUTIONS}
     groups = re.findall(r"[\w-]+", given["marts"]) if "marts" in given else need_no_table
@@ -106,7 +100,11 @@ def _choices(warehouse: DuckDBPyConnection, run: dict[str, Any]) -> dict[Slot, s
         "select input_role, sha256 from marts.run_inputs where run_id = ?", [run["run_id"]]
     ).fetchall()
     return (
-        {Slot(GROUP, day, group): "built" for group in groups}
-        | {Slot(SETTING, day, x): given[x] for x in REMEMBERED_SETTINGS if x in given}
-        | {Slot(TABLE, day, x): version_of_file(sha) for x, sha in files if x in REMEMBERED_TABLES}
+        {FactKey(GROUP, day, group): "built" for group in groups}
+        | {FactKey(SETTING, day, x): given[x] for x in REMEMBERED_SETTINGS if x in given}
+        | {
+            FactKey(TABLE, day, x): version_of_file(sha)
+            for x, sha in files
+            if x in REMEMBERED_TABLES
+        }
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.history.reach import REMEMBERED_TABLES
+from income_value.catalogue.options import REMEMBERED_TABLES
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import PORTABLE_STORAGE, has_table

@@ -16,64 +16,71 @@ TABLE = "table"  # its value is the table's version
 SETTING = "setting"
 GONE = "gone"  # a carrier that is not expected from the date on
 ACCEPTANCE = "acceptance"  # of a doubt; its value is the reason
+_STORED_SCOPE = ("whole_for", "present")  # the keys of its JSON in the ledger
 
 
-class Slot(NamedTuple):
-    """The place of one fact."""
+class FactKey(NamedTuple):
+    """What one fact is about."""
 
     kind: str
     valuation_date: date
     name: str
 
 
-Entries = Mapping[Slot, str | None]  # None empties a slot
-Loads = Mapping[Slot, str]
+Entries = Mapping[FactKey, str | None]  # None removes a fact
+Loads = Mapping[FactKey, str]
 
 
 class Scope(NamedTuple):
     """The distributors of a load. A blank one is ''."""
 
-    whole_for: list[str] | None  # None: for the carrier's whole book
+    complete_distributors: (
+        list[str] | None
+    )  # whose whole book it holds; None: the carrier's whole book
     present: list[str] | None  # None: not known
 
+    @classmethod
+    def parse(cls, text: str) -> "Scope":
+        return cls(*map(json.loads(text).get, _STORED_SCOPE))
+
     def __str__(self) -> str:
-        return json.dumps(self._asdict())
+        return json.dumps(dict(zip(_STORED_SCOPE, self, strict=True)))
 
 
 class Facts:
     """The warehouse at one moment."""
 
     def __init__(self, entries: Entries) -> None:
-        self.values = {slot: value for slot, value in entries.items() if value is not None}
+        self.values = {fact: value for fact, value in entries.items() if value is not None}
         self._named: dict[tuple[str, date], dict[str, str]] = defaultdict(dict)
         self._dates_of: dict[tuple[str, str], list[date]] = defaultdict(list)
         for (kind, day, name), value in sorted(self.values.items()):
             self._named[kind, day][name] = value
             self._dates_of[kind, name].append(day)
         self.scopes = {
-            slot._replace(kind=LOAD): Scope(**json.loads(text))
-            for slot, text in self.of_kind(SCOPE).items()
+            fact._replace(kind=LOAD): Scope.parse(text)
+            for fact, text in self.of_kind(SCOPE).items()
         }
         self.carriers = sorted(name for kind, name in self._dates_of if kind == LOAD)
 
     def changed(self, entries: Entries) -> "Facts":
         return Facts({**self.values, **entries})
 
-    def get(self, slot: Slot) -> str | None:
-        return self.values.get(slot)
+    def get(self, fact: FactKey) -> str | None:
+        return self.values.get(fact)
 
     def named(self, kind: str, day: date) -> Mapping[str, str]:
         return self._named.get((kind, day), {})
 
-    def of_kind(self, kind: str) -> dict[Slot, str]:
-        return {slot: value for slot, value in self.values.items() if slot.kind == kind}
+    def of_kind(self, kind: str) -> dict[FactKey, str]:
+        return {fact: value for fact, value in self.values.items() if fact.kind == kind}
 
     def dates(self, subject: str = LOAD) -> list[date]:
         return sorted(day for kind, day in self._named if kind == subject)
 
-    def loads_on(self, day: date | None, subject: str = LOAD) -> dict[Slot, str]:
+    def loads_on(self, day: date | None, subject: str = LOAD) -> dict[FactKey, str]:
         return (
-            {Slot(subject, day, x): run for x, run in self.named(subject, day).items()}
+            {FactKey(subject, day, x): run for x, run in self.named(subject, day).items()}
             if day
             else {}
         )
@@ -99,10 +106,10 @@ class Facts:
             if not self.earlier_dates(x, day) and not self.is_gone(x, day)
         )
 
-    def scope(self, load: Slot) -> Scope:
+    def scope(self, load: FactKey) -> Scope:
         return self.scopes.get(load, Scope(None, None))
 
-    def sources(self, day: date) -> dict[Slot, list[str]]:
+    def sources(self, day: date) -> dict[FactKey, list[str]]:
         """The loads that stand for the carriers on a date: their latest, back to a whole book.
 
         With each come the distributors for which a later one is whole.
@@ -114,14 +121,16 @@ class Facts:
             for loaded_on in reversed(dates[: bisect_right(dates, day)]):
                 if loaded_on < day and marks and loaded_on <= marks[-1]:
                     break
-                whole_for, present = self.scope(load := Slot(LOAD, loaded_on, carrier))
+                complete_distributors, present = self.scope(
+                    load := FactKey(LOAD, loaded_on, carrier)
+                )
                 if present is None or set(present) - covered:
                     sources[load] = sorted(covered)
-                if whole_for is None:
+                if complete_distributors is None:
                     break
-                covered.update(whole_for)
+                covered.update(complete_distributors)
         return sources
 
-    def missing_on(self, day: date) -> dict[Slot, str]:
+    def missing_on(self, day: date) -> dict[FactKey, str]:
         """The earlier loads that stand for what has not been sent for this date."""
-        return {slot: self.values[slot] for slot in self.sources(day) if slot.valuation_date < day}
+        return {fact: self.values[fact] for fact in self.sources(day) if fact.valuation_date < day}

@@ -11,7 +11,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError, WarehouseError
-from income_value.warehouse.history.facts import LOAD, Entries, Facts, Slot
+from income_value.warehouse.history.facts import LOAD, Entries, FactKey, Facts
 from income_value.warehouse.sql import has_table, records
 
 _TABLES = """
@@ -53,7 +53,7 @@ class Change:
     @property
     def carriers(self) -> list[str]:
         """Those whose loads it made, replaced or removed."""
-        return sorted({slot.name for slot in self.entries if slot.kind == self.subject})
+        return sorted({fact.name for fact in self.entries if fact.kind == self.subject})
 
 
 @dataclass(frozen=True)
@@ -98,7 +98,7 @@ class Ledger:
 
     @staticmethod
     def _facts_of(changes: Sequence[Change]) -> Facts:
-        return Facts({slot: x for change in changes for slot, x in change.entries.items()})
+        return Facts({fact: x for change in changes for fact, x in change.entries.items()})
 
 
 def _require_whole(change: Change) -> None:
@@ -112,11 +112,11 @@ def _require_whole(change: Change) -> None:
 def recorded_changes(warehouse: DuckDBPyConnection) -> list[Change]:
     if not has_table(warehouse, "history", "changes"):
         return []
-    entries: dict[int, dict[Slot, str | None]] = defaultdict(dict)
+    entries: dict[int, dict[FactKey, str | None]] = defaultdict(dict)
     for number, kind, day, name, value in warehouse.execute(
         "select change_number, kind, valuation_date, name, value from history.entries"
     ).fetchall():
-        entries[number][Slot(kind, day, name)] = value
+        entries[number][FactKey(kind, day, name)] = value
     return [
         Change(entries=entries[row.pop("change_number")], **row)
         for row in records(warehouse, "from history.changes order by change_number")
@@ -138,9 +138,9 @@ def record(warehouse: DuckDBPyConnection, ledger: Ledger, change: Change) -> Non
             {"change_number": n} | {c: getattr(x, c) for c in columns} for n, x in numbered
         ],
         "entries": [
-            {"change_number": n, **slot._asdict(), "value": value}
+            {"change_number": n, **fact._asdict(), "value": value}
             for n, x in numbered
-            for slot, value in x.entries.items()
+            for fact, value in x.entries.items()
         ],
     }
     for name, rows in tables.items():

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
-from income_value.warehouse.history.facts import LOAD, SUBJECTS, Facts, Loads, Slot
+from income_value.warehouse.history.facts import LOAD, SUBJECTS, FactKey, Facts, Loads
 from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import (
@@ -37,9 +37,9 @@ def rows_of_loads(
 ) -> str:
     """A query for these loads' rows of a mart, wherever they are."""
     mart = read_marts()[name]
-    wanted = {slot: run for slot, run in loads.items() if slot.kind in mart.part_of_loads}
-    live = {slot: run for slot, run in wanted.items() if standing.get(slot) == run}
-    kept = {slot: run for slot, run in wanted.items() if slot not in live}
+    wanted = {fact: run for fact, run in loads.items() if fact.kind in mart.part_of_loads}
+    live = {fact: run for fact, run in wanted.items() if standing.get(fact) == run}
+    kept = {fact: run for fact, run in wanted.items() if fact not in live}
     _require_kept(warehouse, kept)
     parts = [
         f"from {schema}.{name} where {_among(mart, some, schema == 'history')}"
@@ -54,11 +54,11 @@ def rows_of_loads(
 def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> None:
     """Sets aside the loads that the change ends, and brings back any that it restores."""
     warehouse.execute(_KEPT)
-    slots = [slot for slot in change.entries if slot.kind in SUBJECTS]
-    ended = {slot: run for slot in slots if (run := before.get(slot))}
-    restored = {x: run for x in slots if (run := change.entries[x]) and run != change.run_id}
+    fact_keys = [fact for fact in change.entries if fact.kind in SUBJECTS]
+    ended = {fact: run for fact in fact_keys if (run := before.get(fact))}
+    restored = {x: run for x in fact_keys if (run := change.entries[x]) and run != change.run_id}
     kept = _kept(warehouse)
-    to_keep = {slot: run for slot, run in ended.items() if (slot, run) not in kept}
+    to_keep = {fact: run for fact, run in ended.items() if (fact, run) not in kept}
 
     present = table_names(warehouse)
     for mart in read_marts().values():
@@ -79,7 +79,7 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
             rows = rows_of_loads(warehouse, mart.name, restored, before, types)
             warehouse.execute(f"insert into marts.{mart.name} by name {rows}")
     if "marts.fct_daily_values" in present:
-        for _, day, carrier in (slot for slot in slots if slot.kind == LOAD):
+        for _, day, carrier in (fact for fact in fact_keys if fact.kind == LOAD):
             # These days were valued on terms that no longer stand for them.
             warehouse.execute(
                 "delete from marts.fct_daily_values "
@@ -92,18 +92,18 @@ def move_loads(warehouse: DuckDBPyConnection, before: Facts, change: Change) -> 
         )
 
 
-def _kept(warehouse: DuckDBPyConnection) -> set[tuple[Slot, str]]:
+def _kept(warehouse: DuckDBPyConnection) -> set[tuple[FactKey, str]]:
     if not has_table(warehouse, "history", "loads"):
         return set()
     rows = warehouse.execute("select subject, valuation_date, carrier, load_id from history.loads")
-    return {(Slot(*row[:3]), row[3]) for row in rows.fetchall()}
+    return {(FactKey(*row[:3]), row[3]) for row in rows.fetchall()}
 
 
 def _require_kept(warehouse: DuckDBPyConnection, loads: Loads) -> None:
     if loads and (lost := loads.items() - _kept(warehouse)):
-        slot, run_id = min(lost)
+        fact, run_id = min(lost)
         raise InputError(
-            f"The load of {slot.name} on {slot.valuation_date}, from run {run_id[:8]}, was "
+            f"The load of {fact.name} on {fact.valuation_date}, from run {run_id[:8]}, was "
             "replaced without being kept."
         )
 
@@ -111,7 +111,7 @@ def _require_kept(warehouse: DuckDBPyConnection, loads: Loads) -> None:
 def _among(mart: Mart, loads: Loads, is_kept: bool = False) -> str:
     key = ", ".join([*mart.replaced_by, *["load_id"] * is_kept])
     # Asked for by value, the dates let DuckDB skip every other month.
-    dates = _dates(slot.valuation_date for slot in loads)
+    dates = _dates(fact.valuation_date for fact in loads)
     return f"valuation_date in ({dates}) and ({key}) in (select ({key}) from {_listed(loads)})"
 
 

@@ -4,7 +4,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.history.facts import LOAD, Facts, Scope, Slot
+from income_value.warehouse.history.facts import LOAD, FactKey, Facts, Scope
 
 
 def scopes_of(
@@ -29,11 +29,13 @@ def scopes_of(
         """
     ).fetchall()
     scopes = {}
-    for carrier, is_whole, whole_for, present in found:
-        load = Slot(LOAD, day, carrier)
+    for carrier, is_whole, complete_distributors, present in found:
+        load = FactKey(LOAD, day, carrier)
         was = facts.scope(load) if facts.get(load) else Scope([], [])
         scopes[carrier] = Scope(
-            None if is_whole or was.whole_for is None else sorted({*was.whole_for, *whole_for}),
+            None
+            if is_whole or was.complete_distributors is None
+            else sorted({*was.complete_distributors, *complete_distributors}),
             None if was.present is None else sorted({*was.present, *present}),
         )
     return scopes

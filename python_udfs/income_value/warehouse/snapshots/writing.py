@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable
 from pathlib import Path
 
+from income_value.catalogue.options import Access
 from income_value.errors import InputError
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.memory import duckdb_memory_limit, keep_within
 from income_value.warehouse.snapshots import database, parquet
 from income_value.warehouse.snapshots.contents import Snapshot, marts_in, origin_of
 from income_value.warehouse.store import open_for_reading, reading, require_warehouse
-from income_value.warehouse.workspace import Access, workspace_for
+from income_value.warehouse.workspace import workspace_for
 
 _FORMS = {"duckdb": database, "parquet": parquet}
 _BY_ENDING = dict.fromkeys([".duckdb", ".ddb", ".db"], "duckdb") | dict.fromkeys(

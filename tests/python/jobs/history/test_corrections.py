@@ -167,7 +167,8 @@ def test_diff_shows_a_restatement_by_contract_and_advisor(october):
     rows = read_text_table(october.folder / "diff.csv")
     assert round(rows["difference"].astype(float).sum(), 2) == float(sum(moved.values()))
     october.run(OCTOBER, "acme.csv")
-    assert "No contract differs" in october("diff", "--since", first).words
+    for flag in ("--since-run", "--since"):
+        assert "No contract differs" in october("diff", flag, first).words
 
 
 def test_forget_leaves_no_trace_of_old_dates_and_keeps_the_users_own(desk, tmp_path):

@@ -7,8 +7,8 @@ import pytest
 
 from income_value import describe_job, run_job
 from income_value.errors import CheckFailedError, InputError
-from income_value.jobs import building
 from income_value.jobs.project.project_file import find_project
+from income_value.jobs.steps import build
 from support import replace_in, without_dbt
 from support.close import ACME, BIRCH, CEDAR, DECEMBER, JANUARY, NOVEMBER, OCTOBER, Desk
 
@@ -137,7 +137,7 @@ def test_the_project_is_found_from_below_and_its_thresholds_hold(project):
 
 
 def test_python_runs_the_same_job(project, monkeypatch):
-    monkeypatch.setattr(building, "dbt_standing_by", without_dbt.standing_by)
+    monkeypatch.setattr(build, "run_dbt", without_dbt.run_dbt)
     arrive(project, "acme_cents.csv", f"books/{OCTOBER}/acme.csv")
     with pytest.raises(CheckFailedError, match="payments in cents") as failure:
         run_job(job_of(project))
@@ -179,6 +179,8 @@ def test_flags_override_the_file(project):
         ("inbox: {date}", "in quotes"),
         ("inbox: books/{dat}/*", "{dat} is not {date}"),
         ("inbox: books/**.csv", "books/**.csv"),
+        ("trails: trails_{date}.csv", "trails serves every date"),
+        ("wait_seconds: -1", "wait_seconds should be 0 or more"),
         ("accept: always", '"accept" is not a key'),
     ],
 )

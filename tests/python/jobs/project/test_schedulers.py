@@ -14,7 +14,7 @@ import pytest
 
 from income_value import describe_job, run_job
 from income_value.errors import CheckFailedError
-from income_value.jobs import building
+from income_value.jobs.steps import build
 from support import ROOT, execute, query, without_dbt
 from support.close import ACME, NOVEMBER, OCTOBER, Desk
 
@@ -23,7 +23,7 @@ PROJECT = f"curves: curves.csv\nsnapshot: shown.duckdb\ncarriers:\n  {ACME}: {{f
 
 @pytest.fixture
 def project(desk, monkeypatch):
-    monkeypatch.setattr(building, "dbt_standing_by", without_dbt.standing_by)
+    monkeypatch.setattr(build, "run_dbt", without_dbt.run_dbt)
     (desk.folder / "income_value.yml").write_text(PROJECT)
     return desk
 

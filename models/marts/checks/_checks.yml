@@ -1,0 +1,35 @@
+models:
+  - name: load_checks
+    description: >
+      Each load held against its carrier's previous one and against itself: a row per valuation
+      date, carrier and check. A check that has nothing to compare has no row.
+    config:
+      meta: {mart_group: checks}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier, check_name]}
+    columns:
+      - name: valuation_date
+        data_type: date
+        description: '{{ doc("valuation_date") }}'
+        constraints: [{type: not_null}]
+      - name: carrier
+        data_type: varchar
+        description: '{{ doc("carrier") }}'
+        constraints: [{type: not_null}]
+      - name: check_name
+        data_type: varchar
+        description: The check. docs/checks.md describes each.
+        constraints: [{type: not_null}]
+      - name: passed
+        data_type: boolean
+        description: False if the load is in doubt, whether or not the doubt was accepted.
+        constraints: [{type: not_null}]
+      - name: message
+        data_type: varchar
+        description: The figures that were compared and, for a doubt, its likely cause.
+        constraints: [{type: not_null}]
+      - name: run_id
+        data_type: varchar
+        description: The run that made the load, as in `carrier_loads`.
+        constraints: [{type: not_null}]

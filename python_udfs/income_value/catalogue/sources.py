@@ -1,0 +1,28 @@
+"""The tables that the models read beside the reference tables, each with its help."""
+
+# The command lands these in `raw`. Under plain dbt, a `_relation` var names each.
+SUPPLIED_TABLES = {
+    "contracts": "A row per row of the books, in the columns of docs/input.md.",
+    "yield_curves": "The curves, a row per date and tenor.",
+    "cpi_index": "The CPI-U index, a row per month.",
+    "audit_valuations": "The audit table that came with the curve.",
+    "mortality_tables": "Your own rows, beside the seed of this name.",
+    "mortality_rates": "Your own rows, beside the seed of this name.",
+    "improvement_scales": "Your own rows, beside the seed of this name.",
+    "improvement_strengths": "Your own rows, beside the seed of this name.",
+    "gone_carriers": "The carriers that are no longer expected: carrier and gone_from.",
+    "quotes": "The quotes to calibrate to, a row per carrier and scenario.",
+    "account_balances": "The accounts to illustrate.",
+    "unisex_mortality": "The section 417(e) table for the illustrations, a row per age.",
+    "rmd_benefits": "A row per row of the RMD books, in the columns of docs/rmd.md.",
+    "rmd_mortality": "A mortality table for RMD values, in place of the seed of this name.",
+    "deferred_annuities": "A row per row of the reserve books, in the columns of docs/reserves.md.",
+}
+# Only the command has these.
+LANDED_TABLES = {
+    "settings": "The settings given with the run, as names and values.",
+    "input_files": "Each file and seed that the run read, with its hash.",
+    "valued_elsewhere": "Rows of `int_contracts__valued` that the `spark` command computed.",
+    "revalued_days": "For `revalue`, each day with the loads whose terms stand on it.",
+    "ten_year_rates": "Treasury's 10-year rate by day, for the illustrations.",
+}

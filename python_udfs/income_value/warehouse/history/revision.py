@@ -1,0 +1,64 @@
+"""A change to the warehouse's facts, with all that it restates."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+
+from duckdb import DuckDBPyConnection
+
+from income_value.warehouse.history.erasure import erase_dates
+from income_value.warehouse.history.facts import SCOPE, Entries, FactKey, Facts, Scope
+from income_value.warehouse.history.ledger import Change, Ledger, record
+from income_value.warehouse.history.loads import move_loads
+from income_value.warehouse.history.references import References
+from income_value.warehouse.history.restatement import Restated, groups_on, restated
+
+
+@dataclass(frozen=True)
+class Revision:
+    ledger: Ledger  # as it stands before the change
+    change: Change
+    references: References = field(default_factory=References)
+    # The carriers that its books name. The models settle which of them are loads.
+    senders: Mapping[str, Scope | None] = field(default_factory=dict)
+
+    @cached_property
+    def facts(self) -> Facts:
+        """As they will be, so far as the change is known."""
+        return self.ledger.facts.changed(self.change.entries)
+
+    @cached_property
+    def expected_facts(self) -> Facts:
+        """Were every sender a load. One too many only rebuilds more."""
+        return self.facts.changed(self.loads_of(self.senders))
+
+    @cached_property
+    def restated(self) -> Restated:
+        forced = self.change.valuation_date if self.change.action == "rebuild" else None
+        return restated(self.ledger.facts, self.expected_facts, forced)
+
+    def groups_built(self, day: date) -> list[str]:
+        return [x for x in groups_on(self.facts, day) if self.restated.get((x, day))]
+
+    def loads_of(self, carriers: Collection[str]) -> Entries:
+        day, change = self.change.valuation_date, self.change
+        scopes = {x: scope for x in carriers if (scope := self.senders.get(x))}
+        return {FactKey(change.subject, day, x): change.run_id for x in carriers} | {
+            FactKey(SCOPE, day, x): str(scope) for x, scope in scopes.items()
+        }
+
+    def with_entries(self, entries: Entries) -> "Revision":
+        return replace(
+            self, change=replace(self.change, entries={**self.change.entries, **entries})
+        )
+
+    def record(self, warehouse: DuckDBPyConnection) -> None:
+        """Within the transaction that publishes its marts, and before they change."""
+        is_erasure = self.change.action == "forget"  # of which nothing is to be kept
+        change = replace(self.change, entries={}) if is_erasure else self.change
+        record(warehouse, self.ledger, change)
+        self.references.store(warehouse)
+        move_loads(warehouse, self.ledger.facts, change)
+        if is_erasure:
+            erase_dates(warehouse, change.valuation_date)
