@@ -56,6 +56,8 @@ vars:
   rmd_mortality_relation:
   # A row per row of the reserve books, in the columns of docs/reserves.md.
   deferred_annuities_relation:
+  # Cells to use in place of what a carrier sends. The warehouse keeps them for later runs.
+  corrections_relation:
   # Whose each contract is. It overrides the carriers' columns.
   roster_relation:
   # Each distributor's display and disclosure.

@@ -1,5 +1,6 @@
-"""Large books: python benchmarks/scale.py {history,close,tenfold,rmd,reserves,spark} SIZE [MONTHS]
+"""Large books: python benchmarks/scale.py JOB SIZE [MONTHS]
 
+JOB is history, close, corrected, tenfold, rmd, reserves or spark.
 INCOME_VALUE_MEMORY_LIMIT sets the limit of every run.
 """
 
@@ -65,6 +66,18 @@ def close(folder: Path, contracts: int) -> None:
     show("withdraw of month 2", "withdraw", "--as-of", second)
     for out in ("copy.duckdb", "lake"):
         show(f"snapshot of month 1, {out}", "snapshot", "--out", folder / out)
+
+
+def corrected(folder: Path, contracts: int) -> None:
+    """Two months, the second with a correction for one contract in a hundred."""
+    months, warehouse = Months.sampled(folder, contracts), folder / "w.duckdb"
+    duckdb.read_csv(str(months.book(1)), all_varchar=True).limit(contracts // 100).select(
+        """carrier, contract_id, 'payment_amount' as "column", 500 as value, 'Agreed' as reason"""
+    ).write_csv(str(corrections := folder / "corrections.csv"))
+    _show("month 1", months.run(0, warehouse), warehouse)
+    _show("month 2, corrected", months.run(1, warehouse, "--corrections", corrections), warehouse)
+    _show("month 2, restated", months.run(1, warehouse), warehouse)
+    _show("diff of that", measure("diff", "--warehouse", warehouse), warehouse)
 
 
 def tenfold(folder: Path, contracts: int) -> None:
@@ -138,6 +151,6 @@ if __name__ == "__main__":
     print(machine())
     with TemporaryDirectory() as name:
         benchmarks: dict[str, Callable[..., None]] = {
-            x.__name__: x for x in (history, close, tenfold, rmd, reserves, spark)
+            x.__name__: x for x in (history, close, corrected, tenfold, rmd, reserves, spark)
         }
         benchmarks[sys.argv[1]](Path(name), *map(int, sys.argv[2:]))

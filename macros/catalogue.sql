@@ -61,6 +61,19 @@
     ) -}}
 {%- endmacro %}
 
+{% macro uncorrectable_columns() -%}
+    {{- return(
+        ['contract_id', 'carrier', 'pov_file_type', 'own_columns']
+    ) -}}
+{%- endmacro %}
+
+{% macro correction_columns() -%}
+    {{- return(
+        ['carrier', 'contract_id', 'column', 'value', 'reason', 'from_date', 'through_date',
+        'sent_value']
+    ) -}}
+{%- endmacro %}
+
 {% macro roster_types() -%}
     {{- return(
         {'carrier': 'varchar', 'contract_id': 'varchar', 'distributor': 'varchar',

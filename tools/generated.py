@@ -57,6 +57,8 @@ def dbt_macros() -> None:
     lists = {
         **{name: _by_kind(book) for name, book in books.items()},
         "reported_amounts": [*columns.REPORTED_AMOUNTS.values()],
+        "uncorrectable_columns": columns.UNCORRECTABLE_COLUMNS,
+        "correction_columns": [x.name for x in columns.CORRECTION_COLUMNS],
         "roster_types": {
             x.name: "date" if x.kind is Kind.DATE else "varchar" for x in columns.ROSTER_COLUMNS
         },

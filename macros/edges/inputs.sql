@@ -10,7 +10,7 @@
     {%- set own = 'own_columns' in columns and not var('inputs_are_landed') and own_columns() -%}
     select
         {%- for column in columns %}
-        {{ as_json(own) ~ ' as' if own and column == 'own_columns' }} {{ column }},
+        {{ as_json(own) ~ ' as' if own and column == 'own_columns' }} {{ quoted(column) }},
         {%- endfor %}
     from (
         select

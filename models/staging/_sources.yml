@@ -36,6 +36,9 @@ sources:
         description: A mortality table for RMD values, in place of the seed of this name.
       - name: deferred_annuities
         description: A row per row of the reserve books, in the columns of docs/reserves.md.
+      - name: corrections
+        description: Cells to use in place of what a carrier sends. The warehouse keeps
+          them for later runs.
       - name: roster
         description: Whose each contract is. It overrides the carriers' columns.
       - name: statement_rules
@@ -106,6 +109,8 @@ sources:
       - name: fct_reported_values
         description: The rows of the loads that are read.
       - name: rejected_contracts
+        description: The rows of the loads that are read.
+      - name: fct_corrections
         description: The rows of the loads that are read.
       - name: fct_entire_interests
         description: The rows of the loads that are read.

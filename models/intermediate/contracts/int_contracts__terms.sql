@@ -11,6 +11,7 @@ terms as (
         source_row,
         reasons,
         warnings,
+        corrections,
         {% for column in contract_columns()['text'] %}
             {{ column }},
         {% endfor %}

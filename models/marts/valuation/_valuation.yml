@@ -452,3 +452,40 @@ models:
         description: How many of those are now absent or rejected.
         constraints: [{type: not_null}]
       - *run_id
+
+  - name: fct_corrections
+    description: >
+      What each correction did to a load: a row per valuation date, correction and row of a file
+      that it names. One that names no row has a row of its own.
+    config:
+      meta:
+        replaced_by: [valuation_date, carrier]
+        listed_in: int_loads
+        part_of_loads: [income_value]
+    columns:
+      - *valuation_date
+      - *carrier
+      - *contract_id
+      - name: column_name
+        data_type: varchar
+        description: The input column that it corrects.
+        constraints: [{type: not_null}]
+      - name: outcome
+        data_type: varchar
+        description: >
+          `applied`; `already_right` if the carrier sent that value; `sent_changed` if the carrier
+          no longer sends the correction's `sent_value`; or `not_in_files`.
+        constraints: [{type: not_null}]
+      - name: sent_value
+        data_type: varchar
+        description: The cell as the carrier sent it, after its mapping.
+      - name: used_value
+        data_type: varchar
+        description: The cell as it was judged and valued.
+      - name: reason
+        data_type: varchar
+        description: The correction's reason.
+        constraints: [{type: not_null}]
+      - *source_file
+      - *source_row
+      - *run_id

@@ -6,7 +6,7 @@
 -- The last mart of a load, so that whatever selects it gets the whole load.
 {{ waits_for(
     'carrier_loads', 'load_replacements', 'fct_contract_terms', 'fct_reported_values',
-    'fct_curve_monthly_rates', 'fct_projected_mortality', 'run_inputs',
+    'fct_curve_monthly_rates', 'fct_projected_mortality', 'run_inputs', 'fct_corrections',
 ) }}
 
 with valued as (

@@ -9,10 +9,23 @@ models:
       Under plain dbt, a row per date of those rows, with its basis and run. `is_new` unless the
       marts stand on those very rows already.
 
-  - name: base_contracts
+  - name: base_contracts__sent
     description: >
       The book and the audit cases as one table of trimmed text, a row per input row.
       `basis_name` starts with `book`, or else names the audit table and date.
+
+  - name: stg_corrections
+    description: >
+      A row per correction, with the first and last valuation dates to which it applies. A faulty
+      one, or two of one cell, stop the build.
+
+  - name: base_contracts__corrected
+    description: >
+      The rows that corrections name, with those applied. `corrections` is a JSON list of what each
+      one found in the row, and what it did.
+
+  - name: base_contracts
+    description: The rows as they were sent, with the corrected ones in their place.
 
   - name: stg_contracts
     description: >

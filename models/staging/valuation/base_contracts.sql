@@ -1,34 +1,19 @@
--- The audit cases are written as a carrier would send them.
-with audit_rows as (
-    select
-        basis_name,
-        case_id as contract_id,
-        'F' as payout_type,
-        cast(monthly_payment as varchar) as payment_amount,
-        'MO' as payment_frequency,
-        cast(curve_date as varchar) as payment_start_date,
-        case when certain_years > 0 then 'LC' else 'LO' end as payout_option,
-        'S' as lives_type,
-        strftime(curve_date - to_years(age), '%Y-%m-%d') as primary_birth_date,
-        gender as primary_gender,
-        cast(certain_years as varchar) as certain_period,
-    from {{ ref('income_value', 'stg_audit_cases') }}
-),
+{% set corrected_rows = ref('income_value', 'base_contracts__corrected') %}
 
-book as (
-    {% if var('inputs_are_landed') %}
-        select * from {{ supplied_book('contracts', contract_columns()) }}
-    {% else %}
-        select
-            books.basis_name,
-            deliveries.*,
-        from {{ ref('income_value', 'base_deliveries') }} as deliveries
-        inner join {{ book_runs() }} as books on deliveries.valuation_date = books.valuation_date
-    {% endif %}
-),
-
-trimmed as (
-    {{ book_and_audit('book', contract_columns(), 'audit_rows') }}
+with corrected as not materialized (
+    select * from {{ corrected_rows }}
+    where {{ has_rows(corrected_rows, 'true') }}
 )
 
-select * from trimmed
+select sent.*
+from {{ ref('income_value', 'base_contracts__sent') }} as sent
+anti join corrected
+    on
+        sent.basis_name = corrected.basis_name
+        and sent.contract_id = corrected.contract_id
+        and sent.carrier is not distinct from corrected.carrier
+        and sent.row_fault is not distinct from corrected.row_fault
+
+union all by name
+
+select * from corrected

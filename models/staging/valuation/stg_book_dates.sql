@@ -16,14 +16,36 @@ with written as (
     from {{ ref('income_value', 'base_deliveries') }}
 ),
 
+corrections as (
+    select
+        first_date,
+        last_date,
+        md5_number_lower(cast(stg_corrections as varchar)) as digest,
+    from {{ ref('income_value', 'stg_corrections') }}
+),
+
 -- A sum, so that the order of the rows does not matter.
-dates as (
+summed as (
     select
         valuation_date,
         is_dated,
-        sha256(cast(sum(md5_number_lower(row_text)) as varchar)) as sha256,
+        sum(md5_number_lower(row_text)) as digest,
         cast(sum(strlen(row_text)) as bigint) as size_bytes,
     from written
+    group by all
+),
+
+-- A date is also valued again when its corrections change.
+dates as (
+    select
+        summed.valuation_date,
+        summed.is_dated,
+        summed.size_bytes,
+        sha256(cast(any_value(summed.digest) + coalesce(sum(corrections.digest), 0) as varchar))
+            as sha256,
+    from summed
+    left join corrections
+        on summed.valuation_date between corrections.first_date and corrections.last_date
     group by all
 ),
 

@@ -6,7 +6,7 @@ with typed as (
     {{ typed_book(
         ref('income_value', 'base_contracts'),
         ref('income_value', 'stg_pov_codes'),
-        contract_columns(),
+        dict(contract_columns(), text=contract_columns()['text'] + ['corrections']),
         digits={
             'payout_change_amount': 'trim(written.payout_change_amount, ' ~ change_unit ~ ')'
         },

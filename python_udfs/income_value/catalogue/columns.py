@@ -280,3 +280,17 @@ RESERVE_COLUMNS = [
     column("guarantee_years", AMOUNT, "In place of the product's."),
     column("statutory_table", TEXT, "In place of its issue date's table.", "Mortality Table"),
 ]
+
+# They say which contract a row is and how it came, so no correction may change them.
+UNCORRECTABLE_COLUMNS = ["contract_id", "carrier", "pov_file_type", OWN_COLUMNS]
+BLANK = "blank"  # a correction's word for an empty cell
+CORRECTION_COLUMNS = [
+    required("carrier", TEXT, "Case, spacing and punctuation do not count."),
+    _CONTRACT_ID,
+    required("column", TEXT, "One of [our columns](input.md), such as `payment_amount`."),
+    required("value", CODE, f"What to use. The word `{BLANK}` empties the cell."),
+    required("reason", TEXT, "Why. It is shown wherever the correction is."),
+    column("from_date", Kind.RECENT_DATE, "The first valuation date to which it applies."),
+    column("through_date", Kind.RECENT_DATE, "The last. A date that is not given sets no limit."),
+    column("sent_value", CODE, f"It applies only while the carrier sends this, or `{BLANK}`."),
+]

@@ -47,6 +47,7 @@ class Option:
     group: str | None = None  # the marts that read it; each date then remembers its own
     asks_for_group: bool = True  # giving it is enough to have them built
     reader: str | None = None  # of a reference table: its function in `feeds`
+    is_standing: bool = False  # a table that holds for every later run, until another is given
     # From the field.
     name: str = ""
     kind: Any = None

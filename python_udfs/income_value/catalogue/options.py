@@ -88,7 +88,7 @@ class Gate:
         example="2%",
     )
     rejected_out: Path | None = Section.CHECKS.option(
-        "Also write the rejected rows here, even on failure."
+        "Also write the rejected rows here, even on failure. Filled in, they are corrections."
     )
     data_docs: Path | None = Section.CHECKS.option(
         "Write Great Expectations' Data Docs for the checks here.", metavar="FOLDER"
@@ -110,6 +110,12 @@ class Gate:
 class ReferenceTables:
     """Each gets a flag, a dbt source and a `_relation` var. One with a group is a project key."""
 
+    corrections: Table | None = Section.BOOKS.option(
+        "Cells to use in place of what a carrier sends. The warehouse keeps them for later runs.",
+        example="reference/corrections.csv",
+        reader="corrections:read_corrections",
+        is_standing=True,
+    )
     roster: Table | None = Section.POSITIONS.option(
         "Whose each contract is. It overrides the carriers' columns.",
         group=ROSTER,
@@ -271,6 +277,8 @@ PROJECT_KEYS = {
     if x.section == section and x.example is not None
 }
 REFERENCE_TABLES = options_of(ReferenceTables)
+CORRECTIONS = "corrections"
+STANDING_TABLES = [name for name, x in REFERENCE_TABLES.items() if x.is_standing]
 # What a date remembers, each with the group that reads it.
 REMEMBERED_TABLES = {name: x.group for name, x in REFERENCE_TABLES.items() if x.group}
 REMEMBERED_SETTINGS = {name: x.group for name, x in SETTINGS.items() if x.group}

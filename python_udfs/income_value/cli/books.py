@@ -20,7 +20,13 @@ books = click.argument("books", metavar="BOOK...", nargs=-1, required=True, type
 # For the books that are not of income annuities.
 book_options = options.together(
     books,
-    options.flags(Section.BOOKS, "max_rejected", "rejected_out", "data_docs", but="pov_layout"),
+    options.flags(
+        Section.BOOKS,
+        "max_rejected",
+        "rejected_out",
+        "data_docs",
+        but=["pov_layout", "corrections"],
+    ),
     options.changing,
 )
 

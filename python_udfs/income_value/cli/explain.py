@@ -196,6 +196,9 @@ def _print_streams(explanation: "Explanation") -> None:
 
 def _print_annuity(explanation: "Explanation") -> None:
     _print_contract(explanation.contract)
+    for correction in explanation.corrections:
+        click.echo(f"Corrected {correction}")
+    click.echo()
     _print_trace(explanation)
 
 
@@ -220,7 +223,6 @@ def _print_contract(contract: dict[str, Any]) -> None:
             if contract["source_file"]
             else ""
         )
-        + "\n"
     )
 
 

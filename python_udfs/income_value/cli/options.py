@@ -1,6 +1,6 @@
 """Argument types and options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from functools import reduce, wraps
@@ -70,13 +70,13 @@ def flag(name: str, **overrides: Any) -> Callable[[Command], Command]:
     return click.option(str(option.flag), name, **about | overrides)
 
 
-def flags(*wanted: Section | str, but: str = "") -> Callable[[Command], Command]:
+def flags(*wanted: Section | str, but: Collection[str] = ()) -> Callable[[Command], Command]:
     """Those of these sections, and of the options that are named."""
     names = [
         name
         for part in wanted
         for name, option in OPTIONS.items()
-        if option.flag and part in (name, option.section) and name != but
+        if option.flag and part in (name, option.section) and name not in but
     ]
     return together(*map(flag, names))
 

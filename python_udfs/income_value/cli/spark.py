@@ -35,7 +35,7 @@ def spark(dates: tuple[date, ...], out: Path, master: str, **flags: Any) -> None
     from income_value.jobs.steps.describe import describe
 
     progress, days = TerminalProgress(), sorted(set(dates))
-    job = options.this_project().other_job(**flags)
+    job = options.this_project().other_job("corrections", **flags)
     rows = value_on_spark(describe(job, progress.notice), days, out, master, progress)
     click.echo(f"Wrote {rows:,} rows at {len(days)} dates to {out}. Publish them with take-in.")
 

@@ -34,12 +34,13 @@ def value_contracts(
     mapping: str | PathLike[str] | None = None,
     pov_layout: str | PathLike[str] | None = None,
     table: str | None = None,
+    corrections: Table | None = None,
     **basis: Any,
 ) -> pd.DataFrame:
     """Value a table of contracts. Gives one row for each, in the same order.
 
     A table is a file, a pandas or Polars frame, an Arrow table or stream, or a DuckDB relation.
-    `table` names one of several in a DuckDB file.
+    `table` names one of several in a DuckDB file. `corrections` is as for `run`.
 
     The columns are those of `marts.fct_income_values`. A rejected row has the status `rejected`,
     no value, and its `reasons`. `basis` takes `curve`, or `treasury` and `spread_pct`; `cpi` or
@@ -47,7 +48,11 @@ def value_contracts(
     `mortality_files`, `scale_files` and `base_year`.
     """
     book = Job.of(
-        books=[table_input(contracts)], mappings=mapping, pov_layout=pov_layout, table=table
+        books=[table_input(contracts)],
+        mappings=mapping,
+        pov_layout=pov_layout,
+        table=table,
+        corrections=corrections,
     )
     with audited_models(with_books(_inputs(as_of, **basis), book, _warn)) as models:
         results: pd.DataFrame = models.select(RESULTS).order("source_row").df()

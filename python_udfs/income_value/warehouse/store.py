@@ -16,7 +16,7 @@ from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
 from income_value.warehouse.workspace import workspace_for
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 # DuckDB's own default cannot be opened by the 1.x clients that BI tools ship.
 PORTABLE_STORAGE = "storage_version 'v1.0.0'"
 _USUAL_WAIT_SECONDS = 3.0  # enough for a dashboard's query, or a small run's publishing

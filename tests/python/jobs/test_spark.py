@@ -30,6 +30,11 @@ def contracts():
     return pd.concat([rows, rows[:1]], ignore_index=True)
 
 
+def corrections():
+    cell = {"column": "payment_amount", "value": "123.45", "reason": "Agreed"}
+    return contracts()[1:2][["carrier", "contract_id"]].assign(**cell)
+
+
 @pytest.fixture(scope="module")
 def folder(built_once):
     def build(folder):
@@ -39,6 +44,7 @@ def folder(built_once):
         income_value(
             *("spark", "book.parquet", "--as-of", JANUARY, "--as-of", DECEMBER, "--cpi-rate", 2),
             *("--curve", write_csv(folder / "curves.csv", story.curves())),
+            *("--corrections", write_csv(folder / "corrections.csv", corrections())),
             *("--master", CLUSTER, "--out", OUT),
             cwd=folder,
             env=SPARK_SETTINGS | {"SPARK_CONF_DIR": folder},
@@ -51,7 +57,9 @@ def folder(built_once):
 
 @pytest.mark.parametrize("day", [DECEMBER, JANUARY])
 def test_spark_agrees_with_duckdb_to_the_cent(folder, day):
-    expected = value_contracts(contracts(), day, curve=story.curves(), cpi_rate_pct=2)
+    expected = value_contracts(
+        contracts(), day, corrections=corrections(), curve=story.curves(), cpi_rate_pct=2
+    )
     warehouse, dated = (
         folder / "income_value.duckdb",
         f"where valuation_date = '{day}' order by source_row",
@@ -66,6 +74,9 @@ def test_spark_agrees_with_duckdb_to_the_cent(folder, day):
     rejected = frame(warehouse, f"from marts.rejected_contracts {dated}")["reasons"]
     assert rejected.tolist() == expected["reasons"].dropna().tolist()
     assert rejected.str.startswith("duplicate").sum() == 2
+    assert frame(warehouse, f"from marts.fct_corrections {dated}")["outcome"].tolist() == [
+        "applied"
+    ]
 
 
 def test_what_is_taken_in_is_a_whole_run(folder):

@@ -230,3 +230,26 @@ def test_metricflow_agrees_with_the_marts_to_the_cent(months, tmp_path):
         assert {tuple(row[:-1]): Decimal(row[-1]) for row in rows} == {
             tuple(map(str, row[:-1])): Decimal(str(row[-1])) for row in marts
         }, metric
+
+
+def test_a_new_correction_revalues_the_dates_that_it_covers(months, tmp_path):
+    example = months.copied(tmp_path / "example")
+    fix = f"('{ACME}', 'A001', 'payment_amount', 800, 'Agreed', date '{DECEMBER}')"
+    columns = 'fixes (carrier, contract_id, "column", value, reason, from_date)'
+    example.write("models/fixes.sql", f"from (values {fix}) as {columns}")
+    example.set_vars(corrections_relation="{{ ref('own_dbt_project', 'fixes') }}")
+    before = runs(example)
+
+    example.dbt("build", "-s", "+fct_income_values")
+
+    assert runs(example) == before | {DECEMBER: before[DECEMBER] + 1}
+    assert example.query(
+        "select valuation_date::varchar, sent_value, payment_amount "
+        "from main_marts.fct_corrections "
+        "inner join main_marts.fct_income_values using (valuation_date, carrier, contract_id)"
+    ) == [(DECEMBER, "768.73", 800)]
+
+    misspelt = fix.replace("payment_amount", "payment")
+    example.write("models/fixes.sql", f"from (values {misspelt}) as {columns}")
+    printed = example.dbt("build", "-s", "+stg_corrections", succeeds=False)
+    assert "names no column that can be corrected" in printed

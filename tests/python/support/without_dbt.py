@@ -16,7 +16,7 @@ _RECORDS = ["runs", "run_inputs"]
 _OF_A_BOOK = [
     *("audit_results", "rejected_contracts", "carrier_loads", "load_replacements"),
     *("fct_income_values", "fct_contract_terms", "fct_projected_mortality"),
-    *("fct_reported_values", "fct_reconciliation"),
+    *("fct_reported_values", "fct_reconciliation", "fct_corrections"),
     *("fct_curve_annual_rates", "fct_curve_monthly_rates"),
 ]
 _GATHERED = ("int_run__", "int_audit__", "int_rejections__", "int_rmd__", "int_reserves__")
@@ -34,6 +34,7 @@ _READ_BY_JOBS = {
     *("int_load_checks", "int_curve_rates", "int_households"),
     *("int_holdings", "int_distributor_names", "int_contracts__valued", "int_revalued_days"),
     *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets", "int_tax__contracts"),
+    "stg_corrections",
 }
 
 

@@ -29,7 +29,7 @@ def test_format_1_opens_whole_and_takes_a_new_month(tmp_path):
     run(warehouse, WORKED, "--carrier", "Acme", "--cpi-rate", 3, as_of="2012-02-20")
 
     after = contents(warehouse)
-    assert (before["meta.format"], after["meta.format"]) == ([(1,)], [(3,)])
+    assert (before["meta.format"], after["meta.format"]) == ([(1,)], [(4,)])
     assert len(before["marts.fct_income_values"]) == 58
     assert lost_rows(before, after) == []
     continuing = "select count(*) from marts.fct_value_movements where movement_type = 'continuing'"

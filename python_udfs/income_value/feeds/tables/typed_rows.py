@@ -57,11 +57,11 @@ class TypedRow:
 
 
 def typed_rows(
-    table: "TableInput", columns: Sequence[Column], options: ReadOptions
+    table: "TableInput", columns: Sequence[Column], options: ReadOptions, may_be_empty: bool = False
 ) -> Iterator[TypedRow]:
     name = table_name(table)
     records = [row for batch in read_table(table, columns, options) for row in batch.to_pylist()]
-    if not records:
+    if not (records or may_be_empty):
         raise InputError(f"{name} has a header, but no rows.")
     for record in sorted(records, key=lambda record: record[ROW]):
         if cause := record[ROW_FAULT] or record[RECORD_FAULT]:

@@ -1,5 +1,6 @@
 """Finds a published contract, whatever its subject, and has its figure retraced."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -21,6 +22,7 @@ class Explanation:
     subject: Subject
     contract: dict[str, Any]  # its row of the subject's mart
     trace: pa.Table
+    corrections: Sequence[str] = ()  # of the carrier's cells, in words
 
 
 def explain_contract(
@@ -41,7 +43,9 @@ def explain_contract(
         found = _find(connection, marts, contract_id, carrier, as_of or marts.date, subject)
         kind = SUBJECTS[found["subject"]]
         [contract] = records(connection, f"from {marts[kind.mart]} {WITH_KEY}", *key_of(found))
-        return Explanation(kind, contract, TRACES[kind.name](connection, marts, contract, by))
+        trace = TRACES[kind.name](connection, marts, contract, by)
+        corrections = marts.corrections(key_of(found)) if kind.has_history else []
+        return Explanation(kind, contract, trace, corrections)
 
 
 def _find(
@@ -76,15 +80,16 @@ def _find(
         *(contract_id, carrier, as_of, subject),
     )
     if not rows and has_table(connection, "marts", "fct_positions"):
-        for day, source, value, valued_on in connection.execute(
-            "select valuation_date, value_source, income_value, valued_on from marts.fct_positions "
-            "where contract_id = $1 and coalesce(carrier = $2, true) "
+        for day, name, source, value, valued_on in connection.execute(
+            "select valuation_date, carrier, value_source, income_value, valued_on "
+            "from marts.fct_positions where contract_id = $1 and coalesce(carrier = $2, true) "
             "and coalesce(valuation_date = $3, true) and not $4 order by 1 desc",
             [contract_id, carrier, as_of, bool(marts.date)],
         ).fetchmany():
             raise InputError(
                 f"Contract {contract_id} has no terms of {day} to retrace. It counts there at the "
                 f"${value:,} of {valued_on}, which is {source}."
+                + _corrected(marts, [day, name, contract_id])
             )
     if not rows:
         raise InputError(
@@ -101,5 +106,10 @@ def _find(
         raise InputError(
             f"Contract {contract_id} was rejected on {row['valuation_date']} "
             f"({row['source_file']}, row {row['source_row']}): {row['reasons']}."
+            + _corrected(marts, key_of(row))
         )
     return row
+
+
+def _corrected(marts: AsReported, key: Sequence[Any]) -> str:
+    return "".join(f" Corrected: {x}." for x in marts.corrections(key))

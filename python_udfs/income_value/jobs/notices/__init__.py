@@ -4,6 +4,8 @@ from collections.abc import Collection, Iterator
 
 from duckdb import DuckDBPyConnection
 
+from income_value.catalogue.options import CORRECTIONS
+from income_value.jobs.notices.corrections import correction_notices
 from income_value.jobs.notices.distributions import distribution_notices
 from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
@@ -23,6 +25,8 @@ _ROSTER_GAPS = {
 def build_notices(
     build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
 ) -> Iterator[str]:
+    if len(inputs.tables.get(CORRECTIONS, [])):
+        yield from correction_notices(build)
     for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):
         # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
         key = ", ".join(["valuation_date", *(columns := _MATCHED_ON[table])])

@@ -63,10 +63,12 @@ class Project:
         is_own = job.warehouse.resolve() == own.resolve()
         return job if is_own or "snapshot" in given else replace(job, snapshot=())
 
-    def other_job(self, *sections: Section, **flags: Any) -> Job:
-        """For any other command: the warehouse's keys, these sections', and carriers' spellings."""
+    def other_job(self, *parts: Section | str, **flags: Any) -> Job:
+        """For any other command: the warehouse's keys, these sections and keys, and spellings."""
         wanted = [
-            x for x in PROJECT_KEYS if PROJECT_KEYS[x].section in (Section.WAREHOUSE, *sections)
+            name
+            for name, x in PROJECT_KEYS.items()
+            if {name, x.section} & {Section.WAREHOUSE, *parts}
         ]
         options = {key: x for key, x in self.options.items() if key in wanted}
         options["carriers"] = {
@@ -171,7 +173,8 @@ def _options(document: Any) -> dict[str, Any]:
         _require_paths(f"carriers: {name}: files", carriers[name].get("files", []))
     for name in options.keys() & _PATHS.keys() - {"warehouse"}:
         _require_paths(name, options[name], _PATHS[name].is_several)
-        if _PATHS[name].section is Section.DOCUMENTS and _DATE.search(options[name]):
+        is_undated = _PATHS[name].section is Section.DOCUMENTS or _PATHS[name].is_standing
+        if is_undated and _DATE.search(options[name]):
             raise InputError(f"{name} serves every date, so its path takes no {{date}}.")
     return {
         name: _without_percent(x) if name.endswith("_pct") else x for name, x in options.items()

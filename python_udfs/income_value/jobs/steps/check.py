@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import CheckFailedError, InputError
+from income_value.feeds.corrections import as_form
 from income_value.feeds.exports import write_table
 from income_value.jobs.history.outcome import Outcome, outcome_of
 from income_value.jobs.notices import build_notices
@@ -44,6 +45,7 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
         if job.rejected_out:
             rejected = database.sql(f"from {_OF_THIS_RUN.format('rejected_contracts')}")
             rejected = rejected.select("* exclude (owner_id)")
+            rejected = as_form(rejected) if subject.has_history else rejected
             write_table(rejected.order("source_file, source_row"), job.rejected_out)
         _give_notices(built, database, revision)
     return Checked(built, summary, not (summary.failed_checks or job.dry_run), revision)

@@ -1,11 +1,11 @@
 """Step 1: reads a job's small tables and finds its books, so that a fault is reported at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
-from income_value.catalogue.options import REMEMBERED_SETTINGS, Market
+from income_value.catalogue.options import CORRECTIONS, REMEMBERED_SETTINGS, Market
 from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
 from income_value.feeds.books import CONTRACTS, BookKind
@@ -70,11 +70,12 @@ def market_inputs(market: Market, settings: Settings, notify: Notify) -> Inputs:
 
 
 def with_books(inputs: Inputs, job: Job, notify: Notify, kind: BookKind = CONTRACTS) -> Inputs:
-    """The job's books, each with the way in which its sender writes it."""
+    """The job's books, each with the way in which its sender writes it, and their corrections."""
     books = _found(job)
     if kind is CONTRACTS:
         pov = PovFormat(read_layout(job.pov_layout), inputs.settings.valuation_date)
         kind = replace(kind, fixed_layout=pov)
+        inputs = _with_tables(inputs, job, notify, [CORRECTIONS])
 
     @cache
     def read_options(name: str | None, sender: Carrier) -> ReadOptions:
@@ -108,11 +109,15 @@ def with_choices(inputs: Inputs, job: Job, notify: Notify) -> Inputs:
     """The job's reference tables, and its settings for the marts that follow from the values."""
     choices = {x: getattr(job, x) for x in REMEMBERED_SETTINGS if getattr(job, x) is not None}
     inputs = replace(inputs, settings=replace(inputs.settings, **choices))
+    return _with_tables(inputs, job, notify, [x for x in READERS if x != CORRECTIONS])
+
+
+def _with_tables(inputs: Inputs, job: Job, notify: Notify, names: Iterable[str]) -> Inputs:
     respelling = CarrierMapping().with_spellings("carrier", job.carrier_spellings())
     options = ReadOptions(respelling, notify=notify, own_columns=job.own_columns)
-    for name, read in READERS.items():
+    for name in names:
         if path := getattr(job, name):
-            inputs = inputs.with_table(name, read(path, options), path)
+            inputs = inputs.with_table(name, READERS[name](path, options), path)
     return inputs
 
 

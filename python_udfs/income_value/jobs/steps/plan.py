@@ -10,6 +10,7 @@ from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS, ROSTER
 from income_value.catalogue.options import REMEMBERED_SETTINGS, REMEMBERED_TABLES, remembered_by
 from income_value.catalogue.settings import Settings
 from income_value.jobs.project.description import Job
+from income_value.jobs.steps.standing import with_corrections
 from income_value.jobs.steps.workspace import Workspace
 from income_value.jobs.subjects import Subject
 from income_value.warehouse.history.facts import GONE, GROUP, LOAD, SETTING, TABLE, FactKey
@@ -53,7 +54,10 @@ def plan_run(
     if subject.has_history:
         with workspace.reading() as warehouse:
             senders = scopes_of(warehouse, rows_of_books(inputs), ledger.facts, day)
-        revision = replace(with_chosen(ledger, change, job, inputs), senders=senders)
+            revision = replace(with_chosen(ledger, change, job, inputs), senders=senders)
+            revision, inputs = with_corrections(
+                warehouse, revision, inputs, workspace.progress.notice
+            )
     else:  # whichever carriers it has, it restates the same groups
         revision = Revision(ledger, change, senders={"": None})
     selection = [f"+tag:{tag}" for tag in (subject.tag, *tags)]

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.options import REMEMBERED_TABLES
+from income_value.catalogue.options import REMEMBERED_TABLES, STANDING_TABLES
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import literal
 from income_value.warehouse.store import PORTABLE_STORAGE, has_table
@@ -39,7 +39,8 @@ def erase_dates(warehouse: DuckDBPyConnection, before: date) -> None:
     delete("marts", "fct_daily_values", "terms_as_of < $1", before)
     for table in ("changes", "entries", "loads"):
         delete("history", table, "valuation_date < $1", before)
-    for table in REMEMBERED_TABLES:
+    delete("history", "entries", "change_number not in (select change_number from history.changes)")
+    for table in (*REMEMBERED_TABLES, *STANDING_TABLES):
         in_use = "select value from history.entries where value is not null"
         delete("history", table, f"version not in ({in_use})")
 

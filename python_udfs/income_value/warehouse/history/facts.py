@@ -16,6 +16,7 @@ TABLE = "table"  # its value is the table's version
 SETTING = "setting"
 GONE = "gone"  # a carrier that is not expected from the date on
 ACCEPTANCE = "acceptance"  # of a doubt; its value is the reason
+EVERY_DATE = date.max  # the date of a standing table's fact
 _STORED_SCOPE = ("whole_for", "present")  # the keys of its JSON in the ledger
 
 

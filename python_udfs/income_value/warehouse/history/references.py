@@ -1,4 +1,4 @@
-"""The reference tables that dates remember. Each is stored once, under a hash of its rows."""
+"""The reference tables that are facts. Each is stored once, under a hash of its rows."""
 
 import hashlib
 from collections.abc import Mapping
@@ -41,6 +41,9 @@ class References:
     def __init__(self, new: Mapping[tuple[str, str], "Rows | pa.Table"] | None = None) -> None:
         """Each new one is under its name and version."""
         self._new = {key: _without_places(rows) for key, rows in (new or {}).items()}
+
+    def with_table(self, name: str, version: str, rows: pa.Table) -> "References":
+        return References({**self._new, (name, version): rows})
 
     def read(self, warehouse: DuckDBPyConnection, fact: FactKey, version: str) -> pa.Table:
         key = fact.name, version

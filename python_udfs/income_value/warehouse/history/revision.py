@@ -8,7 +8,7 @@ from functools import cached_property
 from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.erasure import erase_dates
-from income_value.warehouse.history.facts import SCOPE, Entries, FactKey, Facts, Scope
+from income_value.warehouse.history.facts import EVERY_DATE, SCOPE, Entries, FactKey, Facts, Scope
 from income_value.warehouse.history.ledger import Change, Ledger, record
 from income_value.warehouse.history.loads import move_loads
 from income_value.warehouse.history.references import References
@@ -55,8 +55,12 @@ class Revision:
 
     def record(self, warehouse: DuckDBPyConnection) -> None:
         """Within the transaction that publishes its marts, and before they change."""
-        is_erasure = self.change.action == "forget"  # of which nothing is to be kept
-        change = replace(self.change, entries={}) if is_erasure else self.change
+        change, is_erasure = self.change, self.change.action == "forget"
+        if is_erasure:  # it names nothing that goes, and may erase the change that a table came by
+            standing = {
+                x: y for x, y in self.facts.values.items() if x.valuation_date == EVERY_DATE
+            }
+            change = replace(change, entries=standing)
         record(warehouse, self.ledger, change)
         self.references.store(warehouse)
         move_loads(warehouse, self.ledger.facts, change)

@@ -26,7 +26,7 @@ from income_value.warehouse.sql import has_table, no_rows, rows_as_query
 
 _OF_LOADS = (
     *("load_replacements", "fct_income_values", "fct_contract_terms", "fct_reported_values"),
-    "rejected_contracts",
+    *("rejected_contracts", "fct_corrections"),
 )
 _OF_RMD_LOADS = {
     "fct_entire_interests": "fct_entire_interests",

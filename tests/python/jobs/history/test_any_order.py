@@ -32,6 +32,27 @@ def write_roster(desk):
     (desk.folder / "roster.csv").write_text("\n".join([header, *rows]))
 
 
+def write_corrections(desk):
+    """Of the cells that the story changes, and of some that it does not."""
+    rows = [
+        f"{carrier},{carrier[0]}A{n:03},{cell}"
+        for carrier in CARRIERS
+        for n, cell in enumerate(
+            [
+                "payment_amount,750,Agreed,,",
+                f"primary_gender,F,Confirmed,{NOVEMBER},{DECEMBER}",
+                "advisor_id,blank,Retired,,",
+                f"reported_value,5000,Restated,,{NOVEMBER}",
+            ]
+            * 4,
+            start=1,
+        )
+    ]
+    header = "carrier,contract_id,column,value,reason,from_date,through_date"
+    (desk.folder / "corrections.csv").write_text("\n".join([header, *rows]))
+    return ["--corrections", "corrections.csv"]
+
+
 class Story:
     """Makes changes at random, and keeps its own plain account of what should survive them."""
 
@@ -68,7 +89,9 @@ class Story:
             book.iloc[-1, book.columns.get_loc("payout_type") : -1] = None
         name, choice = f"{len(self.told)}.csv", self.random.choice(list(CHOICES))
         write_csv(self.desk.folder / name, book)
-        self.command("run", name, "--as-of", day, "--curve", "curves.csv", *CHOICES[choice], *more)
+        # They are given only with the first book, and must outlast all that follows.
+        options = [*CHOICES[choice], *more, *write_corrections(self.desk) * (not self.told)]
+        self.command("run", name, "--as-of", day, "--curve", "curves.csv", *options)
         if more:
             book = pd.concat([book, self.now["books"][day, carrier]]).drop_duplicates("contract_id")
         self.now["books"][day, carrier] = book
@@ -104,7 +127,12 @@ class Story:
         for day in sorted({day for day, _ in books}):
             of_day = pd.concat(book for key, book in books.items() if key[0] == day)
             options = [x for choice in self.now["choices"][day] for x in CHOICES[choice]]
-            fresh.run(day, write_csv(fresh.folder / "book.csv", of_day), *options)
+            fresh.run(
+                day,
+                write_csv(fresh.folder / "book.csv", of_day),
+                *options,
+                *write_corrections(fresh),
+            )
         for day, carrier in self.now["gone"]:
             if carrier in {name for _, name in books}:
                 fresh("mark-gone", carrier, "--as-of", day)
@@ -134,4 +162,5 @@ def test_any_order_of_changes(desk, tmp_path, seed, uses_dbt):
 
     found = comparable(desk)
     assert {"fct_roster_gaps", "fct_reconciliation", "fct_advisor_movements"} <= set(expected)
+    assert "applied" in {row[4] for row in expected["fct_corrections"]}
     assert [x for x in {*expected, *found} if found.get(x) != expected.get(x)] == [], story.told
