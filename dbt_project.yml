@@ -147,6 +147,8 @@ vars:
   check_exit_multiple: 5
   # This share may leave, beside those.
   check_exits_pct: 0.5
+  # A reported value may be so many days old.
+  check_stale_days: 25
   # This share may arrive without being new business.
   check_arrivals_pct: 10
   # The value may move this far beyond what is explained.

@@ -107,7 +107,8 @@
         'statutory_rate_pct': 'decimal(18, 8)', 'carry_forward_days': 'integer',
         'preferred_value': 'varchar', 'check_few_contracts': 'integer',
         'check_changed_pct': 'double', 'check_exit_multiple': 'double',
-        'check_exits_pct': 'double', 'check_arrivals_pct': 'double', 'check_value_pct': 'double',
+        'check_exits_pct': 'double', 'check_stale_days': 'integer',
+        'check_arrivals_pct': 'double', 'check_value_pct': 'double',
         'check_premium_multiple': 'double', 'check_typical_income': 'double',
         'check_skip': 'varchar'}
     ) -}}
@@ -120,9 +121,9 @@
         'carry_forward_days': 'integer', 'preferred_value': 'varchar',
         'check_few_contracts': 'integer', 'check_changed_pct': 'double',
         'check_exit_multiple': 'double', 'check_exits_pct': 'double',
-        'check_arrivals_pct': 'double', 'check_value_pct': 'double',
-        'check_premium_multiple': 'double', 'check_typical_income': 'double',
-        'check_skip': 'varchar'}
+        'check_stale_days': 'integer', 'check_arrivals_pct': 'double',
+        'check_value_pct': 'double', 'check_premium_multiple': 'double',
+        'check_typical_income': 'double', 'check_skip': 'varchar'}
     ) -}}
 {%- endmacro %}
 
@@ -148,10 +149,10 @@
 
 {% macro load_check_names() -%}
     {{- return(
-        ['other_carrier', 'carrier_name', 'replacement', 'valuation_date', 'rejections', 'exits',
-        'contract_count', 'payments', 'birth_dates', 'genders', 'options', 'owners', 'value',
-        'reported_value', 'new_business', 'premiums', 'premium_outliers', 'typical_income',
-        'distributor_names']
+        ['other_carrier', 'carrier_name', 'replacement', 'valuation_date', 'value_dates',
+        'payments_to_date', 'rejections', 'exits', 'contract_count', 'payments', 'birth_dates',
+        'genders', 'options', 'owners', 'value', 'reported_value', 'new_business', 'premiums',
+        'premium_outliers', 'typical_income', 'distributor_names']
     ) -}}
 {%- endmacro %}
 

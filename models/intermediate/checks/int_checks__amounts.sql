@@ -11,6 +11,7 @@ loads as (
 contracts as (
     select
         loads.load_number,
+        valued.contract_id,
         valued.annual_payment > loads.check_typical_income as is_large,
         valued.annual_payment,
         valued.premium > 1 and valued.status in ('in_payment', 'deferred') as is_priced,
@@ -38,6 +39,8 @@ totals as (
         count(*) filter (where is_priced and is_outlier) as outliers,
         coalesce(sum(worth) filter (where is_priced and is_outlier), 0) as outliers_worth,
         coalesce(sum(paid_in) filter (where is_priced and is_outlier), 0) as outliers_paid_in,
+        list(contract_id) filter (where is_priced and is_outlier) as outlier_ids,
+        list(contract_id) filter (where is_large) as large_ids,
     from contracts
     group by load_number
 ),
@@ -63,10 +66,11 @@ select
         when paid_in > 30 * paid_out then 'premiums in cents?'
         else 'monthly amounts marked yearly?'
     end as likely_cause,
+    outlier_ids as contract_ids,
 from measured
 where priced > 0
 
-union all
+union all by name
 
 select
     load_number,
@@ -85,11 +89,12 @@ select
         end
     ) as finding,
     'are some amounts in cents, or for another period?' as likely_cause,
+    outlier_ids as contract_ids,
 from measured
 -- Where all is out of proportion, the check above has said so.
 where greatest(worth / grown, paid_in / paid_out) <= check_premium_multiple
 
-union all
+union all by name
 
 select
     load_number,
@@ -102,4 +107,5 @@ select
         ' a year, and the average is ', {{ dollars('average_income') }}
     ) as finding,
     'cents?' as likely_cause,
+    large_ids as contract_ids,
 from measured

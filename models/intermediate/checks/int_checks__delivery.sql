@@ -15,9 +15,37 @@ loads as (
     from {{ ref('income_value', 'int_checks__loads') }}
 ),
 
+rejected as (
+    select
+        valuation_date,
+        carrier,
+        list(contract_id) filter (where contract_id is not null) as rejected_ids,
+    from {{ ref('income_value', 'int_history__rejections') }}
+    group by all
+),
+
+dated_values as (
+    select
+        loads.load_number,
+        count(*) as dated,
+        quantile_disc(reported.reported_value_date, 0.5) as usual_date,
+        coalesce(
+            list(reported.contract_id) filter (
+                where loads.valuation_date - reported.reported_value_date > loads.check_stale_days
+            ),
+            []
+        ) as stale_ids,
+    from ({{ with_history('fct_reported_values') }}) as reported
+    inner join loads
+        on reported.valuation_date = loads.valuation_date and reported.carrier = loads.carrier
+    where reported.reported_value_date is not null
+    group by all
+),
+
 measured as (
     select
         loads.*,
+        rejected.rejected_ids,
         coalesce(replacements.contracts_replaced, 0) as contracts_replaced,
         coalesce(replacements.contracts_dropped, 0) as contracts_dropped,
         coalesce(loads.previous_ended_its_month and day(loads.valuation_date) <= 7, false)
@@ -32,6 +60,8 @@ measured as (
         on
             loads.valuation_date = replacements.valuation_date
             and loads.carrier = replacements.carrier
+    left join rejected
+        on loads.valuation_date = rejected.valuation_date and loads.carrier = rejected.carrier
 )
 
 select
@@ -49,9 +79,10 @@ select
         || ' of ' || {{ counted('previous_rows_read') }} || ' on ' || previous_date
     ) as finding,
     'has the layout changed, or were rows sent twice?' as likely_cause,
+    rejected_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 -- A sound re-run reads as a first run does, so that the marts do not show the order of runs.
 select
@@ -71,7 +102,7 @@ select
     'is it a further part of the book, for --add?' as likely_cause,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -85,3 +116,18 @@ select
     end as likely_cause,
 from measured
 where previous_date is not null
+
+union all by name
+
+select
+    load_number,
+    'value_dates' as check_name,
+    len(stale_ids) as observed,
+    dated / 2 as allowed,
+    concat(
+        {{ counted('observed') }}, ' of ', {{ counted('dated') }},
+        ' dated values are old, and the middle one is of ', usual_date
+    ) as finding,
+    'is it an earlier file, or are day and month swapped?' as likely_cause,
+    stale_ids as contract_ids,
+from dated_values

@@ -82,6 +82,7 @@ later as (
 changes as (
     select
         earlier.load_number,
+        earlier.contract_id,
         later.contract_key is null and earlier.could_end is not true as has_left,
         later.lives_alive < earlier.lives_alive as has_a_death,
         later.lives_alive >= earlier.lives_alive as is_compared,
@@ -147,6 +148,10 @@ totals as (
         count(*) filter (where has_new_gender) as new_genders,
         count(*) filter (where has_new_option) as new_options,
         count(*) filter (where is_transposed) as transposed,
+        list(contract_id) filter (where has_left or has_a_death) as exit_ids,
+        {% for change in ['payment', 'birth_date', 'gender', 'option'] %}
+            list(contract_id) filter (where has_new_{{ change }}) as new_{{ change }}_ids,
+        {% endfor %}
     from changes
     group by load_number
 ),
@@ -178,9 +183,10 @@ select
         when deaths > exits then 'is a blank death date written as a date?'
         else 'is the file cut short, or one of several parts?'
     end as likely_cause,
+    exit_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -202,9 +208,10 @@ select
         {{ mistake_of_ratio('payment_ratio', tolerance=0.05) }},
         'are they net amounts, or from another column?'
     ) as likely_cause,
+    new_payment_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -219,9 +226,10 @@ select
         when 2 * transposed > new_birth_dates then 'are day and month swapped?'
         else 'are rows or columns out of line?'
     end as likely_cause,
+    new_birth_date_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -233,9 +241,10 @@ select
         ' continuing contracts have another gender than on ', previous_date
     ) as finding,
     'are the codes swapped?' as likely_cause,
+    new_gender_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -248,4 +257,5 @@ select
         previous_date
     ) as finding,
     'is a code or a column read differently?' as likely_cause,
+    new_option_ids as contract_ids,
 from measured

@@ -16,6 +16,11 @@ contracts as not materialized (
         cast(distributor is not null as tinyint)
         + 2 * cast(advisor_id is not null as tinyint)
         + 4 * cast(household_id is not null as tinyint) as owner_bits,
+        if(
+            status = 'in_payment' and not is_payments_to_date_estimated,
+            nullif(payments_to_date, 0),
+            null
+        ) as paid,
     from {{ ref('income_value', 'int_history__figures') }}
 ),
 
@@ -33,6 +38,8 @@ earlier as (
         was.duration_years as was_duration,
         cast(was.annual_payment as double) * loads.years + cast(was.payment_amount as double)
             as was_most_paid,
+        was.paid as was_paid,
+        was.annual_payment * loads.years > 0.9 * was.payment_amount as was_due_a_payment,
     from contracts as was
     inner join loads on was.valuation_date = loads.previous_date and was.carrier = loads.carrier
     where {{ is_on_dates(checked, 'previous_date', 'was.valuation_date') }}
@@ -42,6 +49,8 @@ later as (
     select
         loads.load_number,
         now.contract_key,
+        now.contract_id,
+        now.paid as now_paid,
         true as now_there,
         cast(now.income_value as double) as now_value,
         cast(now.reported_value as double) as now_reported,
@@ -79,6 +88,11 @@ banded as (
             - pairs.was_most_paid,
             0
         ) as lowest,
+        pairs.was_there is null and pairs.now_is_old as is_old_arrival,
+        pairs.was_there is null and pairs.now_is_unpriced as is_unpriced,
+        pairs.was_owners & pairs.now_owners != pairs.was_owners
+        and (pairs.was_value is null) = (pairs.now_value is null) as is_disowned,
+        if(pairs.was_due_a_payment, pairs.now_paid = pairs.was_paid, null) as is_unmoved,
     from pairs
     inner join loads on pairs.load_number = loads.load_number
 ),
@@ -88,19 +102,25 @@ totals as (
         load_number,
         count(was_there) as contracts_before,
         count(*) filter (where now_there is null) as exits,
-        count(*) filter (where was_there is null and now_is_old) as old_arrivals,
+        count(*) filter (where is_old_arrival) as old_arrivals,
         {% for amount in ['was_value', 'lowest', 'highest', 'now_value'] %}
             coalesce(sum({{ amount }}) filter (where is_banded), 0) as {{ amount }},
         {% endfor %}
-        count(*) filter (where was_there is null and now_is_unpriced) as unpriced,
-        avg(now_value) filter (where was_there is null and now_is_unpriced) as unpriced_average,
+        count(*) filter (where is_unpriced) as unpriced,
+        avg(now_value) filter (where is_unpriced) as unpriced_average,
         avg(was_value) as average_before,
         sum(was_reported) filter (where now_reported is not null) as was_reported,
         sum(now_reported) filter (where was_reported is not null) as now_reported,
-        count(*) filter (
-            where was_owners & now_owners != was_owners
-            and (was_value is null) = (now_value is null)
-        ) as disowned,
+        count(*) filter (where is_disowned) as disowned,
+        count(is_unmoved) as due_a_payment,
+        count(*) filter (where is_unmoved) as unmoved,
+        {% for kind in ['old_arrival', 'unpriced', 'disowned', 'unmoved'] %}
+            list(contract_id) filter (where is_{{ kind }}) as {{ kind }}_ids,
+        {% endfor %}
+        list(contract_id) filter (where is_banded and now_value not between lowest and highest)
+            as out_of_band_ids,
+        list(contract_id) filter (where abs(now_reported - was_reported) > was_reported / 10)
+            as revalued_ids,
     from banded
     group by load_number
 ),
@@ -126,9 +146,10 @@ select
         when 2 * exits > old_arrivals then 'are the contract ids written differently?'
         else 'is another book mixed in, or was the earlier file cut short?'
     end as likely_cause,
+    old_arrival_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -144,9 +165,10 @@ select
         {{ mistake_of_ratio('now_value / was_value', tolerance=0.15) }},
         'have amounts, terms or the mortality changed?'
     ) as likely_cause,
+    out_of_band_ids as contract_ids,
 from measured
 
-union all
+union all by name
 
 select
     load_number,
@@ -159,10 +181,11 @@ select
         ' for those of ', previous_date
     ) as finding,
     'cents?' as likely_cause,
+    unpriced_ids as contract_ids,
 from measured
 where unpriced > 0 and average_before is not null
 
-union all
+union all by name
 
 -- Nothing is known of these but their amounts, so they are allowed a duration of 20 years.
 select
@@ -178,10 +201,11 @@ select
         {{ mistake_of_ratio('now_reported / was_reported', tolerance=0.15) }},
         'is it another kind of value?'
     ) as likely_cause,
+    revalued_ids as contract_ids,
 from measured
 where was_reported > 0
 
-union all
+union all by name
 
 select
     load_number,
@@ -194,4 +218,21 @@ select
         previous_date
     ) as finding,
     'is a column missing or renamed?' as likely_cause,
+    disowned_ids as contract_ids,
 from measured
+
+union all by name
+
+select
+    load_number,
+    'payments_to_date' as check_name,
+    unmoved as observed,
+    due_a_payment / 2 as allowed,
+    concat(
+        {{ counted('unmoved') }}, ' of ', {{ counted('due_a_payment') }},
+        ' contracts that were due a payment give the same payments to date as on ', previous_date
+    ) as finding,
+    'is it the earlier file, sent again?' as likely_cause,
+    unmoved_ids as contract_ids,
+from measured
+where due_a_payment > 0

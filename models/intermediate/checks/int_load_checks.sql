@@ -3,7 +3,7 @@
 with checks as (
     {% for topic in ['terms', 'values', 'amounts', 'names', 'delivery'] %}
         select * from {{ ref('income_value', 'int_checks__' ~ topic) }}
-        {{ "union all" if not loop.last }}
+        {{ "union all by name" if not loop.last }}
     {% endfor %}
 ),
 
@@ -25,6 +25,7 @@ judged as (
         checks.observed <= checks.allowed as passed,
         concat(checks.finding, if(passed, '.', concat(': ', checks.likely_cause))) as message,
         loads.run_id,
+        if(passed, null, checks.contract_ids) as contract_ids,
     from checks
     inner join loads on checks.load_number = loads.load_number
     where checks.check_name not in string_split(coalesce(loads.check_skip, ''), ' ')

@@ -23,8 +23,6 @@ latest as (
         carriers.carrier,
         loads.valuation_date < dates.valuation_date as is_missing,
         loads.valuation_date as last_reported_date,
-        cast(loads.income_value + coalesce(loads.received_value, 0) as decimal(18, 2))
-            as last_reported_value,
     from dates
     cross join carriers
     asof join loads

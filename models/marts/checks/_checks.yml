@@ -9,15 +9,18 @@ models:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, check_name]}
     columns:
-      - name: valuation_date
+      - &valuation_date
+        name: valuation_date
         data_type: date
         description: '{{ doc("valuation_date") }}'
         constraints: [{type: not_null}]
-      - name: carrier
+      - &carrier
+        name: carrier
         data_type: varchar
         description: '{{ doc("carrier") }}'
         constraints: [{type: not_null}]
-      - name: check_name
+      - &check_name
+        name: check_name
         data_type: varchar
         description: The check. docs/checks.md describes each.
         constraints: [{type: not_null}]
@@ -29,7 +32,24 @@ models:
         data_type: varchar
         description: The figures that were compared and, for a doubt, its likely cause.
         constraints: [{type: not_null}]
-      - name: run_id
+      - &run_id
+        name: run_id
         data_type: varchar
         description: The run that made the load, as in `carrier_loads`.
         constraints: [{type: not_null}]
+
+  - name: doubted_contracts
+    description: >
+      The contracts that put a load in doubt: a row per valuation date, carrier, failed check and
+      contract.
+    config:
+      meta: {mart_group: checks}
+    columns:
+      - *valuation_date
+      - *carrier
+      - *check_name
+      - name: contract_id
+        data_type: varchar
+        description: '{{ doc("contract_id") }}'
+        constraints: [{type: not_null}]
+      - *run_id

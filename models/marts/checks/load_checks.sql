@@ -1,3 +1,3 @@
 -- depends_on: {{ ref('income_value', 'int_restated_dates') }}
 
-select * exclude (observed, allowed) from {{ ref('income_value', 'int_load_checks') }}
+select * exclude (observed, allowed, contract_ids) from {{ ref('income_value', 'int_load_checks') }}

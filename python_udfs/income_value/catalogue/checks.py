@@ -51,6 +51,17 @@ CHECKS = [
         "one month.",
     ),
     Check(
+        "value_dates",
+        "Most of the reported values that have a date are dated more than this many days before "
+        "the valuation date.",
+        (Threshold("stale_days", 25, "A reported value may be so many days old.", int),),
+    ),
+    Check(
+        "payments_to_date",
+        "Most contracts that have had a payment since the previous load give the same payments to "
+        "date as then.",
+    ),
+    Check(
         "rejections",
         "More rows are rejected than a few and a share beyond last time's rate, or all are.",
         (CHANGED,),

@@ -90,6 +90,9 @@ class Gate:
     rejected_out: Path | None = Section.CHECKS.option(
         "Also write the rejected rows here, even on failure. Filled in, they are corrections."
     )
+    doubts_out: Path | None = Section.CHECKS.option(
+        "Also write the contracts that put a load in doubt here, even if the run is held."
+    )
     data_docs: Path | None = Section.CHECKS.option(
         "Write Great Expectations' Data Docs for the checks here.", metavar="FOLDER"
     )

@@ -34,12 +34,15 @@ def diff(
     found = difference(warehouse, as_of, carrier, run_id, since_run or since, out, _ROWS_SHOWN)
     print_line("As of", found.valuation_date)
     print_line("Run", f"{found.change.run_id} ({found.change.action})")
+    for choice in found.choices:
+        print_line("Table or setting", choice)
     for kind in found.kinds:
         amount = dollars(kind["difference"], signed=True)
         print_line(kind["change"].capitalize(), f"{kind['contracts']:,} contracts, {amount}")
     if not found.kinds:
         click.echo("No contract differs.")
         return
+    print_line("Total", dollars(sum(kind["difference"] for kind in found.kinds), signed=True))
     if found.advisors:
         click.echo()
         print_table(

@@ -84,7 +84,7 @@ def _print_dates(dates: "list[DateStatus]", earlier_files: dict[str, list[Path]]
         ],
         text_columns=1,
     )
-    if earlier_files or any(day.doubts or day.waiting_files for day in dates):
+    if earlier_files or any(day.doubts or day.waiting_files or day.newer_tables for day in dates):
         click.echo()
     for earlier, paths in earlier_files.items():
         _print_waiting(earlier, paths)
@@ -92,6 +92,18 @@ def _print_dates(dates: "list[DateStatus]", earlier_files: dict[str, list[Path]]
         for doubt in day.doubts:
             print_doubt(doubt)
         _print_waiting(str(day.valuation_date), day.waiting_files)
+    _print_newer(dates)
+
+
+def _print_newer(dates: "list[DateStatus]") -> None:
+    from income_value.cli.display import print_line
+
+    for table, path in dict.fromkeys(x for day in dates for x in day.newer_tables.items()):
+        days = ", ".join(str(x.valuation_date) for x in dates if x.newer_tables.get(table) == path)
+        command = "run" if table == "corrections" else "rebuild"
+        print_line(
+            "NEWER", f"{path} is newer than what {days} used; `{command}` applies it", fg="yellow"
+        )
 
 
 def _print_waiting(day: str, paths: list[Path]) -> None:
@@ -102,7 +114,9 @@ def _print_waiting(day: str, paths: list[Path]) -> None:
 
 
 def _cell(carrier: "CarrierStatus") -> str:
-    return _STATES[carrier.state].format(carrier.contracts) + ", carried" * carrier.is_carried
+    rejected = f", {carrier.rows_rejected:,} rejected" if carrier.rows_rejected else ""
+    state = _STATES[carrier.state].format(carrier.contracts)
+    return state + rejected + ", carried" * carrier.is_carried
 
 
 def _print_runs(runs: "list[RunStatus]") -> None:

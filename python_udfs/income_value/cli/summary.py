@@ -27,7 +27,9 @@ def conclude(
         print_json(summary.as_dict())
         require_passed(summary)
         return
-    _print_run(summary)
+    print_line("As of", summary.run["valuation_date"])
+    _print_total(outcome)
+    _print_run(summary, with_totals=outcome.date_value is None)
     _print_outcome(outcome)
     if outcome.raised and job.strict:
         print_line("Held", 'Mend the file, or publish it as it is with --accept "reason".')
@@ -59,6 +61,7 @@ def conclude_correction(
         print_json(as_result(outcome, job.warehouse, job.dry_run))
         return
     print_line(label, text)
+    _print_total(outcome)
     _print_outcome(outcome)
     _print_ending(job, outcome, job.warehouse)
 
@@ -71,22 +74,29 @@ def _print_ending(job: Job, outcome: Outcome, what: object) -> None:
         print_line("Run", outcome.run_id)
 
 
+def _print_total(outcome: Outcome) -> None:
+    """That of all the date's positions, which is the figure to report."""
+    if outcome.date_value is None:
+        return
+    carried = f", of which {dollars(outcome.carried_value or Decimal())} is carried forward"
+    print_line("Total value", dollars(outcome.date_value) + carried * bool(outcome.carried))
+    words = "none to show: this is the first date"
+    if outcome.previous_value is not None:
+        moved = dollars(outcome.date_value - outcome.previous_value, signed=True)
+        percent = _percent(outcome.date_value, outcome.previous_value)
+        words = f"{moved} ({percent}) since {outcome.previous_date}"
+    print_line("Change", words)
+
+
 def _print_outcome(outcome: Outcome) -> None:
-    if outcome.date_value is not None:
-        carried = f", of which {dollars(outcome.carried_value or Decimal())} is carried forward"
-        print_line("All carriers", dollars(outcome.date_value) + carried * bool(outcome.carried))
-        words = "none to show: this is the first date"
-        if outcome.previous_value is not None:
-            moved = dollars(outcome.date_value - outcome.previous_value, signed=True)
-            percent = _percent(outcome.date_value, outcome.previous_value)
-            words = f"{moved} ({percent}) since {outcome.previous_date}"
-        print_line("Change", words)
     _print_loads(outcome)
     replaced = [x for x in outcome.loads if x.replaced]
     for change in replaced:
         label = "Added to" if outcome.action == "add" else "Replaced" if change.load else "Removed"
         print_line(label, f"{change.carrier}: {_described(change.replaced)}")
-    if outcome.loads and not replaced:
+    for table in outcome.replaced_tables:
+        print_line("Replaced", f"the date's {table.replace('_', ' ')}")
+    if outcome.loads and not (replaced or outcome.replaced_tables):
         print_line("Replaced", "nothing")
     for load in outcome.missing:
         last = f"{load.carrier}, last {dollars(load.income_value or Decimal())}"
@@ -114,6 +124,10 @@ def print_doubt(doubt: Doubt, with_date: bool = True) -> None:
         print_line("Accepted doubt", f"{text} Reason: {doubt.accepted}")
     else:
         print_line("DOUBT", text, fg="red", bold=True)
+    if doubt.contracts:
+        others = doubt.contract_count - len(doubt.contracts)
+        rest = f" and {others:,} more, listed by --doubts-out or in marts.doubted_contracts"
+        print_line("", f"Contracts: {', '.join(doubt.contracts)}{rest * bool(others)}.")
 
 
 def _print_loads(outcome: Outcome) -> None:
@@ -152,9 +166,8 @@ def _described(load: Load | None) -> str:
     return f"{load.contracts:,} contracts worth {dollars(load.income_value)}, of {run}"
 
 
-def _print_run(summary: RunSummary) -> None:
+def _print_run(summary: RunSummary, with_totals: bool) -> None:
     run, passed, cases = summary.run, summary.audit_cases_passed, summary.audit_cases
-    print_line("As of", run["valuation_date"])
     print_line("Rows read", f"{run['rows_read']:,}")
     print_line("Valued", f"{run['contracts_valued']:,}")
     for label, count in [("Received", "rows_received"), ("Passed over", "rows_passed_over")]:
@@ -165,9 +178,8 @@ def _print_run(summary: RunSummary) -> None:
     if summary.warnings:
         print_line("Warnings", f"{sum(x.row_count for x in summary.warnings):,}")
         _print_findings(summary.warnings)
-    for label, total in summary.totals.items():
-        if run["contracts_valued"] or not run["rows_received"]:
-            print_line(label, dollars(total))
+    for label, total in summary.totals.items() if with_totals else ():
+        print_line(label, dollars(total))
     if run["curve_date"]:
         print_line("Basis", describe_basis(run))
     print_line("Audit", f"{'passed' if passed == cases else 'FAILED'}: {passed} of {cases} cases")

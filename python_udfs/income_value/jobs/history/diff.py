@@ -1,5 +1,6 @@
 """What a restatement changed, by contract and by advisor."""
 
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -9,17 +10,20 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.feeds.exports import write_table
+from income_value.jobs.history.differences import create_differences
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, FactKey, Facts, Loads
+from income_value.warehouse.history.facts import (
+    EVERY_DATE,
+    GONE,
+    LOAD,
+    SETTING,
+    TABLE,
+    FactKey,
+    Facts,
+)
 from income_value.warehouse.history.ledger import Change, Ledger
-from income_value.warehouse.history.loads import rows_of_loads
-from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import records, rows_of
 from income_value.warehouse.store import open_for_reading, require_history
-
-_OWNERS = ("distributor", "advisor_id", "household_id")
-_BASIS = ("curve_date", "curve_source", "mortality_table", "improvement_scale", "age_rule")
-_KEY = ("valuation_date", "carrier", "contract_id")
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,7 @@ class Difference:
     kinds: list[dict[str, Any]]  # of difference, with their counts and amounts
     advisors: list[dict[str, Any]]  # those whose totals moved, the most first
     contracts: list[dict[str, Any]]  # the largest differences
+    choices: Sequence[str] = ()  # the tables and settings that changed, in words
 
 
 def difference(
@@ -40,7 +45,7 @@ def difference(
     out: Path | None = None,
     most_contracts: int = 20,
 ) -> Difference:
-    """Between the values before a run, or after `since_run_id`, and those after it."""
+    """Between the positions before a run, or after `since_run_id`, and those after it."""
     with open_for_reading(warehouse) as connection:
         require_history(connection)
         ledger = read_ledger(connection)
@@ -53,11 +58,8 @@ def difference(
         if change.subject != LOAD:
             raise InputError(f"Run {change.run_id[:8]} is of {change.subject}, not of values.")
         day = as_of or change.valuation_date
-        was = (ledger.after(since) if since else ledger.before(change)).loads_on(day)
-        now = ledger.after(change).loads_on(day)
-        fact_keys = {x for x, _ in was.items() ^ now.items() if carrier in (None, x.name)}
-        sides = [{fact: side[fact] for fact in fact_keys & side.keys()} for side in (was, now)]
-        _compare(connection, ledger.facts, *sides)
+        was, now = ledger.after(since) if since else ledger.before(change), ledger.after(change)
+        create_differences(connection, ledger.facts, was, now, day, carrier)
 
         contracts = connection.table("differences").order(
             "abs(difference) desc, carrier, contract_id"
@@ -74,22 +76,20 @@ def difference(
             ),
             _by_advisor(connection),
             rows_of(contracts.limit(most_contracts)),
+            list(_changed_choices(was, now, day)),
         )
 
 
 def _latest(ledger: Ledger, day: date | None, carrier: str | None, must_restate: bool) -> Change:
-    """The latest change of such a load; with `must_restate`, of one that was there before."""
-    seen, latest = set[FactKey](), None
+    """The latest change of such positions; with `must_restate`, of some that were published."""
+    loads, latest = set[FactKey](), None
     for change in ledger.changes:
-        fact_keys = {
-            fact
-            for fact in change.entries
-            if fact.kind == LOAD and day in (None, fact.valuation_date)
-            if carrier in (None, fact.name)
-        }
-        if fact_keys & seen if must_restate else fact_keys:
+        if any(
+            day in (None, fact.valuation_date) and (not must_restate or _restates(fact, loads))
+            for fact in _of_positions(change, carrier)
+        ):
             latest = change
-        seen |= fact_keys
+        loads.update(fact for fact in change.entries if fact.kind == LOAD)
     if not latest:
         raise InputError(
             f"No load{f' of {carrier}' * bool(carrier)}{f' on {day}' * bool(day)} has been "
@@ -98,67 +98,35 @@ def _latest(ledger: Ledger, day: date | None, carrier: str | None, must_restate:
     return latest
 
 
-def _compare(connection: DuckDBPyConnection, standing: Facts, was: Loads, now: Loads) -> None:
-    """Makes the temporary table `differences`."""
-    terms = [x for x in read_marts()["fct_contract_terms"].types if x not in _KEY]
-    compared = [
-        x for x in (*terms, "reported_value", *_OWNERS, *_BASIS) if not x.endswith("_age_months")
+def _of_positions(change: Change, carrier: str | None) -> list[FactKey]:
+    """The tables and settings that come with a book are part of its loading."""
+    choices = (TABLE, SETTING) if change.subject == LOAD and not change.carriers else ()
+    return [
+        fact
+        for fact in change.entries
+        if fact.kind in choices or (fact.kind in (LOAD, GONE) and carrier in (None, fact.name))
     ]
 
-    def side(loads: Loads) -> str:
-        values, stored_terms, reported = (
-            rows_of_loads(connection, mart, loads, standing)
-            for mart in ("fct_income_values", "fct_contract_terms", "fct_reported_values")
-        )
-        key, owners = ", ".join(_KEY), ", ".join(_OWNERS)
-        return f"""(
-            select
-                terms.*, income_value, reported_value,
-                valued.{", valued.".join(_OWNERS + _BASIS)}
-            from ({stored_terms}) as terms
-            inner join ({values}) as valued using ({key})
-            left join ({reported}) using ({key})
-            union all by name
-            select {key}, {owners}, reported_value, reported_value as income_value
-            from ({reported}) anti join ({values}) using ({key})
-        )"""
 
-    changes = ", ".join(
-        f"if(was.{x} is distinct from now.{x}, "
-        f"concat('{x} ', {_shown(f'was.{x}')}, ' to ', {_shown(f'now.{x}')}), null)"
-        for x in compared
+def _restates(fact: FactKey, loads: Collection[FactKey]) -> bool:
+    """A late file does too, since its carrier was missing or carried until then."""
+    day = fact.valuation_date
+    is_known = fact.kind != LOAD or any(
+        x.name == fact.name and x.valuation_date <= day for x in loads
     )
-    connection.execute(
-        f"""
-        create temporary table differences as
-        select
-            {", ".join(_KEY)},
-            case
-                when was.income_value is null then 'added'
-                when now.income_value is null then 'removed'
-                else 'changed'
-            end as change,
-            was.income_value as value_before,
-            now.income_value as value_after,
-            coalesce(value_after, 0) - coalesce(value_before, 0) as difference,
-            if(
-                change = 'changed',
-                coalesce(nullif(concat_ws('; ', {changes}), ''), 'the rates'),
-                null
-            ) as what_changed,
-            {", ".join(f"was.{x} as {x}_before, now.{x} as {x}_after" for x in _OWNERS)}
-        from {side(was)} as was
-        full join {side(now)} as now using ({", ".join(_KEY)})
-        where value_before is distinct from value_after or what_changed != 'the rates'
-        """
-    )
+    return is_known and any(x.valuation_date == day for x in loads)
 
 
-def _shown(column: str) -> str:
-    """Stored numbers have eight places, which are mostly zeros."""
-    text = f"{column}::varchar"
-    number = f"regexp_replace({text}, '\\.?0+$', '')"
-    return f"coalesce(if(typeof({column}) like 'DECIMAL%', {number}, {text}), 'blank')"
+def _changed_choices(was: Facts, now: Facts, day: date) -> Iterator[str]:
+    for fact in sorted({fact for fact, _ in was.values.items() ^ now.values.items()}):
+        before, after = was.get(fact), now.get(fact)
+        if fact.kind == TABLE and fact.valuation_date in (day, EVERY_DATE):
+            how = "replaced" if before and after else "added" if after else "removed"
+            yield f"{fact.name}: {how}"
+        elif fact.kind == SETTING and fact.valuation_date == day:
+            yield f"{fact.name}: {before or 'the default'} to {after or 'the default'}"
+        elif fact.kind == GONE and fact.valuation_date <= day:
+            yield f"{fact.name}: {'marked' if after else 'no longer marked'} as gone"
 
 
 def _by_advisor(connection: DuckDBPyConnection) -> list[dict[str, Any]]:

@@ -1,7 +1,7 @@
 """What a change does to its date, in the figures that a summary shows."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -26,8 +26,9 @@ class Load:
     carrier: str
     valuation_date: date
     run_id: str
-    contracts: int | None = None  # only valuations keep these two
-    income_value: Decimal | None = None
+    contracts: int | None = None  # only valuations keep these three
+    income_value: Decimal | None = None  # as its date's positions count it
+    rows_rejected: int | None = None
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Total:
     income_value: Decimal = Decimal()
     carried_value: Decimal = Decimal()
     carried: Sequence[str] = ()  # the carriers
+    loads: Mapping[str, Decimal] = field(default_factory=dict)  # the rest, by carrier
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,7 @@ class Outcome:
     marts: list[str]
     tables: list[str]
     other_dates: list[date]  # that are restated too
+    replaced_tables: Sequence[str] = ()  # of which the date had another version
 
     @property
     def excused(self) -> list[Doubt]:
@@ -96,9 +99,16 @@ def totals_by_date(connection: DuckDBPyConnection, positions: str) -> dict[date,
             valuation_date,
             sum(income_value),
             coalesce(sum(income_value) filter (value_source = 'carried'), 0),
-            coalesce(list(distinct carrier order by carrier) filter (value_source = 'carried'), [])
+            coalesce(list(distinct carrier order by carrier) filter (value_source = 'carried'), []),
+            map_from_entries(coalesce(
+                list((carrier, income_value)) filter (value_source = 'sent'), []
+            ))
         from (
-            select valuation_date, carrier, value_source, sum(income_value) as income_value
+            select
+                valuation_date,
+                carrier,
+                if(value_source = 'carried', 'carried', 'sent') as value_source,
+                sum(income_value) as income_value
             from {positions} where income_value is not null group by all
         )
         group by all
@@ -113,8 +123,18 @@ def loads_by_key(rows: LoadRows) -> dict[FactKey, Load]:
             *(x["carrier"], x["valuation_date"], x["run_id"]),
             x["contracts_valued"] + (x["contracts_received"] or 0),
             x["income_value"] + (x["received_value"] or 0),
+            x["rows_rejected"],
         )
         for x in rows
+    }
+
+
+def as_counted(loads: Mapping[FactKey, Load], totals: Mapping[date, Total]) -> dict[FactKey, Load]:
+    """Where a contract has two values, only the positions know which of them its date prefers."""
+    return {
+        fact: replace(load, income_value=counted.get(fact.name, load.income_value))
+        for fact, load in loads.items()
+        for counted in [totals.get(fact.valuation_date, Total()).loads]
     }
 
 
@@ -136,8 +156,13 @@ def outcome_of(
     was = standing_loads(warehouse, before)
     now, doubts, totals = {}, [], {}
     if is_valuation:
-        now = loads_by_key(records(build, "from intermediate.int_history__loads"))
-        doubts, totals = read_doubts(build, after), _totals(revision, warehouse, build)
+        totals = _published_totals(revision, warehouse)
+        was = as_counted(was, totals)
+        if held := holdings_dates(revision.restated):
+            totals |= dict.fromkeys(held, Total())
+            totals |= totals_by_date(build, "intermediate.int_holdings")
+        loads = loads_by_key(records(build, "from intermediate.int_history__loads"))
+        now, doubts = as_counted(loads, totals), read_doubts(build, after)
 
     def load(known: dict[FactKey, Load], when: Facts, fact: FactKey) -> Load | None:
         run_id = when.get(fact)
@@ -180,17 +205,20 @@ def outcome_of(
         marts=[*after.named(GROUP, day)] if has_loads else [],
         tables=[*after.named(TABLE, day)] if has_loads else [],
         other_dates=sorted({x for _, x in revision.restated if x != day and x in after.dates()}),
+        replaced_tables=[
+            name
+            for name, version in after.named(TABLE, day).items()
+            if before.named(TABLE, day).get(name, version) != version
+        ],
     )
 
 
-def _totals(
-    revision: Revision, warehouse: DuckDBPyConnection, build: DuckDBPyConnection
-) -> dict[date, Total]:
-    """Of the change's date and the one before, so that a long history costs nothing."""
-    day = revision.change.valuation_date
-    since = Dependencies(revision.ledger.facts).date_before(day) or day
-    span = f"valuation_date between '{since}' and '{day}'"
-    totals = totals_by_date(warehouse, f"(from {positions(warehouse)} where {span})")
-    if held := holdings_dates(revision.restated):
-        totals |= dict.fromkeys(held, Total()) | totals_by_date(build, "intermediate.int_holdings")
-    return totals
+def _published_totals(revision: Revision, warehouse: DuckDBPyConnection) -> dict[date, Total]:
+    """Only of the dates that a summary names, so that a long history costs nothing."""
+    facts, day = revision.facts, revision.change.valuation_date
+    days = {day, Dependencies(facts).date_before(day) or day}
+    days.update(fact.valuation_date for fact in facts.missing_on(day))
+    days.update(x for name in revision.change.carriers for x in facts.earlier_dates(name, day))
+    dates = ", ".join(f"date '{x}'" for x in days)
+    rows = f"(from {positions(warehouse)} where valuation_date in ({dates}))"
+    return totals_by_date(warehouse, rows)

@@ -1,15 +1,16 @@
 """Where each date stands with each carrier."""
 
 import calendar
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from income_value.jobs.history.outcome import Total, standing_loads, totals_by_date
+from income_value.jobs.history.outcome import Total, as_counted, standing_loads, totals_by_date
+from income_value.jobs.history.tables_used import TablesUsed
 from income_value.jobs.project.description import Job
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.dbt_marts import use_dbt_marts
@@ -33,6 +34,7 @@ class CarrierStatus:
     run_id: str | None = None
     last_reported_date: date | None = None
     is_carried: bool = False
+    rows_rejected: int | None = None
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,7 @@ class DateStatus:
     income_value: Decimal
     doubts: list[Doubt]
     waiting_files: list[Path]  # they have arrived, and no run that stands has taken them
+    newer_tables: Mapping[str, Path] = field(default_factory=dict)  # than those that it used
 
 
 @dataclass(frozen=True)
@@ -73,8 +76,9 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         use_dbt_marts(connection)
         ledger = read_ledger(connection)
         facts = ledger.facts
-        loads = standing_loads(connection, facts)
         totals = totals_by_date(connection, positions(connection))
+        loads = as_counted(standing_loads(connection, facts), totals)
+        tables = TablesUsed(connection, ledger)
         doubts, taken = read_doubts(connection, facts), _files_taken(connection, ledger)
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
@@ -99,6 +103,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
                         load.run_id,
                         day,
                         name in total.carried,
+                        load.rows_rejected,
                     )
                 )
             elif last or name in job.carriers:
@@ -108,7 +113,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
                         name, state, last_reported_date=last, is_carried=name in total.carried
                     )
                 )
-        dates.append(DateStatus(day, carriers, total.income_value, of_date, waiting[day]))
+        newer = tables.newer_in(project, day)
+        dates.append(DateStatus(day, carriers, total.income_value, of_date, waiting[day], newer))
     runs = [
         RunStatus(
             *(x.run_id, x.action, x.subject, x.valuation_date, x.changed_at, x.carriers),

@@ -19,6 +19,7 @@ def jobs_through(project: Project, last: date, **flags: Any) -> list[Job]:
         "A named book": first.books,
         "--dry-run": first.dry_run,
         "--rejected-out": first.rejected_out,
+        "--doubts-out": first.doubts_out,
         "--retirement-accounts": flags.get("retirement_accounts"),
     }
     if given := next((name for name, value in for_one_date.items() if value), None):

@@ -47,6 +47,8 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
             rejected = rejected.select("* exclude (owner_id)")
             rejected = as_form(rejected) if subject.has_history else rejected
             write_table(rejected.order("source_file, source_row"), job.rejected_out)
+        if job.doubts_out and subject.has_history:
+            write_table(database.sql("from marts.doubted_contracts order by all"), job.doubts_out)
         _give_notices(built, database, revision)
     return Checked(built, summary, not (summary.failed_checks or job.dry_run), revision)
 

@@ -9,8 +9,8 @@ from pydantic import TypeAdapter
 from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS, ROSTER
 from income_value.catalogue.options import REMEMBERED_SETTINGS, REMEMBERED_TABLES, remembered_by
 from income_value.catalogue.settings import Settings
+from income_value.jobs.history.standing import with_corrections
 from income_value.jobs.project.description import Job
-from income_value.jobs.steps.standing import with_corrections
 from income_value.jobs.steps.workspace import Workspace
 from income_value.jobs.subjects import Subject
 from income_value.warehouse.history.facts import GONE, GROUP, LOAD, SETTING, TABLE, FactKey

@@ -28,12 +28,14 @@ def outcomes(desk):
 
 def test_a_correction_outlasts_the_next_run_of_its_date_and_of_later_ones(october):
     october.run(OCTOBER, "acme.csv", *corrections(october, FIX))
+    corrected = october.latest_run()
     october.run(OCTOBER, "acme.csv")
     assert "Corrections applied: 1, such as" in october.run(NOVEMBER, "acme.csv").stderr
 
     assert payment(october, OCTOBER) == payment(october, NOVEMBER) == 800
     words = "payment_amount from 768.73 to 800 (Letter of 3 November)"
     assert f"Corrected {words}" in october("explain", "A001").words
+    assert words in october("diff", "--run", corrected).words
     assert "Corrected" not in october("explain", "A002").words
 
 
@@ -99,6 +101,7 @@ def test_rejected_rows_filled_in_are_corrections(october, ending):
     write_csv(october.folder / "spoilt.csv", spoilt)
     form = october.folder / f"form.{ending}"
     october.run(NOVEMBER, "spoilt.csv", "--rejected-out", form)
+    assert "17, 3 rejected" in october("status").words
     assert (
         "Fill those in"
         in october.run(NOVEMBER, "spoilt.csv", "--corrections", form, expect=2).stderr

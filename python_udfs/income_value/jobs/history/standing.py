@@ -1,4 +1,4 @@
-"""Part of step 2: the corrections, which stand from one run to the next until others are given."""
+"""The corrections, which stand from one run to the next until others are given."""
 
 from collections.abc import Callable
 from dataclasses import replace
