@@ -3,16 +3,17 @@
 -- A holding counts once under each type of owner. A reader takes one type, and pays for no other.
 with owned as not materialized (
     select
-        * replace ({{ or_unassigned('distributor') }} as distributor),
+        holdings.* replace ({{ or_unassigned('holdings.distributor') }} as distributor),
+        owner_types.owner_type,
         coalesce(
-            case owner_type
-                when 'advisor' then advisor_id
-                when 'household' then household_id
+            case owner_types.owner_type
+                when 'advisor' then holdings.advisor_id
+                when 'household' then holdings.household_id
                 when 'statement_household' then {{ statement_household() }}
             end,
             'unassigned'
         ) as owner_key,
-    from {{ ref('income_value', 'int_holdings') }}
+    from {{ ref('income_value', 'int_holdings') }} as holdings
     cross join (
         values ('distributor'), ('advisor'), ('household'), ('statement_household')
     ) as owner_types (owner_type)

@@ -3,14 +3,15 @@
 -- A reader takes one type of owner, and pays for no other.
 with compared as not materialized (
     select
-        *,
+        movements.*,
+        owner_types.owner_type,
         {{ or_unassigned("if(owner_type = 'advisor', advisor_id, household_id)") }} as owner_key,
         {{ or_unassigned("if(owner_type = 'advisor', opening_advisor_id, opening_household_id)") }}
             as opening_owner_key,
         owner_key != opening_owner_key
         or {{ or_unassigned('distributor') }} != {{ or_unassigned('opening_distributor') }}
             as has_changed_hands,
-    from {{ ref('income_value', 'fct_value_movements') }}
+    from {{ ref('income_value', 'fct_value_movements') }} as movements
     cross join (values ('advisor'), ('household')) as owner_types (owner_type)
     where {{ is_restated('movements') }}
 ),
