@@ -44,6 +44,9 @@ models:
       contract.
     config:
       meta: {mart_group: checks}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, carrier, check_name, contract_id]}
     columns:
       - *valuation_date
       - *carrier

@@ -462,6 +462,13 @@ models:
         replaced_by: [valuation_date, carrier]
         listed_in: int_loads
         part_of_loads: [income_value]
+    data_tests:
+      - unique_key:
+          name: a_correction_is_recorded_once
+          arguments:
+            columns:
+              [valuation_date, carrier, contract_id, column_name, sent_cell, run_id, source_file,
+               source_row]
     columns:
       - *valuation_date
       - *carrier
@@ -476,10 +483,10 @@ models:
           `applied`; `already_right` if the carrier sent that value; `sent_changed` if the carrier
           no longer sends the correction's `sent_value`; or `not_in_files`.
         constraints: [{type: not_null}]
-      - name: sent_value
+      - name: sent_cell
         data_type: varchar
         description: The cell as the carrier sent it, after its mapping.
-      - name: used_value
+      - name: used_cell
         data_type: varchar
         description: The cell as it was judged and valued.
       - name: reason

@@ -1,5 +1,5 @@
 {% set cell = {
-    'column_name': 'varchar', 'sent_value': 'varchar', 'used_value': 'varchar',
+    'column_name': 'varchar', 'sent_cell': 'varchar', 'used_cell': 'varchar',
     'outcome': 'varchar', 'reason': 'varchar',
 } %}
 
@@ -8,7 +8,7 @@ with loads as (
 ),
 
 found as (
-    select
+    select distinct
         contracts.valuation_date,
         contracts.carrier,
         contracts.contract_id,

@@ -35,7 +35,7 @@ cells as (
     select
         named.row_key,
         corrections.*,
-        {{ as_written('(named.cells ->> corrections.column_name)') }} as sent_value,
+        {{ as_written('(named.cells ->> corrections.column_name)') }} as sent_cell,
     from named
     inner join corrections using (basis_name, carrier_key, contract_id) -- noqa: ST07
     where named.brings != 'value' or corrections.column_name in {{ of_a_value }}
@@ -45,12 +45,12 @@ judged as (
     select
         *,
         case
-            when {{ is_same_cell('sent_value', 'new_value', 'kind') }} then 'already_right'
-            when expects_a_value and not {{ is_same_cell('sent_value', 'expected_value', 'kind') }}
+            when {{ is_same_cell('sent_cell', 'new_value', 'kind') }} then 'already_right'
+            when expects_a_value and not {{ is_same_cell('sent_cell', 'expected_value', 'kind') }}
                 then 'sent_changed'
             else 'applied'
         end as outcome,
-        if(outcome = 'applied', new_value, sent_value) as used_value,
+        if(outcome = 'applied', new_value, sent_cell) as used_cell,
     from cells
 ),
 
@@ -59,7 +59,7 @@ changes as (
         row_key,
         map_from_entries(list((column_name, new_value)) filter (where outcome = 'applied'))
             as new_cells,
-        to_json(list(struct_pack(column_name, sent_value, used_value, outcome, reason)))
+        to_json(list(struct_pack(column_name, sent_cell, used_cell, outcome, reason)))
             as corrections,
     from judged
     group by row_key

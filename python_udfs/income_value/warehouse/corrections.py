@@ -12,8 +12,8 @@ def corrections_applied(warehouse: DuckDBPyConnection, loads: Loads, standing: F
         select
             valuation_date, carrier, contract_id,
             list_sort(list(distinct concat(
-                column_name, ' from ', coalesce(sent_value, 'blank'),
-                ' to ', coalesce(used_value, 'blank'), ' (', reason, ')'
+                column_name, ' from ', coalesce(sent_cell, 'blank'),
+                ' to ', coalesce(used_cell, 'blank'), ' (', reason, ')'
             ))) as corrections
         from ({rows_of_loads(warehouse, "fct_corrections", loads, standing)})
         where outcome = 'applied'

@@ -68,7 +68,7 @@ def test_each_flag_under_a_heading_is_real_and_under_no_other():
 
 def test_a_long_list_has_headings_and_keeps_its_choices():
     text = " ".join(help_of(commands.commands["run"]).split())
-    assert "Reading the books: --mapping FILE" in text
+    assert "Reading the books: --corrections FILE" in text
     assert "Choose from aum, movements, sizing," in text
     assert "Project and warehouse:" not in help_of(commands.commands["undo"])
 

@@ -20,5 +20,5 @@ def test_the_models_take_each_column_that_the_reader_gives_as_its_kind(subject):
         staged = models.select(f"stg_{subject.book.name}")
         typed = {name: x.id for name, x in zip(staged.columns, staged.types, strict=True)}
 
-    assert set(written) == {"basis_name", *subject.book.schema.names}
+    assert set(written) - {"corrections"} == {"basis_name", *subject.book.schema.names}
     assert {name: typed[name] for name in read} == read

@@ -64,7 +64,8 @@ def test_a_model_and_its_ancestors_give_a_whole_load_beside_the_users_own_names(
 def test_the_example_builds_only_what_it_uses_and_leaves_no_mart_empty(whole):
     assert [x for x in whole.built() if "rmd" in x or "reserve" in x or "sample" in x] == []
     marts = whole.query("select table_name from duckdb_tables() where schema_name = 'main_marts'")
-    assert [name for (name,) in marts if not whole.query(f"from main_marts.{name}")] == []
+    empty = [name for (name,) in marts if not whole.query(f"from main_marts.{name}")]
+    assert empty == ["fct_corrections"]  # which is part of every load, and the example has none
     assert whole.query("select likely_cause from main_marts.fct_reconciliation") == [
         ("excludes_payment_due",)
     ]

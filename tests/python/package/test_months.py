@@ -244,7 +244,7 @@ def test_a_new_correction_revalues_the_dates_that_it_covers(months, tmp_path):
 
     assert runs(example) == before | {DECEMBER: before[DECEMBER] + 1}
     assert example.query(
-        "select valuation_date::varchar, sent_value, payment_amount "
+        "select valuation_date::varchar, sent_cell, payment_amount "
         "from main_marts.fct_corrections "
         "inner join main_marts.fct_income_values using (valuation_date, carrier, contract_id)"
     ) == [(DECEMBER, "768.73", 800)]

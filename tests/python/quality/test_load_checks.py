@@ -205,7 +205,7 @@ def test_an_honest_month_of_twenty_passes_through_a_move_of_100_basis_points(oct
     assert "Load checks passed" in done.words and "DOUBT" not in done.words
     assert f"since {OCTOBER}" in done.words
     checked = "select count(distinct check_name) from marts.load_checks where carrier = ?"
-    assert october.one(checked, CEDAR) < october.one(checked, ACME) == len(LOAD_CHECKS) - 2
+    assert october.one(checked, CEDAR) < october.one(checked, ACME) == len(LOAD_CHECKS) - 4
 
 
 @pytest.mark.parametrize("size", [160, 8_000])

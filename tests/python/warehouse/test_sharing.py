@@ -120,4 +120,4 @@ def test_a_warehouse_is_stored_as_1_x_clients_can_read_it(worked_warehouse):
     with duckdb.connect(worked_warehouse, read_only=True) as connection:
         version = "select tags['storage_version'] from duckdb_databases() where path is not null"
         assert connection.sql(version).fetchall() == [("v1.0.0+",)]
-    assert contents(worked_warehouse)["meta.format"] == [(3,)]
+    assert contents(worked_warehouse)["meta.format"] == [(4,)]
