@@ -9,8 +9,4 @@ with rejected as (
     ) }}
 )
 
-select
-    rejected.*,
-    this_run.run_id,
-from rejected
-cross join {{ ref('income_value', 'stg_settings') }} as this_run
+{{ with_run_id('rejected') }}

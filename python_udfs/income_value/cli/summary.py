@@ -13,6 +13,7 @@ from income_value.jobs.project.description import Job
 from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.jobs.summary import Finding, RunSummary, require_passed
 from income_value.warehouse.load_checks import Doubt
+from income_value.wording import first_few
 
 _FINDINGS_SHOWN = 10
 
@@ -125,9 +126,10 @@ def print_doubt(doubt: Doubt, with_date: bool = True) -> None:
     else:
         print_line("DOUBT", text, fg="red", bold=True)
     if doubt.contracts:
-        others = doubt.contract_count - len(doubt.contracts)
-        rest = f" and {others:,} more, listed by --doubts-out or in marts.doubted_contracts"
-        print_line("", f"Contracts: {', '.join(doubt.contracts)}{rest * bool(others)}.")
+        named = first_few(doubt.contracts, len(doubt.contracts), doubt.contract_count)
+        if doubt.contract_count > len(doubt.contracts):
+            named += ", listed by --doubts-out or in marts.doubted_contracts"
+        print_line("", f"Contracts: {named}.")
 
 
 def _print_loads(outcome: Outcome) -> None:

@@ -23,9 +23,8 @@ from income_value.feeds.outputs import replacing
 class DocumentFolder:
     root: Path
     prefix: str  # of this batch's PDFs, such as statement_2025-12-31
-    households: Mapping[
-        str, Collection[str]
-    ]  # all of every distributor's, so that names do not vary
+    # All of every distributor's, so that names do not vary.
+    households: Mapping[str, Collection[str]]
     tables: Collection[str] = ()  # the names of the batch's other files
     _records: dict[Path, set[bytes]] = field(default_factory=dict, init=False)
 

@@ -47,9 +47,8 @@ def value_on_spark(
         raise InputError(f"{out} is not an empty folder. Name a new one.")
 
     progress.step("Checking each date's basis")
-    settings = Settings(
-        **{name: getattr(inputs.settings, name) for name in SETTINGS}
-    )  # not the job
+    # The inputs may hold a whole job, and the executors and the manifest need only its settings.
+    settings = Settings(**{name: getattr(inputs.settings, name) for name in SETTINGS})
     basis = Inputs(settings, tables=inputs.tables)
     for day in dates:
         with built_directly(_dated(basis, day)) as models:

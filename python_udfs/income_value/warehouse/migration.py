@@ -46,9 +46,9 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
         warehouse.execute(f"create table marts.fct_positions ({marts['fct_positions'].definition})")
         warehouse.execute(f"insert into marts.fct_positions by name {_VALUES_AS_POSITIONS}")
         names["fct_positions"] = []
-    advisor_key = dbt_context({})["advisor_key"]()
     for name, columns in names.items():
         if name in marts and "advisor_key" in marts[name].types.keys() - set(columns):
+            advisor_key = dbt_context({})["advisor_key"]()
             for schema in ("marts", "history"):
                 if has_table(warehouse, schema, name):
                     ensure_table(warehouse, f"{schema}.{name}", {"advisor_key": "varchar"})

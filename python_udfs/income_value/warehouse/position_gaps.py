@@ -8,6 +8,7 @@ from income_value.catalogue.groups import POSITIONS
 from income_value.warehouse.dbt_marts import is_published
 from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.history.facts import Facts
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies
 from income_value.warehouse.history.stored import as_sources, stored_dates, stored_loads
@@ -22,19 +23,20 @@ def position_gaps(warehouse: DuckDBPyConnection, day: date) -> str:
     """What to select the date's rows from."""
     if has_table(warehouse, "marts", _MART):
         return f"(from marts.{_MART} where valuation_date = '{day}')"
-    return _built(warehouse, day)
+    return _built(warehouse, read_ledger(warehouse).facts, day)
 
 
 def add_position_gaps(warehouse: DuckDBPyConnection) -> None:
     """For every stored date, so that a warehouse that has the mart has all of it."""
     if has_table(warehouse, "marts", "fct_positions") and not has_table(warehouse, "marts", _MART):
         warehouse.execute(f"create table marts.{_MART} ({read_marts()[_MART].definition})")
-        for day in read_ledger(warehouse).facts.dates():
-            warehouse.execute(f"insert into marts.{_MART} by name from {_built(warehouse, day)}")
+        facts = read_ledger(warehouse).facts
+        for day in facts.dates():
+            rows = _built(warehouse, facts, day)
+            warehouse.execute(f"insert into marts.{_MART} by name from {rows}")
 
 
-def _built(warehouse: DuckDBPyConnection, day: date) -> str:
-    facts = read_ledger(warehouse).facts
+def _built(warehouse: DuckDBPyConnection, facts: Facts, day: date) -> str:
     stored = stored_loads(warehouse, facts, facts, Dependencies(facts).loads(POSITIONS, day))
     stored |= stored_dates(warehouse, facts, {(POSITIONS, day): True}, References())
     variables: dict[str, object] = {"restates_only": True}

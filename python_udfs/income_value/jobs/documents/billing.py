@@ -49,9 +49,7 @@ class Rate:
 
 @dataclass
 class Bills:
-    distributors: dict[str, str] = field(
-        default_factory=dict
-    )  # each one's latest spelling, by its key
+    distributors: dict[str, str] = field(default_factory=dict)  # latest spellings, by key
     scheduled: set[str] = field(default_factory=set)  # the keys of those with a fee schedule
     lines: dict[Household, list[Line]] = field(default_factory=lambda: defaultdict(list))
     held: dict[Household, list[str]] = field(default_factory=lambda: defaultdict(list))  # and why

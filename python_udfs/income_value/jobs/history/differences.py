@@ -32,7 +32,8 @@ def create_differences(
     for name, facts in [("was", was), ("now", now)]:
         positions = _positions(warehouse, standing, facts, day, terms)
         warehouse.execute(
-            f"create temporary table {name} as {positions} and coalesce(carrier = ?, true)",
+            f"create temporary table {name} as from ({positions}) "
+            "where income_value is not null and coalesce(carrier = ?, true)",
             [carrier],
         )
     changes = ", ".join(
@@ -90,15 +91,12 @@ def _positions(
         for name, rows in of_its_load.items()
     )
     return f"""
-        from (
-            select
-                held.{", held.".join(_KEY + _OWNERS)},
-                held.income_value, held.reported_value, held.value_source,
-                terms.{", terms.".join(terms)}, valued.{", valued.".join(_BASIS)},
-                corrected.corrections
-            from {holdings} as held {" ".join(joins)}
-        )
-        where income_value is not null
+        select
+            held.{", held.".join(_KEY + _OWNERS)},
+            held.income_value, held.reported_value, held.value_source,
+            terms.{", terms.".join(terms)}, valued.{", valued.".join(_BASIS)},
+            corrected.corrections
+        from {holdings} as held {" ".join(joins)}
     """
 
 

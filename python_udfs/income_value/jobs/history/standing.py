@@ -30,15 +30,15 @@ def with_corrections(
 
     rows = inputs.tables[CORRECTIONS]
     given = text_table(rows) if len(rows) else pa.table({})
+    new_version = version_of(given) if len(given) else None
+    if new_version == version:
+        return revision, inputs
     if dropped := sorted(_cells(standing) - _cells(given)):
         carrier, contract_id, column = dropped[0]
         notify(
             f"The new corrections lack {len(dropped):,} of the warehouse's, which no longer apply. "
             f"One is {column} of {contract_id} of {carrier}."
         )
-    new_version = version_of(given) if len(given) else None
-    if new_version == version:
-        return revision, inputs
     if new_version:
         references = revision.references.with_table(CORRECTIONS, new_version, given)
         revision = replace(revision, references=references)

@@ -35,9 +35,8 @@ Loads = Mapping[FactKey, str]
 class Scope(NamedTuple):
     """The distributors of a load. A blank one is ''."""
 
-    complete_distributors: (
-        list[str] | None
-    )  # whose whole book it holds; None: the carrier's whole book
+    # Those whose whole book it holds. None: the carrier's whole book.
+    complete_distributors: list[str] | None
     present: list[str] | None  # None: not known
 
     @classmethod
@@ -122,9 +121,8 @@ class Facts:
             for loaded_on in reversed(dates[: bisect_right(dates, day)]):
                 if loaded_on < day and marks and loaded_on <= marks[-1]:
                     break
-                complete_distributors, present = self.scope(
-                    load := FactKey(LOAD, loaded_on, carrier)
-                )
+                load = FactKey(LOAD, loaded_on, carrier)
+                complete_distributors, present = self.scope(load)
                 if present is None or set(present) - covered:
                     sources[load] = sorted(covered)
                 if complete_distributors is None:
