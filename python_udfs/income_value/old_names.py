@@ -12,6 +12,8 @@ from typing import Any
 # By the module that had them, and then the one that has: the names, with `old=new` for a new one.
 MOVED = {
     "cli.catalogue": {"cli.help_entries": "ENTRIES Entry GROUPS OPTION_HEADINGS"},
+    "cli.corrections": {"cli.changes": "forget mark_gone rebuild undo withdraw"},
+    "cli.summary": {"cli.summary": "conclude_correction=conclude_change"},
     "feeds.books": {"catalogue.columns": "IDENTITY_COLUMNS"},
     "feeds.contracts": {
         "catalogue.columns": "CONTRACT_COLUMNS REPORTED_AMOUNTS TERMS_COLUMNS",
@@ -40,6 +42,7 @@ MOVED = {
         "require_one_firm=require_one_distributor"
     },
     "jobs.documents.invoices": {"jobs.documents.invoices": "FirmTotal=DistributorTotal"},
+    "jobs.history.corrections": {"jobs.history.changes": "forget mark_gone rebuild undo withdraw"},
     "jobs.history.outcome": {"jobs.history.outcome": "loads_by_slot=loads_by_key"},
     "jobs.inputs": {
         "catalogue.options": "Market",

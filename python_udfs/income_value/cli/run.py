@@ -30,8 +30,8 @@ def run(as_json: bool, through: date | None, **flags: Any) -> None:
     If nothing has, --roster or --retirement-accounts is applied to the stored date.
     """
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude_correction
-    from income_value.jobs.history.corrections import rebuild
+    from income_value.cli.summary import conclude_change
+    from income_value.jobs.history.changes import rebuild
     from income_value.jobs.project.arrivals import arrived
     from income_value.jobs.project.dates import jobs_through
     from income_value.jobs.subjects import INCOME_VALUE
@@ -39,6 +39,6 @@ def run(as_json: bool, through: date | None, **flags: Any) -> None:
     project, progress = options.this_project(), TerminalProgress()
     for job in jobs_through(project, through, **flags) if through else [project.job(**flags)]:
         if (flags["roster"] or flags["retirement_accounts"]) and not (job.books or arrived(job)):
-            conclude_correction(job, rebuild(job, progress), "Rebuilt", job.as_of, as_json)
+            conclude_change(job, rebuild(job, progress), "Rebuilt", job.as_of, as_json)
         else:
             run_and_print(job, INCOME_VALUE, as_json=as_json)

@@ -55,7 +55,7 @@ def concluding_despite_snapshots(
         raise
 
 
-def conclude_correction(
+def conclude_change(
     job: Job, outcome: Outcome, label: str, text: object, as_json: bool = False
 ) -> None:
     if as_json:

@@ -14,7 +14,7 @@ from income_value.catalogue.columns import (
 )
 from income_value.catalogue.options import DateOrder
 from income_value.errors import InputError
-from income_value.feeds.tables.cells import FAULT_MARK, ROW, fault
+from income_value.feeds.tables.cells import FAULT_MARK, fault
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import header_key
 from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS
@@ -27,21 +27,18 @@ from income_value.wording import unknown
 
 _COLUMNS = {header_key(x.name): x for x in CONTRACT_COLUMNS}
 _CORRECTABLE = [x.name for x in CONTRACT_COLUMNS if x.name not in UNCORRECTABLE_COLUMNS]
+_OF_A_REJECTION = (
+    *("subject", "valuation_date", "source_file", "source_row", "reasons", "run_id", "file_kind"),
+    *("distributor", "advisor_id", "household_id"),
+)
 # The cells of one file are of many columns and senders, so no cell says how to read another.
 _NO_CONVENTION = DecimalMarks(points=0, commas=0, prefers_point=False)
 
 
 def read_corrections(table: TableInput, options: ReadOptions) -> Rows:
     """Spelled as a book's cells are. A file with only its header has none."""
-    notices: list[str] = []
-    rows = list(
-        typed_rows(
-            table, CORRECTION_COLUMNS, replace(options, notify=notices.append), may_be_empty=True
-        )
-    )
-    for notice in notices:
-        if not ("ignored columns" in notice and ROW in notice):  # those of the form
-            options.notify(notice)
+    options = replace(options, spare_columns=_OF_A_REJECTION)
+    rows = list(typed_rows(table, CORRECTION_COLUMNS, options, may_be_empty=True))
     filled = [row for row in rows if row.has("value") or row.has("reason")]
     if rows and not filled:
         raise InputError(f"{table} has no row with a value and a reason. Fill those in.")

@@ -32,7 +32,9 @@ class Doubt:
     slot = fact  # its released name
 
 
-def read_doubts(connection: DuckDBPyConnection, facts: Facts) -> list[Doubt]:
+def read_doubts(
+    connection: DuckDBPyConnection, facts: Facts, with_contracts: bool = False
+) -> list[Doubt]:
     """Those of a warehouse or a build."""
     if not has_table(connection, "marts", "load_checks"):
         return []
@@ -41,7 +43,7 @@ def read_doubts(connection: DuckDBPyConnection, facts: Facts) -> list[Doubt]:
         "where not passed order by valuation_date, carrier, list_position(?, check_name)",
         [list(LOAD_CHECKS)],
     ).fetchall()
-    named = _contracts_named(connection)
+    named = _contracts_named(connection) if with_contracts else {}
     doubts = [
         Doubt(day, carrier, check, message, None, *named.get((day, carrier, check), ((), 0)))
         for day, carrier, check, message in rows

@@ -42,9 +42,8 @@ class ReadOptions:
     sheet: str | None = None
     scratch_dir: Path | None = None  # for a text file's UTF-8 copy; else the system's
     notify: Callable[[str], None] = _say_nothing
-    own_columns: Sequence[
-        str
-    ] = ()  # the user's, to pass through where a table has a place for them
+    own_columns: Sequence[str] = ()  # the user's, to pass through where a table has a place
+    spare_columns: Sequence[str] = ()  # that the file may have, and that need no note
 
 
 class FixedLayout(Protocol):
@@ -78,7 +77,7 @@ def read_table(
                 yield _folded(respelled(rows, source, columns, options.mapping, conventions), own)
     for notice in (*source.notices, *footers.notices(name)):
         options.notify(notice)
-    if ignored := source.header.ignored:
+    if ignored := [x for x in source.header.ignored if x not in options.spare_columns]:
         guesses = matcher.near_misses(source.header)
         named = (f"{x} (is it {guesses[x]}?)" if x in guesses else x for x in ignored)
         options.notify(f"{name}: ignored columns: {', '.join(named)}.")

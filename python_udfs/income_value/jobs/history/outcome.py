@@ -162,7 +162,7 @@ def outcome_of(
             totals |= dict.fromkeys(held, Total())
             totals |= totals_by_date(build, "intermediate.int_holdings")
         loads = loads_by_key(records(build, "from intermediate.int_history__loads"))
-        now, doubts = as_counted(loads, totals), read_doubts(build, after)
+        now, doubts = as_counted(loads, totals), read_doubts(build, after, with_contracts=True)
 
     def load(known: dict[FactKey, Load], when: Facts, fact: FactKey) -> Load | None:
         run_id = when.get(fact)

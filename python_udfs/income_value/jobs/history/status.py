@@ -79,7 +79,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         totals = totals_by_date(connection, positions(connection))
         loads = as_counted(standing_loads(connection, facts), totals)
         tables = TablesUsed(connection, ledger)
-        doubts, taken = read_doubts(connection, facts), _files_taken(connection, ledger)
+        doubts = read_doubts(connection, facts, with_contracts=True)
+        taken = _files_taken(connection, ledger)
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
     due |= set(_month_ends_with_files(project, ledger))

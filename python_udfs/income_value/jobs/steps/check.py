@@ -53,7 +53,7 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
     return Checked(built, summary, not (summary.failed_checks or job.dry_run), revision)
 
 
-def check_correction(built: Built, job: Job) -> Checked[Outcome]:
+def check_change(built: Built, job: Job) -> Checked[Outcome]:
     """It values nothing, so there is no gate, and no doubt holds it."""
     revision = built.plan.revision
     assert revision

@@ -1,229 +1,168 @@
-"""Mistakes come out, and nothing is lost with them."""
+"""The user's corrections of carriers' cells."""
 
-import duckdb
+import pandas as pd
 import pytest
 
-from support import read_text_table
-from support.close import ACME, BIRCH, CEDAR, DECEMBER, FEES, FILES, NOVEMBER, OCTOBER
+from income_value import value_contracts
+from income_value.errors import InputError
+from support import AS_OF, LIFE_ONLY_VALUE, book, read_text_table, write_csv
+from support.close import ACME, DECEMBER, NOVEMBER, OCTOBER
+
+HEADER = "carrier,contract_id,column,value,reason,sent_value,from_date,through_date"
+FIX = "Acme Life,A001,payment_amount,800,Letter of 3 November,768.73,,"
 
 
-def total(desk, day, mart="fct_income_values"):
-    return desk.one(f"select sum(income_value) from marts.{mart} where valuation_date = ?", day)
+def corrections(desk, *rows):
+    (desk.folder / "fixes.csv").write_text("\n".join([HEADER, *rows, ""]))
+    return ["--corrections", "fixes.csv"]
 
 
-def test_undo_goes_back_a_run_at_a_time_and_each_run_can_still_be_read(october):
-    good_run, good, value = october.latest_run(), october.marts(), total(october, OCTOBER)
-    october.run(OCTOBER, "acme_cents.csv", *FEES)
-    bad_run, bad = october.latest_run(), october.marts()
-    october.run(NOVEMBER, "acme_inc.csv")
-
-    assert "Nothing was written" in october("undo", "--dry-run").words
-    october("undo")
-    assert october.marts() == bad
-    assert f"Taken back {bad_run}" in october("undo", "--reason", "in cents").words
-    assert october.marts() == good
-
-    for run_id, factor in [(good_run, 1), (bad_run[:8], 100)]:
-        explained = october("explain", "A001", "--run", run_id).stdout
-        assert f"${768.73 * factor:,.2f} MO" in explained and run_id in explained
-    october("export", "--run", bad_run, "--out", "then.csv")
-    then = read_text_table(october.folder / "then.csv").astype({"income_value": float})
-    assert len(then) == 60 and then["income_value"].sum() > 30 * value
-    assert "has no run" in october("explain", "A001", "--run", "ffffffff", expect=2).stderr
-
-    october("undo")
-    assert october.marts() == {}
-    assert "no run to take back" in october("undo", expect=2).stderr
-    assert "holds no values" in october("report", expect=2).stderr
+def payment(desk, day):
+    query = "select payment_amount from marts.fct_income_values where contract_id = 'A001'"
+    return float(desk.one(f"{query} and valuation_date = ?", day))
 
 
-def test_a_renamed_carrier_and_a_stray_date_can_be_withdrawn(october):
-    october.run(DECEMBER, "acme.csv")
-    before = october.marts()
-    october.run(OCTOBER, "acme_inc.csv")
-    october.run("2025-12-01", "acme.csv", *FEES)
-    assert (OCTOBER, "Acme Life Inc", "other_carrier") in october.doubts()
-
-    refusal = october("withdraw", "--as-of", OCTOBER, "--carrier", "Acme Inc", expect=2)
-    assert 'Is it "Acme Life Inc"?' in refusal.stderr
-    assert "has no values of" in october("withdraw", "--as-of", NOVEMBER, expect=2).stderr
-    october("withdraw", "--as-of", OCTOBER, "--carrier", "Acme Life Inc")
-    october("withdraw", "--as-of", "2025-12-01")
-
-    assert october.marts() == before
-    assert october.one("select count(*) from history.fct_income_values") == 40
+def outcomes(desk):
+    return dict(desk.query("select contract_id, outcome from marts.fct_corrections"))
 
 
-def test_parts_are_added_and_a_part_sent_twice_counts_once(october):
-    whole = october.marts()
-    spoilt = october.edited(
-        "acme_half.csv", lambda x: x.assign(primary_gender=["?", *x["primary_gender"][1:]])
-    )
-    october.run(OCTOBER, spoilt)
-    october.run(OCTOBER, "acme_part2.csv", "--add")
-    loads = "select contracts_valued, rows_rejected from marts.carrier_loads where carrier = ?"
-    assert october.query(loads, ACME) == [(19, 1)]
-
-    done = october.run(OCTOBER, "acme_half.csv", "--add", "--strict")
-
-    assert "Rows read 10 Valued 10 Rejected 0" in done.words
-    assert october.marts() == whole
-    assert "INCOME VALUE = $" in october("explain", "A011").stdout
-
-
-def test_a_date_remembers_its_groups_and_tables(desk):
-    def fee():
-        return desk.query(
-            "select annual_fee from marts.fct_advisory_fees where household_id = 'HH01'"
-        )
-
-    statutory = ["--statutory-rate", 5, "--statutory-table", "A2000"]
-    desk.run(OCTOBER, "acme.csv", *FEES, "--commutation-rate", 4, *statutory)
-    for name in ("fees.csv", "assets.csv"):
-        (desk.folder / name).unlink()
-    desk.run(OCTOBER, *FILES[BIRCH])
-    assets = desk.one(
-        "select 800000 + sum(income_value) from marts.fct_income_values where household_id = 'HH01'"
-    )
-    assert float(fee()[0][0]) == round(10_000 + 0.0075 * (float(assets) - 1e6), 2)
-    assert desk.query("select distinct commutation_rate_pct from marts.fct_contract_measures") == [
-        (4,)
-    ]
-    assert desk.one("select count(statutory_reserve) from marts.fct_payout_reserves") == 40
-
-    (desk.folder / "flat.csv").write_text("from_assets,annual_rate_pct\n0,0.5")
-    desk("rebuild", "--as-of", OCTOBER, "--fee-schedules", "flat.csv")
-    assert float(fee()[0][0]) == round(0.005 * float(assets), 2)
-
-    desk.run(OCTOBER, *FILES[CEDAR], "--without", "statements")
-    assert fee() == []
-    desk("rebuild", "--as-of", OCTOBER, "--with", "statements")
-    assert fee() == [(None,)]
-
-
-def test_a_carrier_is_missing_everywhere_until_it_reports_or_is_gone(november):
-    def missing():
-        [(aum, value)] = november.query(
-            "select missing_carriers, unreported_value from marts.fct_distributor_aum "
-            f"where valuation_date = '{DECEMBER}'"
-        )
-        november("report")
-        page = (november.folder / "income_value_report.html").read_text()
-        december = november.json("status")["dates"][-1]
-        states = {x["carrier"]: x["state"] for x in december["carriers"]}
-        names = [x for x in (BIRCH, CEDAR) if x in (aum or "")]
-        assert names == [x for x in (BIRCH, CEDAR) if f"{x} is missing" in page]
-        assert names == [x for x in (BIRCH, CEDAR) if states[x] == "late"]
-        for mart in ("fct_statement_lines", "fct_advisory_fees"):
-            complete = f"select bool_and(is_complete) from marts.{mart} where valuation_date = ?"
-            assert november.one(complete, DECEMBER) == (not names)
-        return names, value
-
-    def load_value(day, carrier):
-        sql = (
-            "select income_value from marts.carrier_loads where valuation_date = ? and carrier = ?"
-        )
-        return november.one(sql, day, carrier)
-
-    assert f"MISSING {BIRCH}" in november.run(DECEMBER, "acme.csv", *FEES).words
-    fees = november.marts()["fct_advisory_fees"]
-    assert missing() == ([BIRCH, CEDAR], load_value(OCTOBER, BIRCH) + load_value(OCTOBER, CEDAR))
-
-    november("mark-gone", CEDAR, "--as-of", NOVEMBER)
-    assert f"Also rebuilt {DECEMBER}" in november.run(NOVEMBER, *FILES[BIRCH]).words
-    assert missing() == ([BIRCH], load_value(NOVEMBER, BIRCH))
-    assert set(november.marts()["fct_advisory_fees"]) <= set(fees)
-
-    november.run(DECEMBER, *FILES[BIRCH])
-    assert missing() == ([], 0)
-    assert total(november, DECEMBER, "fct_statement_lines") == total(november, DECEMBER)
-    november("withdraw", "--as-of", NOVEMBER, "--carrier", CEDAR)
-    assert missing()[0] == [CEDAR]
-
-
-def test_a_restatement_rebuilds_no_further_than_it_reaches(november):
-    november.run(DECEMBER, "acme.csv")
-    done = november.json("run", "acme_newadv.csv", "--as-of", OCTOBER, "--curve", "curves.csv")
-    assert done["other_dates"] == [NOVEMBER]
-
-
-def test_diff_shows_a_restatement_by_contract_and_advisor(october):
-    assert "has been restated" in october("diff", expect=2).stderr
-    first = october.latest_run()
-    by_advisor = "select advisor_id, income_value from marts.fct_advisor_aum"
-    before = dict(october.query(by_advisor))
-    edited = october.edited("acme_newadv.csv", lambda x: x[:-1].replace("768.73", "800"))
-    october.run(OCTOBER, edited)
-    after = dict(october.query(by_advisor))
-    october.run(NOVEMBER, "acme.csv")
-
-    words = october("diff", "--out", "diff.csv").words
-
-    assert "Changed 5 contracts" in words and "Removed 1 contracts" in words
-    assert "A001 payment_amount 768.73 to 800; advisor_id ADV2 to ADV9" in words
-    moved = {x: after.get(x, 0) - before.get(x, 0) for x in after}
-    for advisor in ("ADV1", "ADV2", "ADV9"):
-        assert f"{'+' if moved[advisor] > 0 else '-'}${abs(moved[advisor]):,}" in words
-    rows = read_text_table(october.folder / "diff.csv")
-    assert round(rows["difference"].astype(float).sum(), 2) == float(sum(moved.values()))
+def test_a_correction_outlasts_the_next_run_of_its_date_and_of_later_ones(october):
+    october.run(OCTOBER, "acme.csv", *corrections(october, FIX))
+    corrected = october.latest_run()
     october.run(OCTOBER, "acme.csv")
-    for flag in ("--since-run", "--since"):
-        assert "No contract differs" in october("diff", flag, first).words
+    assert "Corrections applied: 1, such as" in october.run(NOVEMBER, "acme.csv").stderr
+
+    assert payment(october, OCTOBER) == payment(october, NOVEMBER) == 800
+    words = "payment_amount from 768.73 to 800 (Letter of 3 November)"
+    assert f"Corrected {words}" in october("explain", "A001").words
+    assert words in october("diff", "--run", corrected).words
+    assert "Corrected" not in october("explain", "A002").words
 
 
-def test_forget_leaves_no_trace_of_old_dates_and_keeps_the_users_own(desk, tmp_path):
-    secret = "ONLY-IN-OCTOBER-7"
-    old = desk.edited(
-        "acme.csv", lambda x: x.replace("A001", secret).replace("HH01", "HH" + secret)
+def test_undo_takes_the_corrections_back_with_their_run(october):
+    before = october.marts()
+    october.run(OCTOBER, "acme.csv", *corrections(october, FIX))
+    corrected = october.latest_run()
+    october("undo")
+    assert october.marts() == before
+    assert "Corrected" in october("explain", "A001", "--run", corrected).words
+
+    october.run(NOVEMBER, "acme.csv")
+    assert payment(october, NOVEMBER) == 768.73
+
+
+def test_a_file_with_only_its_header_ends_them_and_says_so(october):
+    october.run(OCTOBER, "acme.csv", *corrections(october, FIX))
+    done = october.run(NOVEMBER, "acme.csv", *corrections(october))
+    assert "lack 1 of the warehouse's" in done.stderr and "payment_amount of A001" in done.stderr
+    october.run(DECEMBER, "acme.csv")
+    assert [payment(october, x) for x in (OCTOBER, NOVEMBER, DECEMBER)] == [800, 768.73, 768.73]
+
+
+def test_forget_keeps_the_standing_corrections_and_erases_earlier_ones(october):
+    october.run(OCTOBER, "acme.csv", *corrections(october, FIX.replace("800", "801")))
+    october.run(OCTOBER, "acme.csv", *corrections(october, FIX))
+    october.run(NOVEMBER, "acme.csv")
+    october("forget", "--before", NOVEMBER, "--yes")
+    october.run(DECEMBER, "acme.csv")
+    assert payment(october, DECEMBER) == 800
+    assert october.query("select value from history.corrections") == [("800",)]
+
+
+def test_those_that_change_nothing_are_pointed_out(october):
+    given = corrections(
+        october,
+        "ACME LIFE,A001,Payment Amount,800,Old,700,,",
+        'Acme Life,A002,payment_amount,"$1,444.490",Mended since,,,',
+        "Acme Life,A003,advisor_id,ADV9,Not yet,,2025-12-01,",
+        "Acme Life,A004,advisor_id,ADV9,No longer,,,2025-10-31",
+        "Acme Life,A005,advisor_id,ADV9,Only now,,2025-11-30,2025-11-30",
+        "Acme Life,A999,advisor_id,ADV9,Misspelt,,,",
+        "Acne Life,A006,advisor_id,ADV9,Misspelt,,,",
     )
-    (desk.folder / "old_assets.csv").write_text(
-        f"distributor,household_id,other_assets\n,{secret},1"
+    said = october.run(NOVEMBER, "acme.csv", *given).stderr
+    assert outcomes(october) == {
+        "A001": "sent_changed",
+        "A002": "already_right",
+        "A005": "applied",
+        "A999": "not_in_files",
+    }
+    assert payment(october, NOVEMBER) == 768.73
+    for words in ("no longer sends", "now sends that value", "A999", '"Acne Life"'):
+        assert words in said
+
+
+@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+def test_rejected_rows_filled_in_are_corrections(october, ending):
+    spoilt = read_text_table(october.folder / "acme.csv")
+    spoilt.loc[0, "primary_birth_date"] = "1946-13-10"
+    spoilt.loc[1, "primary_gender"] = None
+    spoilt.loc[2, "payout_option"] = "?"
+    write_csv(october.folder / "spoilt.csv", spoilt)
+    form = october.folder / f"form.{ending}"
+    october.run(NOVEMBER, "spoilt.csv", "--rejected-out", form)
+    assert "17, 3 rejected" in october("status").words
+    assert (
+        "Fill those in"
+        in october.run(NOVEMBER, "spoilt.csv", "--corrections", form, expect=2).stderr
     )
-    for _ in range(2):
-        desk.run(OCTOBER, old, "--other-assets", "old_assets.csv")
-    desk.run(NOVEMBER, "acme.csv", *FEES)
-    with duckdb.connect(desk.warehouse) as connection:
-        connection.execute("create table mine as select 7; create view marts.my_view as from mine")
-    desk.warehouse.chmod(0o640)
-    assert secret in str(desk.contents())
 
-    assert "--yes" in desk("forget", "--before", NOVEMBER, expect=2).stderr
-    assert f"Would drop {OCTOBER}" in desk("forget", "--before", NOVEMBER, "--dry-run").words
-    assert f"Dropped {OCTOBER}." in desk("forget", "--before", NOVEMBER, "--yes").words
+    rows = read_text_table(form) if ending == "csv" else pd.read_excel(form, dtype=str)
+    assert rows[["column", "sent_value"]].to_numpy().tolist() == [
+        ["primary_birth_date", "1946-13-10"],
+        ["primary_gender", "blank"],
+        ["payout_option", "?"],
+    ]
+    rows = rows.assign(value=["10 August 1946", "Male", None], reason=["Asked", "Asked", None])
+    (rows.to_csv if ending == "csv" else rows.to_excel)(form, index=False)
+    said = october.run(NOVEMBER, "spoilt.csv", "--corrections", form).stderr
 
-    assert secret not in str(desk.contents()) and "2025, 10, 31" not in str(desk.contents())
-    assert secret.encode() not in desk.warehouse.read_bytes()
-    assert (desk.query("from marts.my_view"), desk.warehouse.stat().st_mode & 0o777) == (
-        [(7,)],
-        0o640,
+    assert "are left out: 1" in said and "ignored" not in said
+    assert october.query("select contract_id from marts.rejected_contracts") == [("A003",)]
+    assert "from 1946-13-10 to 1946-08-10" in october("explain", "A001").words
+
+
+def test_a_file_of_values_gains_no_terms_and_leaves_the_corrected_terms(october):
+    given = corrections(october, FIX, "Acme Life,A001,reported_value,90000,In cents,,,")
+    october.run(NOVEMBER, "acme.csv", *given)
+    (october.folder / "values.csv").write_text(
+        f"carrier,contract_id,reported_value\n{ACME},A001,9000000\n"
     )
-    assert "cannot be taken back" in desk("undo", expect=2).stderr
-    fresh = desk.with_files(tmp_path / "fresh")
-    fresh.run(NOVEMBER, "acme.csv", *FEES)
-    desk("rebuild", "--as-of", NOVEMBER)
-    assert desk.marts() == fresh.marts()
+    october.run(NOVEMBER, "values.csv")
+    assert october.one("select count(*) from marts.rejected_contracts") == 0
+    assert october.query(
+        "select source_file, reported_value from marts.fct_reported_values where carrier = ?", ACME
+    ) == [("values.csv", 90_000)]
+    assert "payment_amount from 768.73 to 800" in october("explain", "A001").words
 
 
-def test_an_rmd_run_is_kept_and_taken_back_like_any_other(desk):
-    desk.uses_dbt = True
-    runs = []
-    for seed in (1, 2):
-        desk("sample", "--book", "rmd", "--size", 30, "--seed", seed, "--out", "rmd.csv")
-        desk("rmd", "rmd.csv", "--as-of", DECEMBER)
-        runs.append((desk.latest_run(), desk.marts()))
-    contract = desk.one("select min(contract_id) from marts.fct_entire_interests")
-    carrier = desk.one(
-        "select carrier from marts.fct_entire_interests where contract_id = ?", contract
-    )
-    explained = desk("explain", contract, "--carrier", carrier).stdout
+@pytest.mark.parametrize(
+    ("rows", "cause"),
+    [
+        (["Acme Life,A001,payment_amont,1,Why,,,"], 'row 2, column column: "payment_amont" is not'),
+        (["Acme Life,A001,contract_id,B,Why,,,"], "contract_id cannot be corrected"),
+        (["Acme Life,A001,premium,1,,,,"], "column reason: the value is missing"),
+        (["Acme Life,A001,premium,,Why,,,"], 'To empty the cell, write "blank"'),
+        (["Acme Life,A001,premium,1.234,Why,,,"], "could be 1.234 or 1234"),
+        (["Acme Life,A001,issue_date,3/4/2001,Why,,,"], "could be 2001-03-04 or 2001-04-03"),
+        (["Acme Life,A001,premium,1,Why,,2025-02-01,2025-01-01"], "through_date before"),
+        (
+            [FIX, "acme life,A001,payment_amount,9,Again,,2026-01-01,"],
+            "payment_amount of contract A001 of acme life is given twice",
+        ),
+    ],
+)
+def test_a_bad_row_is_named_and_nothing_changes(october, rows, cause):
+    before = october.contents()
+    assert cause in october.run(NOVEMBER, "acme.csv", *corrections(october, *rows), expect=2).stderr
+    assert october.contents() == before
 
-    desk("undo")
 
-    assert desk.marts() == runs[0][1] != runs[1][1]
-    assert desk("explain", contract, "--carrier", carrier, "--run", runs[1][0]).stdout == explained
-
-
-@pytest.mark.parametrize("command", [["undo"], ["withdraw", "--as-of", OCTOBER], ["status"]])
-def test_no_warehouse_is_made_by_a_correction(desk, command):
-    assert "There is no warehouse" in desk(*command, expect=3).stderr
-    assert list(desk.folder.glob("*.duckdb*")) == []
+def test_python_takes_them_too_and_blank_empties_a_cell():
+    dead = book({"carrier": "Acme", "primary_death_date": "2011-01-01"})
+    cell = {"carrier": "Acme", "contract_id": "A1", "column": "primary_death_date"}
+    alive = pd.DataFrame([cell | {"value": "blank", "reason": "Another person's"}])
+    assert value_contracts(dead, AS_OF)["income_value"][0] == 0
+    assert value_contracts(dead, AS_OF, corrections=alive)["income_value"][0] == LIFE_ONLY_VALUE
+    with pytest.raises(InputError, match="given twice"):
+        value_contracts(dead, AS_OF, corrections=pd.concat([alive, alive]))

@@ -18,12 +18,12 @@ _reason = click.option("--reason", metavar="TEXT", help="Why, for the record.")
 def undo(reason: str | None, **flags: Any) -> None:
     """Take back the latest run, or other change. Again, and the one before it."""
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude_correction
-    from income_value.jobs.history import corrections
+    from income_value.cli.summary import conclude_change
+    from income_value.jobs.history import changes
 
     job = options.this_project().other_job(**flags)
-    outcome = corrections.undo(job, TerminalProgress(), reason)
-    conclude_correction(
+    outcome = changes.undo(job, TerminalProgress(), reason)
+    conclude_change(
         job, outcome, "Taken back", f"{outcome.undoes}, of {outcome.valuation_date}"
     )
 
@@ -42,12 +42,12 @@ def undo(reason: str | None, **flags: Any) -> None:
 def withdraw(subject: str, reason: str | None, **flags: Any) -> None:
     """Remove a date, or one carrier's load, from the marts. Its values are kept."""
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude_correction
-    from income_value.jobs.history import corrections
+    from income_value.cli.summary import conclude_change
+    from income_value.jobs.history import changes
 
     job = options.this_project().other_job(**flags)
-    outcome = corrections.withdraw(job, TerminalProgress(), subject, reason)
-    conclude_correction(
+    outcome = changes.withdraw(job, TerminalProgress(), subject, reason)
+    conclude_change(
         job, outcome, "Withdrawn", f"{job.carrier or 'every carrier'} on {job.as_of}"
     )
 
@@ -60,12 +60,12 @@ def withdraw(subject: str, reason: str | None, **flags: Any) -> None:
 def mark_gone(reason: str | None, **flags: Any) -> None:
     """Stop counting a carrier as missing, unless it sends a file again."""
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude_correction
-    from income_value.jobs.history import corrections
+    from income_value.cli.summary import conclude_change
+    from income_value.jobs.history import changes
 
     job = options.this_project().other_job(**flags)
-    outcome = corrections.mark_gone(job, TerminalProgress(), reason)
-    conclude_correction(job, outcome, "Gone", f"{job.carrier}, from {job.as_of}")
+    outcome = changes.mark_gone(job, TerminalProgress(), reason)
+    conclude_change(job, outcome, "Gone", f"{job.carrier}, from {job.as_of}")
 
 
 @click.command()
@@ -75,11 +75,11 @@ def mark_gone(reason: str | None, **flags: Any) -> None:
 def rebuild(**flags: Any) -> None:
     """Build a date's marts again from its stored loads, with new groups or reference tables."""
     from income_value.cli.display import TerminalProgress
-    from income_value.cli.summary import conclude_correction
-    from income_value.jobs.history import corrections
+    from income_value.cli.summary import conclude_change
+    from income_value.jobs.history import changes
 
     job = options.this_project().job(**flags)
-    conclude_correction(job, corrections.rebuild(job, TerminalProgress()), "Rebuilt", job.as_of)
+    conclude_change(job, changes.rebuild(job, TerminalProgress()), "Rebuilt", job.as_of)
 
 
 @click.command()
@@ -89,12 +89,12 @@ def rebuild(**flags: Any) -> None:
 def forget(before: date, yes: bool, **flags: Any) -> None:
     """Drop old dates for good, with their personal data. This cannot be taken back."""
     from income_value.cli.display import TerminalProgress
-    from income_value.jobs.history import corrections
+    from income_value.jobs.history import changes
 
     job = options.this_project().other_job(**flags)
     if not (yes or job.dry_run):
         if not sys.stdin.isatty():
             raise click.UsageError("This cannot be taken back. Give --yes, or see --dry-run.")
         click.confirm(f"Drop every date before {before} from {job.warehouse}?", abort=True)
-    dates = ", ".join(map(str, corrections.forget(job, TerminalProgress(), before)))
+    dates = ", ".join(map(str, changes.forget(job, TerminalProgress(), before)))
     click.echo(f"{'Would drop' if job.dry_run else 'Dropped'} {dates or 'no date'}.")

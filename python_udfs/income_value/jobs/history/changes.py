@@ -11,7 +11,7 @@ from income_value.jobs.history.outcome import Outcome
 from income_value.jobs.progress import Progress
 from income_value.jobs.project.description import Job
 from income_value.jobs.steps.build import build
-from income_value.jobs.steps.check import Checked, check_correction
+from income_value.jobs.steps.check import Checked, check_change
 from income_value.jobs.steps.describe import with_choices
 from income_value.jobs.steps.land import land
 from income_value.jobs.steps.plan import plan_revision, with_chosen
@@ -90,7 +90,7 @@ def _checked(
     workspace: Workspace, job: Job, revision: Revision, inputs: Inputs | None = None
 ) -> Checked[Outcome]:
     inputs = inputs or Inputs(Settings(revision.change.valuation_date))
-    return check_correction(build(land(plan_revision(workspace, revision, inputs))), job)
+    return check_change(build(land(plan_revision(workspace, revision, inputs))), job)
 
 
 def _taking_back(ledger: Ledger, reason: str | None) -> Change:
