@@ -58,6 +58,8 @@ vars:
   deferred_annuities_relation:
   # Cells to use in place of what a carrier sends. The warehouse keeps them for later runs.
   corrections_relation:
+  # New ids, takeovers, free looks and surrenders. The warehouse keeps them for later runs.
+  events_relation:
   # Whose each contract is. It overrides the carriers' columns.
   roster_relation:
   # Each distributor's display and disclosure.
@@ -211,6 +213,7 @@ models:
       checks: {+tags: valuation}
       contracts: {+tags: valuation}
       distribution: {+tags: valuation}
+      events: {+tags: [valuation, events]}
       history: {+tags: valuation}
       reconciliation: {+tags: valuation}
     semantics:
@@ -239,6 +242,7 @@ models:
       curves:
         in_use: {+tags: valuation}
       distribution:
+        events: {+tags: [valuation, events]}
         positions:
           fct_positions: {+tags: [valuation, positions]}
           fct_position_gaps: {+tags: [valuation, positions]}

@@ -64,3 +64,21 @@
         )
     )
 {%- endmacro %}
+
+
+{# The day of the last payment that stored terms schedule, if they end on a set day. #}
+{% macro last_payment_date(terms) -%}
+    {%- set start, last_day = terms ~ '.payment_start_date', terms ~ '.period_end_date - 1' -%}
+    case
+        when {{ terms }}.days_per_payment > 0
+            then {{ last_day }}
+            - cast(({{ last_day }} - {{ start }}) % {{ terms }}.days_per_payment as integer)
+        when {{ terms }}.months_per_payment = 0 then {{ start }}
+        else cast(
+            {{ start }} + to_months(cast(
+                datesub('month', {{ start }}, {{ last_day }})
+                // {{ terms }}.months_per_payment * {{ terms }}.months_per_payment as integer
+            )) as date
+        )
+    end
+{%- endmacro %}

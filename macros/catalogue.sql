@@ -74,6 +74,13 @@
     ) -}}
 {%- endmacro %}
 
+{% macro event_columns() -%}
+    {{- return(
+        ['carrier', 'contract_id', 'event', 'event_date', 'new_carrier', 'new_contract_id',
+        'reason']
+    ) -}}
+{%- endmacro %}
+
 {% macro roster_types() -%}
     {{- return(
         {'carrier': 'varchar', 'contract_id': 'varchar', 'distributor': 'varchar',
@@ -136,14 +143,20 @@
 {% macro groups_reading_positions() -%}
     {{- return(
         ['aum', 'movements', 'sizing', 'industry', 'statements', 'cash-flows', 'shocks',
-        'distributions', 'roster', 'positions']
+        'distributions', 'roster', 'positions', 'events']
+    ) -}}
+{%- endmacro %}
+
+{% macro groups_reading_events() -%}
+    {{- return(
+        ['movements', 'events']
     ) -}}
 {%- endmacro %}
 
 {% macro groups_restating_later_dates() -%}
     {{- return(
         ['aum', 'movements', 'sizing', 'industry', 'distributions', 'roster', 'positions',
-        'checks']
+        'events', 'checks']
     ) -}}
 {%- endmacro %}
 

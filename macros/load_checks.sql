@@ -38,3 +38,17 @@
 {% macro times(ratio) -%}
     concat(if({{ ratio }} < 100, format('{:.3g}', {{ ratio }}), {{ counted(ratio) }}), ' times')
 {%- endmacro %}
+
+
+{# Joins the rows of the previous `loads`, as `was`, to the ids that their carrier has since given
+   them, as `renumbered`. #}
+{% macro join_new_ids() -%}
+    left join (
+        select * from {{ ref('income_value', 'int_checks__events') }}
+        where carrier = new_carrier and {{ has_new_ids() }}
+    ) as renumbered
+        on
+            loads.valuation_date = renumbered.valuation_date
+            and was.carrier = renumbered.carrier
+            and was.contract_id = renumbered.contract_id
+{%- endmacro %}

@@ -100,3 +100,9 @@
         else 'PVF'
     end
 {%- endmacro %}
+
+
+{# A row of another product, or of a contract that is out of force, joins no load. #}
+{% macro is_never_loaded() -%}
+    coalesce(pov_file_type = 'OTHER' or {{ code_key('contract_status') }} = 'OUTOFFORCE', false)
+{%- endmacro %}

@@ -1,7 +1,7 @@
 {# The dates on which this build restates a group of marts, with their settings. `holdings` stands
    for all the groups that read positions. #}
 {% macro restated_dates(group) -%}
-    select * exclude (mart_group, is_built, run_ids)
+    select * exclude (mart_group, is_built, run_ids, events_version)
     from {{ ref('income_value', 'int_restated_dates') }}
     where is_built and mart_group = '{{ group }}'
 {%- endmacro %}

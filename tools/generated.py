@@ -59,6 +59,7 @@ def dbt_macros() -> None:
         "reported_amounts": [*columns.REPORTED_AMOUNTS.values()],
         "uncorrectable_columns": columns.UNCORRECTABLE_COLUMNS,
         "correction_columns": [x.name for x in columns.CORRECTION_COLUMNS],
+        "event_columns": [x.name for x in columns.EVENT_COLUMNS],
         "roster_types": {
             x.name: "date" if x.kind is Kind.DATE else "varchar" for x in columns.ROSTER_COLUMNS
         },
@@ -68,6 +69,7 @@ def dbt_macros() -> None:
         "remembered_setting_types": {name: _sql_type(x) for name, x in SETTINGS.items() if x.group},
         "groups_needed": {name: x.needs for name, x in _SWITCHED.items() if x.needs},
         "groups_reading_positions": [name for name, x in ALL_GROUPS.items() if x.reads_positions],
+        "groups_reading_events": [name for name, x in ALL_GROUPS.items() if x.reads_date_before],
         "groups_restating_later_dates": [
             name for name, x in ALL_GROUPS.items() if x.looks_back and not x.dbt_keeps_later_dates
         ],

@@ -33,17 +33,25 @@
 {%- endmacro %}
 
 
-{# After plain dbt builds a mart: it notes the runs that it has taken in, and rows of an earlier
-   release gain their key. #}
+{# After plain dbt builds a mart: it notes the runs and events that it has taken in, and rows of an
+   earlier release gain their key. #}
 {% macro note_mart_built() -%}
     {%- if execute and not var('inputs_are_landed') and model.config.materialized != 'view' -%}
         {%- if model.config.meta.mart_group %}
-        insert into {{ income_value.unlinked('int_runs_taken_in') }}
-        select '{{ model.name }}', unnest(run_ids)
-        from {{ income_value.unlinked('int_restated_dates') }}
-        where mart_group = '{{ model.config.meta.mart_group }}'
+            {%- set taken_in = income_value.unlinked('int_runs_taken_in') %}
+            {%- set restated = income_value.unlinked('int_restated_dates') ~ " where mart_group = '"
+                ~ model.config.meta.mart_group ~ "'" %}
+        delete from {{ taken_in }}
+        where mart = '{{ model.name }}' and starts_with(run_id, 'events ')
+            and split_part(run_id, ' ', 2) in (
+                select cast(valuation_date as varchar) from {{ restated }}
+            );
+        insert into {{ taken_in }}
+        select '{{ model.name }}', unnest(run_ids) from {{ restated }}
+        union
+        select '{{ model.name }}', events_version from {{ restated }} and events_version is not null
         except
-        select * from {{ income_value.unlinked('int_runs_taken_in') }};
+        select * from {{ taken_in }};
         {%- endif %}
         {%- if 'advisor_key' in model.columns %}
         update {{ this }} set advisor_key = {{ income_value.advisor_key() }}

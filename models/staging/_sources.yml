@@ -39,6 +39,9 @@ sources:
       - name: corrections
         description: Cells to use in place of what a carrier sends. The warehouse keeps
           them for later runs.
+      - name: events
+        description: New ids, takeovers, free looks and surrenders. The warehouse keeps
+          them for later runs.
       - name: roster
         description: Whose each contract is. It overrides the carriers' columns.
       - name: statement_rules
@@ -99,7 +102,11 @@ sources:
       - name: carrier_loads
         description: All of them, since they are few.
       - name: fct_positions
-        description: Those of the dates from which the restated movements run.
+        description: Those of the dates from which the restated events run.
+      - name: fct_position_gaps
+        description: Those of the dates from which the restated events run.
+      - name: fct_contract_events
+        description: The two ends of each gap in a contract's reporting.
       - name: load_replacements
         description: The rows of the loads that are read.
       - name: fct_income_values

@@ -42,7 +42,7 @@ def test_each_group_has_marts_that_are_restated_with_it():
     for name, group in groups.items():
         opening = re.match(r"{{ in_group\('([\w-]+)'\) }}", MODELS[name])
         own = opening[1] if opening and opening[1] in ALL_GROUPS else None
-        assert own == (None if group in ("positions", "checks") else group), name
+        assert own == (None if group in ("positions", "checks", "events") else group), name
 
 
 def test_each_flag_is_on_a_command_and_what_a_date_remembers_can_be_rebuilt():

@@ -28,3 +28,9 @@ models:
     description: >
       A row per load and check, with what was observed and what is allowed. Great Expectations'
       `book` suite holds the one to the other.
+
+  - name: int_checks__events
+    description: >
+      A row per date and contract that has left its carrier's last load as the user's events said
+      it would, with its new id if a load of the date has that. The checks come before the
+      positions, so they cannot read `fct_contract_events`.

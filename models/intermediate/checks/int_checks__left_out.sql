@@ -9,6 +9,10 @@ rejected as (
     select * from {{ ref('income_value', 'int_history__rejections') }}
 ),
 
+events as (
+    select * from {{ ref('income_value', 'int_checks__events') }}
+),
+
 contracts as (
     select * from {{ ref('income_value', 'int_history__figures') }}
     where {{ has_rows(checked, 'complete_distributors is not null') }}
@@ -34,3 +38,17 @@ inner join loads
         contracts.carrier = loads.carrier
         and contracts.valuation_date in (loads.valuation_date, loads.previous_date)
 where coalesce(contracts.distributor, '') not in loads.complete_distributors
+
+union all
+
+-- The user's events explain a contract that has ended, or has moved between carriers.
+select
+    loads.load_number,
+    hash(if(events.carrier = loads.carrier, events.contract_id, events.new_contract_id))
+        as contract_key,
+from events
+inner join loads
+    on
+        events.valuation_date = loads.valuation_date
+        and loads.carrier in (events.carrier, events.new_carrier)
+where events.carrier is distinct from events.new_carrier

@@ -8,6 +8,12 @@ carriers as (
     where {{ is_restated('checks') }}
 ),
 
+-- A late carrier's last load may hold contracts that the user's events have moved to another.
+moved as (
+    select * from {{ ref('income_value', 'int_checks__events') }}
+    where new_carrier is not null
+),
+
 -- Carriers number their contracts alike, so an id alone is no match.
 contracts as not materialized (
     select
@@ -22,6 +28,11 @@ contracts as not materialized (
     from {{ ref('income_value', 'int_history__terms') }} as terms
     inner join carriers
         on terms.valuation_date = carriers.last_reported_date and terms.carrier = carriers.carrier
+    anti join moved
+        on
+            carriers.valuation_date = moved.valuation_date
+            and carriers.carrier = moved.carrier
+            and terms.contract_id = moved.contract_id
 ),
 
 repeated as (
@@ -57,6 +68,11 @@ ids as not materialized (
         on
             figures.valuation_date = carriers.last_reported_date
             and figures.carrier = carriers.carrier
+    anti join moved
+        on
+            carriers.valuation_date = moved.valuation_date
+            and carriers.carrier = moved.carrier
+            and figures.contract_id = moved.contract_id
     where {{ has_rows(ref('income_value', 'int_history__loads'), 'contracts_received > 0') }}
 ),
 

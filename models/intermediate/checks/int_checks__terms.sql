@@ -43,7 +43,7 @@ contracts as not materialized (
 
 earlier as (
     select
-        was.*,
+        was.* replace (hash(coalesce(renumbered.new_contract_id, was.contract_id)) as contract_key),
         loads.load_number,
         -- The last payment of a period can be a year before its end.
         case
@@ -67,6 +67,7 @@ earlier as (
         end as leeway,
     from contracts as was
     inner join loads on was.valuation_date = loads.previous_date and was.carrier = loads.carrier
+    {{ join_new_ids() }}
     where {{ is_on_dates(checked, 'previous_date', 'was.valuation_date') }}
 ),
 

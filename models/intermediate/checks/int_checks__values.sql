@@ -27,7 +27,7 @@ contracts as not materialized (
 earlier as (
     select
         loads.load_number,
-        was.contract_key,
+        hash(coalesce(renumbered.new_contract_id, was.contract_id)) as contract_key,
         true as was_there,
         cast(was.income_value as double) as was_value,
         cast(was.reported_value as double) as was_reported,
@@ -42,6 +42,7 @@ earlier as (
         was.annual_payment * loads.years > 0.9 * was.payment_amount as was_due_a_payment,
     from contracts as was
     inner join loads on was.valuation_date = loads.previous_date and was.carrier = loads.carrier
+    {{ join_new_ids() }}
     where {{ is_on_dates(checked, 'previous_date', 'was.valuation_date') }}
 ),
 

@@ -261,8 +261,7 @@ reasons_by_topic as (
 checked as (
     select
         *,
-        row_content = 'other_product' or is_superseded or status_key = 'OUTOFFORCE'
-            as is_passed_over,
+        is_superseded or {{ is_never_loaded() }} as is_passed_over,
         case
             when is_superseded then 'a full file of this run has the same contract'
             when status_key = 'OUTOFFORCE' then 'it is out of force'

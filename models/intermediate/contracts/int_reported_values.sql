@@ -18,6 +18,7 @@ with reported as (
         owner_id,
         {{ advisor_key() }} as advisor_key,
         fund_type,
+        issue_date,
         own_columns,
         file_kind,
         source_file,

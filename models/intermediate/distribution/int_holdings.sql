@@ -25,8 +25,40 @@ with sent as not materialized (
     from {{ ref('income_value', 'int_history__rejections') }}
 ),
 
-sourced as (
+sourced as not materialized (
     {{ from_sources('sent', ref('income_value', 'int_sources')) }}
+),
+
+earlier as not materialized (
+    select * from sourced
+    where loaded_on < valuation_date
+),
+
+ids as (
+    {{ new_ids('earlier') }}
+),
+
+-- A late carrier's contract must not count again under its new id, in a later file.
+superseded as (
+    select
+        earlier.valuation_date,
+        earlier.carrier,
+        earlier.contract_id,
+    from earlier
+    inner join ids
+        on earlier.carrier_key = ids.carrier_key and earlier.contract_id = ids.contract_id
+    semi join sourced as later
+        on
+            earlier.valuation_date = later.valuation_date
+            and ids.new_carrier_key = later.carrier_key
+            and ids.new_contract_id = later.contract_id
+            and earlier.loaded_on < later.loaded_on
+    where {{ has_new_ids() }} and ids.from_date <= earlier.valuation_date
+),
+
+current_rows as (
+    select sourced.* from sourced
+    anti join superseded using (valuation_date, carrier, contract_id) -- noqa: ST07
 ),
 
 roster as (
@@ -48,7 +80,7 @@ weighed as (
             when is_counted then 'valued'
             else 'unreported'
         end as standing,
-    from sourced
+    from current_rows
     where amount is not null or is_counted
 ),
 

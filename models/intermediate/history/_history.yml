@@ -23,7 +23,9 @@ models:
     description: A row per run that those values stand on, with its curve and mortality as lists.
 
   - name: int_history__positions
-    description: The positions of the restated dates, and of the dates before them.
+    description: >
+      The positions of the restated dates, and of the dates before them, with the rows that are
+      rejected or unreported there.
 
   - name: int_sources
     description: >
@@ -53,6 +55,8 @@ unit_tests:
         rows:
           - {valuation_date: "2020-03-31", is_built: true}
           - {valuation_date: "2020-04-30", is_built: true}
+      - input: ref('stg_events')
+        rows: []
       - input: ref('int_history__loads')
         rows:
           - {valuation_date: "2020-01-31", carrier: A}

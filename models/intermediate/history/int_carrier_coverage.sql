@@ -29,10 +29,30 @@ latest as (
         on carriers.carrier = loads.carrier and dates.valuation_date >= loads.valuation_date
 ),
 
+takeovers as (
+    {{ takeovers() }}
+),
+
+-- A carrier that is taken over stands for its book until the new one has sent a file.
+taken_over as (
+    select
+        latest.valuation_date,
+        latest.carrier,
+    from latest
+    inner join takeovers on {{ name_key('latest.carrier') }} = takeovers.carrier_key
+    semi join latest as buyers
+        on
+            latest.valuation_date = buyers.valuation_date
+            and takeovers.new_carrier_key = {{ name_key('buyers.carrier') }}
+            and greatest(latest.last_reported_date + 1, takeovers.from_date)
+            <= buyers.last_reported_date
+),
+
 -- A carrier that sends a file after it was marked as gone is expected again.
 expected as (
     select latest.*
     from latest
+    anti join taken_over using (valuation_date, carrier) -- noqa: ST07
     anti join gone
         on
             latest.carrier = gone.carrier

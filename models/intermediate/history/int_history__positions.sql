@@ -1,10 +1,20 @@
-{{ in_group('movements') }}
+{% set is_landed = var('inputs_are_landed') %}
 
-{% if var('inputs_are_landed') %}
-    select * from {{ ref('income_value', 'int_holdings') }}
-    where standing = 'valued'
+select
+    *,
+    'valued' as standing,
+    cast(null as varchar) as distributor_sent,
+from {{ source('stored', 'fct_positions') if is_landed else ref('income_value', 'fct_positions') }}
+
+union all by name
+
+select * rename (gap as standing)
+from {{
+    source('stored', 'fct_position_gaps') if is_landed else ref('income_value', 'fct_position_gaps')
+}}
+where gap != 'awaited'
+
+{% if is_landed %}
     union all by name
-    select * from {{ source('stored', 'fct_positions') }}
-{% else %}
-    select * from {{ ref('income_value', 'fct_positions') }}
+    select * from {{ ref('income_value', 'int_holdings') }}
 {% endif %}

@@ -428,6 +428,9 @@ models:
       - *run_id
       - *advisor_key
       - *owner_id
+      - name: issue_date
+        data_type: date
+        description: The day on which it was bought, if the carrier gave one.
 
   - name: load_replacements
     description: >

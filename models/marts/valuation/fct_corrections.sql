@@ -32,7 +32,9 @@ kept as (
 ),
 
 due as (
-    select
+    select distinct on (
+        loads.valuation_date, loads.carrier, corrections.contract_id, corrections.column_name
+    )
         loads.valuation_date,
         loads.carrier,
         corrections.contract_id,
@@ -43,6 +45,8 @@ due as (
         on
             corrections.carrier_key = {{ name_key('loads.carrier') }}
             and loads.valuation_date between corrections.first_date and corrections.last_date
+            and corrections.id_until > loads.valuation_date
+    order by corrections.steps
 ),
 
 outcomes as (

@@ -14,10 +14,13 @@ models:
       The book and the audit cases as one table of trimmed text, a row per input row.
       `basis_name` starts with `book`, or else names the audit table and date.
 
+  - name: stg_events
+    description: A row per event that the user gives. A faulty one, or a circle, stops the build.
+
   - name: stg_corrections
     description: >
-      A row per correction, with the first and last valuation dates to which it applies. A faulty
-      one, or two of one cell, stop the build.
+      A row per correction and id of its contract, with the first and last valuation dates to which
+      it applies. A faulty one, or two of one cell, stop the build.
 
   - name: base_contracts__corrected
     description: >

@@ -3,6 +3,7 @@
 {% set columns = column_names(contract_columns()) %}
 {% set of_a_value = contract_columns()['text'] + reported_amounts() + ['reported_value_date'] %}
 
+-- A correction under a contract's own id comes before one that has followed it there.
 with corrections as (
     select
         books.basis_name,
@@ -11,6 +12,9 @@ with corrections as (
     inner join {{ book_runs() }} as books
         on books.valuation_date between given.first_date and given.last_date
     where {{ has_rows(ref('income_value', 'stg_corrections'), 'true') }}
+    qualify given.steps = min(given.steps) over (
+        partition by books.basis_name, given.carrier_key, given.contract_id, given.column_name
+    )
 ),
 
 sent as (

@@ -43,14 +43,19 @@ judged as (
         end as fault,
     from typed
     window of_one_cell as (partition by carrier_key, contract_id, column_name order by first_date)
+),
+
+sound as (
+    select * exclude (is_incomplete, fault) from judged
+    where
+        case
+            when fault is null then true
+            else {{ refuse(
+                "'The correction of ', column_name, ' of contract ', contract_id, ' of ', carrier, "
+                ~ "' ', fault, '.'"
+            ) }}
+        end
 )
 
-select * exclude (is_incomplete, fault) from judged
-where
-    case
-        when fault is null then true
-        else {{ refuse(
-            "'The correction of ', column_name, ' of contract ', contract_id, ' of ', carrier, "
-            ~ "' ', fault, '.'"
-        ) }}
-    end
+select * exclude (id_from) replace (greatest(first_date, id_from) as first_date)
+from ({{ under_every_id('sound') }}) as followed

@@ -2,12 +2,31 @@ with given as (
     {{ remembered('roster', roster_types(), 'holdings') }}
 ),
 
-begun as not materialized (
+keyed as not materialized (
     select
         *,
         {{ name_key('carrier') }} as carrier_key,
     from given
     where coalesce(effective_date <= valuation_date, true)
+),
+
+-- A row follows its contract to a new id, unless that id has a row of the same effective date.
+begun as not materialized (
+    {% if has_new_ids() == 'true' %}
+        select
+            * exclude (steps, id_from, id_until),
+            id_until <= valuation_date as has_new_id,
+        from ({{ under_every_id('keyed') }}) as followed
+        where id_from <= valuation_date
+        qualify steps = min(steps) over (
+            partition by valuation_date, carrier_key, contract_id, effective_date
+        )
+    {% else %}
+        select
+            *,
+            false as has_new_id,
+        from keyed
+    {% endif %}
 ),
 
 later as (

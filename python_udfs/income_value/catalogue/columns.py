@@ -294,3 +294,13 @@ CORRECTION_COLUMNS = [
     column("through_date", Kind.RECENT_DATE, "The last. A date that is not given sets no limit."),
     column("sent_value", CODE, f"It applies only while the carrier sends this, or `{BLANK}`."),
 ]
+
+EVENT_COLUMNS = [
+    required("carrier", TEXT, "Case, spacing and punctuation do not count."),
+    required("contract_id", TEXT, "Blank only in a takeover, where it means the whole book."),
+    required("event", CODE, "`renumbered`, `cancelled` or `ended`."),
+    required("event_date", Kind.RECENT_DATE, "The day on which it happened."),
+    column("new_carrier", TEXT, "For `renumbered`, if the carrier changes."),
+    column("new_contract_id", TEXT, "For `renumbered`, if the id changes."),
+    column("reason", TEXT, "Why, for the record."),
+]

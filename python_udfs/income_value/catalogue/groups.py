@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 CHECKS, POSITIONS, ROSTER, INDUSTRY = "checks", "positions", "roster", "industry"
-DISTRIBUTIONS = "distributions"
+DISTRIBUTIONS, EVENTS = "distributions", "events"
 
 
 @dataclass(frozen=True)
@@ -17,7 +17,7 @@ class Group:
     help: str
     is_usual: bool = False  # built unless the user says otherwise
     reads_positions: bool = True  # and so a late carrier's earlier load, and the roster
-    reads_date_before: bool = False  # its positions
+    reads_date_before: bool = False  # its positions, and the events since then
     reads_previous_loads: bool = False  # each carrier's, whether it is there or missing
     reads_subjects: tuple[str, ...] = ()  # the other kinds of load, of its own date
     needs: str | None = None  # a group that plain dbt must build too
@@ -61,6 +61,7 @@ _CHOSEN = [
 ]
 _ALWAYS = [
     Group(POSITIONS, "Whose each contract is, and [what it counts for](positions.md)"),
+    Group(EVENTS, "[What happened](events.md) to each contract", reads_date_before=True),
     Group(
         CHECKS,
         "The [checks](checks.md) of each load",

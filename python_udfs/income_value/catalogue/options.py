@@ -90,9 +90,6 @@ class Gate:
     rejected_out: Path | None = Section.CHECKS.option(
         "Also write the rejected rows here, even on failure. Filled in, they are corrections."
     )
-    doubts_out: Path | None = Section.CHECKS.option(
-        "Also write the contracts that put a load in doubt here, even if the run is held."
-    )
     data_docs: Path | None = Section.CHECKS.option(
         "Write Great Expectations' Data Docs for the checks here.", metavar="FOLDER"
     )
@@ -107,6 +104,12 @@ class Gate:
         "Publish in spite of doubts, and record why.", metavar="REASON"
     )
     dry_run: bool = option("Show what would happen, and change nothing.", unset=False)
+    doubts_out: Path | None = Section.CHECKS.option(
+        "Also write the contracts that put a load in doubt here, even if the run is held."
+    )
+    new_ids_out: Path | None = Section.CHECKS.option(
+        "Also write here the contracts that seem to have new ids, as events to check and add."
+    )
 
 
 @dataclass(frozen=True)
@@ -117,6 +120,12 @@ class ReferenceTables:
         "Cells to use in place of what a carrier sends. The warehouse keeps them for later runs.",
         example="reference/corrections.csv",
         reader="corrections:read_corrections",
+        is_standing=True,
+    )
+    events: Table | None = Section.POSITIONS.option(
+        "New ids, takeovers, free looks and surrenders. The warehouse keeps them for later runs.",
+        example="reference/events.csv",
+        reader="events:read_events",
         is_standing=True,
     )
     roster: Table | None = Section.POSITIONS.option(

@@ -14,8 +14,8 @@ import click
 
 from income_value.cli.audit import audit
 from income_value.cli.calibrate import calibrate
-from income_value.cli.compare import compare
 from income_value.cli.changes import forget, mark_gone, rebuild, undo, withdraw
+from income_value.cli.compare import compare
 from income_value.cli.deaths import deaths
 from income_value.cli.diff import diff
 from income_value.cli.documents import invoices, statements

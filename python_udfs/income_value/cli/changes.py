@@ -23,9 +23,7 @@ def undo(reason: str | None, **flags: Any) -> None:
 
     job = options.this_project().other_job(**flags)
     outcome = changes.undo(job, TerminalProgress(), reason)
-    conclude_change(
-        job, outcome, "Taken back", f"{outcome.undoes}, of {outcome.valuation_date}"
-    )
+    conclude_change(job, outcome, "Taken back", f"{outcome.undoes}, of {outcome.valuation_date}")
 
 
 @click.command()
@@ -47,9 +45,7 @@ def withdraw(subject: str, reason: str | None, **flags: Any) -> None:
 
     job = options.this_project().other_job(**flags)
     outcome = changes.withdraw(job, TerminalProgress(), subject, reason)
-    conclude_change(
-        job, outcome, "Withdrawn", f"{job.carrier or 'every carrier'} on {job.as_of}"
-    )
+    conclude_change(job, outcome, "Withdrawn", f"{job.carrier or 'every carrier'} on {job.as_of}")
 
 
 @click.command()

@@ -27,7 +27,7 @@ def run(as_json: bool, through: date | None, **flags: Any) -> None:
     """Value books of income annuities, check the results and publish them.
 
     With no BOOK, it takes all that has arrived in the project for the date, or all of --carrier's.
-    If nothing has, --roster or --retirement-accounts is applied to the stored date.
+    If nothing has, --roster, --events or --retirement-accounts is applied to the stored date.
     """
     from income_value.cli.display import TerminalProgress
     from income_value.cli.summary import conclude_change
@@ -38,7 +38,8 @@ def run(as_json: bool, through: date | None, **flags: Any) -> None:
 
     project, progress = options.this_project(), TerminalProgress()
     for job in jobs_through(project, through, **flags) if through else [project.job(**flags)]:
-        if (flags["roster"] or flags["retirement_accounts"]) and not (job.books or arrived(job)):
+        has_table = flags["roster"] or flags["events"] or flags["retirement_accounts"]
+        if has_table and not (job.books or arrived(job)):
             conclude_change(job, rebuild(job, progress), "Rebuilt", job.as_of, as_json)
         else:
             run_and_print(job, INCOME_VALUE, as_json=as_json)

@@ -26,7 +26,7 @@ from income_value.cli.books import books, market_options, run_and_print
 )
 @books
 @market_options
-@options.flags(Section.BOOKS)
+@options.flags(Section.BOOKS, "events")
 @options.project
 def spark(dates: tuple[date, ...], out: Path, master: str, **flags: Any) -> None:
     """Value books at many dates on Spark, as partitioned Parquet."""
@@ -35,7 +35,7 @@ def spark(dates: tuple[date, ...], out: Path, master: str, **flags: Any) -> None
     from income_value.jobs.steps.describe import describe
 
     progress, days = TerminalProgress(), sorted(set(dates))
-    job = options.this_project().other_job("corrections", **flags)
+    job = options.this_project().other_job("corrections", "events", **flags)
     rows = value_on_spark(describe(job, progress.notice), days, out, master, progress)
     click.echo(f"Wrote {rows:,} rows at {len(days)} dates to {out}. Publish them with take-in.")
 

@@ -102,7 +102,9 @@ def built_directly(inputs: Inputs, threads: int | None = None) -> Iterator[Direc
         yield DirectBuild(connection)
 
 
-def models_over(warehouse: duckdb.DuckDBPyConnection) -> DirectBuild:
+def models_over(
+    warehouse: duckdb.DuckDBPyConnection, given: Mapping[str, str] | None = None
+) -> DirectBuild:
     """The models over a warehouse's marts. What an older warehouse lacks of a mart is blank."""
     present = table_names(warehouse)
     marts = {
@@ -111,4 +113,4 @@ def models_over(warehouse: duckdb.DuckDBPyConnection) -> DirectBuild:
         else no_rows(mart.types)
         for name, mart in read_marts().items()
     }
-    return DirectBuild(warehouse, marts | {"fct_positions": positions(warehouse)})
+    return DirectBuild(warehouse, marts | {"fct_positions": positions(warehouse), **(given or {})})

@@ -8,7 +8,7 @@ import pytest
 
 from income_value.warehouse.marts import read_marts
 from support import DATA, execute, income_value, read_text_table, write_csv
-from support.close import ACME, BIRCH, DECEMBER, FEES, NOVEMBER, OCTOBER, comparable_query
+from support.close import ACME, BIRCH, DECEMBER, FEES, JANUARY, NOVEMBER, OCTOBER, comparable_query
 from support.example import Example
 
 GROUPS = [
@@ -253,3 +253,38 @@ def test_a_new_correction_revalues_the_dates_that_it_covers(months, tmp_path):
     example.write("models/fixes.sql", f"from (values {misspelt}) as {columns}")
     printed = example.dbt("build", "-s", "+stg_corrections", succeeds=False)
     assert "names no column that can be corrected" in printed
+
+
+def test_events_and_gaps_restate_the_dates_that_they_reach(months, tmp_path):
+    example, books = months.copied(tmp_path / "example"), deliveries()
+    kinds = (
+        "select valuation_date::varchar, contract_id, movement_type "
+        "from main_marts.fct_value_movements "
+        "where movement_type in ('new', 'exited', 'cancelled', 'left_out', 'returned') order by all"
+    )
+
+    def build(*events):
+        header = "carrier,contract_id,event,event_date,new_carrier,new_contract_id"
+        example.write("events.csv", "\n".join([header, *events]))
+        example.dbt("build", "-s", "+fct_value_movements")
+        return example.query(kinds)
+
+    example.write("models/events.sql", "from read_csv('events.csv', all_varchar = true)")
+    example.set_vars(events_relation="{{ ref('own_dbt_project', 'events') }}")
+    # January has the contract that December lacks, and lacks the one that December added.
+    january = books[NOVEMBER].replace({"carrier": {BIRCH: "Elm Life"}})
+    deliver(example, {JANUARY: january})
+    takeover = f"{BIRCH},,renumbered,2026-01-05,Elm Life,"
+    expected = [
+        (DECEMBER, "A015", "left_out"),
+        (DECEMBER, "A016", "new"),
+        (JANUARY, "A015", "returned"),
+    ]
+    assert build(takeover, f"{ACME},A016,cancelled,2025-12-30,,") == [
+        *expected,
+        (JANUARY, "A016", "cancelled"),
+    ]
+    assert example.query("from main_marts.fct_carrier_coverage where is_missing") == []
+    assert build(takeover) == [*expected, (JANUARY, "A016", "exited")]
+    cancelled = "from main_marts.fct_contract_events where event = 'cancelled'"
+    assert example.query(cancelled) == [] and runs(example)[JANUARY] == 1

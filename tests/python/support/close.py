@@ -62,6 +62,10 @@ class Desk:
     def query(self, sql, *parameters):
         return query(self.warehouse, sql, *parameters)
 
+    def execute(self, sql):
+        with duckdb.connect(self.warehouse) as connection:
+            connection.execute(sql)
+
     def one(self, sql, *parameters):
         [(value,)] = self.query(sql, *parameters)
         return value

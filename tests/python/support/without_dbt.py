@@ -34,7 +34,7 @@ _READ_BY_JOBS = {
     *("int_load_checks", "int_curve_rates", "int_households"),
     *("int_holdings", "int_distributor_names", "int_contracts__valued", "int_revalued_days"),
     *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets", "int_tax__contracts"),
-    "stg_corrections",
+    *("stg_corrections", "stg_events", "int_likely_new_ids"),
 }
 
 
@@ -68,7 +68,7 @@ def run_dbt(folder, selection, restates_only, memory_limit, on_progress):
     names = [*_RECORDS, *(_OF_AN_RMD_BOOK if is_rmd else _OF_A_BOOK * has_book)]
     names += [name for name, mart in marts.items() if is_rmd and mart.listed_in == "int_rmd__loads"]
     names += ["fct_rmd_assumptions"] * is_rmd
-    groups |= {"positions", "checks"} if "valuation" in groups else set()
+    groups |= {"positions", "checks", "events"} if "valuation" in groups else set()
     names += [name for name, mart in marts.items() if mart.mart_group in groups]
     with duckdb.connect(folder / BUILD_DATABASE, config=_QUICK) as connection:
         connection.execute("set force_compression = 'uncompressed'; begin; create schema marts")
@@ -77,6 +77,8 @@ def run_dbt(folder, selection, restates_only, memory_limit, on_progress):
         for name in names:
             connection.execute(f"create table marts.{name} ({marts[name].definition})")
             connection.execute(f"insert into marts.{name} by name from {models.ref(name)}")
+        if "events" in groups:
+            models.ref("int_likely_new_ids")
         if not (is_rmd and has_book):
             models.ref("int_restated_dates")
         for schema, prefix in [("intermediate", "int_"), ("staging", "stg_")]:

@@ -46,8 +46,9 @@ models:
       - name: movement_type
         data_type: varchar
         description: >
-          `continuing`, `carried`, `new` or `exited`; or, where the contract was not valued on one
-          of the dates, `rejected`, `no_longer_rejected`, `carrier_missing` or `carrier_added`.
+          `continuing`, `carried`, `new`, `cancelled` or `exited`; or, where the contract was not
+          valued on one of the dates, `rejected`, `no_longer_rejected`, `carrier_missing`,
+          `carrier_added`, `left_out` or `returned`.
         constraints: [{type: not_null}]
       - name: distributor
         data_type: varchar
@@ -67,7 +68,9 @@ models:
         constraints: [{type: not_null}]
       - name: new_business
         data_type: decimal(18, 2)
-        description: The closing value of a contract that its carrier did not send before.
+        description: >
+          The closing value of a contract that its carrier did not send before, or minus the opening
+          value of one that was cancelled.
         constraints: [{type: not_null}]
       - name: payments
         data_type: decimal(18, 2)
@@ -106,7 +109,9 @@ models:
         constraints: [{type: not_null}]
       - name: reporting_gaps
         data_type: decimal(18, 2)
-        description: Value that appears or vanishes because of a rejection, or a carrier's absence.
+        description: >
+          Value that appears or vanishes because of a rejection, a carrier's absence, or a file that
+          left the contract out.
         constraints: [{type: not_null}]
       - name: unexplained
         data_type: decimal(18, 2)

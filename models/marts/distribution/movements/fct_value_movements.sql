@@ -78,8 +78,11 @@ revalued as (
     from pairs
     left join handles
         on
-            if(pairs.opening.computed_value is null, null, pairs.opening.run_id)
-            = handles.opening_run_id
+            if(
+                pairs.movement_type = 'continuing' and pairs.opening.computed_value is not null,
+                pairs.opening.run_id,
+                null
+            ) = handles.opening_run_id
             and if(pairs.closing.computed_value is null, null, pairs.closing.run_id)
             = handles.closing_run_id
 ),
@@ -96,7 +99,10 @@ itemised as (
             if(opening is null, closing.{{ column }}, opening.{{ column }}) as opening_{{ column }},
         {% endfor %}
         coalesce(opening.income_value, 0) as opening_value,
-        if(movement_type = 'new', closing.income_value, 0) as new_business,
+        case movement_type
+            when 'new' then closing.income_value
+            when 'cancelled' then -opening.income_value
+        end as new_business,
         -rolled.payments as payments,
         rolled.interest,
         rolled.survivorship,
@@ -109,7 +115,7 @@ itemised as (
         end as deaths_and_exits,
         before_mortality - rolled.value_after_deaths as changed_terms,
         case
-            when movement_type in ('continuing', 'carried', 'new', 'exited') then 0
+            when movement_type in ('continuing', 'carried', 'new', 'cancelled', 'exited') then 0
             else coalesce(closing.income_value, -opening.income_value)
         end as reporting_gaps,
         coalesce(closing.income_value, 0) as closing_value,

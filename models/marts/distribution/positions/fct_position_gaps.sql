@@ -5,7 +5,7 @@ with holdings as not materialized (
 
 roster as (
     select * from {{ ref('income_value', 'stg_roster') }}
-    where {{ is_restated('positions') }}
+    where {{ is_restated('positions') }} and not has_new_id
 ),
 
 first_loads as (

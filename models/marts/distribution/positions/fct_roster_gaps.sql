@@ -12,7 +12,7 @@ holdings as not materialized (
 
 roster as (
     select * from {{ ref('income_value', 'stg_roster') }}
-    where valuation_date in (select dates.valuation_date from dates)
+    where valuation_date in (select dates.valuation_date from dates) and not has_new_id
 ),
 
 held as (

@@ -1,7 +1,10 @@
 -- One row of what the study leaves out. Its deaths and exits are those from day $1 to day $2.
-{% set terms = ref('income_value', 'fct_contract_terms') %}
+with
+terms as not materialized (
+    {{ under_latest_ids(ref('income_value', 'fct_contract_terms')) }}
+),
 
-with in_period as (
+in_period as (
     select * from lives
     where starts_on <= ends_on and ends_on between $1 and $2
 ),
@@ -16,13 +19,13 @@ late_deaths as (
 
 select
     (
-        select count(distinct (carrier, contract_id)) from {{ terms }}
-        anti join lives using (carrier, contract_id)
+        select count(distinct (carrier, contract_id)) from terms
+        anti join (from terms where primary_birth_date is not null) using (carrier, contract_id)
     ) as contracts_without_lives,
     (
         select count(distinct (carrier, contract_id))
-        from {{ ref('income_value', 'fct_reported_values') }}
-        anti join {{ terms }} using (carrier, contract_id)
+        from ({{ under_latest_ids(ref('income_value', 'fct_reported_values')) }})
+        anti join terms using (carrier, contract_id)
     ) as contracts_without_terms,
     (
         select count(*) from (

@@ -16,19 +16,13 @@ from income_value.jobs.deaths import GROUPINGS, USUAL_TABLES
 from income_value.jobs.deaths.ratios import Ratio, ratio_of
 from income_value.warehouse.direct_build import DirectBuild, models_over
 from income_value.warehouse.history.adoption import read_ledger
-from income_value.warehouse.history.facts import LOAD, FactKey, Facts
+from income_value.warehouse.history.facts import Facts
+from income_value.warehouse.history.stored import scopes_query
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.sql import records, rows_of
 from income_value.warehouse.store import open_for_reading, require_history
 
 _HERE = Path(__file__).parent
-_WHOLE_LOADS = pa.schema(
-    {
-        "carrier": pa.string(),
-        "valuation_date": pa.date32(),
-        "complete_distributors": pa.list_(pa.string()),
-    }
-)
 
 
 @dataclass(frozen=True)
@@ -94,10 +88,14 @@ def study_deaths(
     columns = [name.replace("-", "_") for name in dict.fromkeys(by)]
     with open_for_reading(warehouse) as connection:
         require_history(connection)
-        models, facts = models_over(connection), read_ledger(connection).facts
+        facts = read_ledger(connection).facts
+        history = {
+            "int_history__loads": "marts.carrier_loads",
+            "int_history__scopes": f"({scopes_query(facts)})",
+        }
+        models = models_over(connection, history)
         tables = _known_tables(connection, models, tables)
-        connection.register("whole_loads", _whole_loads(connection, facts))
-        connection.execute(f"create temp table lives as {models.render(_HERE / 'lives.sql')}")
+        connection.execute(f"create temp table lives as from {models.ref('int_lives')}")
         first_day, last_day = _period(connection, first_day, last_day)
 
         def experience(by: list[str]) -> list[Experience]:
@@ -133,17 +131,6 @@ def _known_tables(
                 f'There is no mortality table "{table}". Choose from {", ".join(known.values())}.'
             )
     return [known[table.upper()] for table in tables]
-
-
-def _whole_loads(connection: DuckDBPyConnection, facts: Facts) -> pa.Table:
-    loads = records(
-        connection,
-        "select carrier, valuation_date from marts.carrier_loads where contracts_valued > 0",
-    )
-    for load in loads:
-        fact = FactKey(LOAD, load["valuation_date"], load["carrier"])
-        load["complete_distributors"] = facts.scope(fact).complete_distributors
-    return pa.Table.from_pylist(loads, _WHOLE_LOADS)
 
 
 def _period(

@@ -4,11 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
@@ -23,8 +21,8 @@ from income_value.warehouse.dbt_marts import is_behind
 from income_value.warehouse.direct_build import models_over
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.load_checks import read_doubts
+from income_value.warehouse.names import name_key as name_key
 from income_value.warehouse.sql import has_table
-from income_value.warehouse.templates import dbt_context
 from income_value.wording import unknown
 
 
@@ -50,15 +48,6 @@ class Awaited(NamedTuple):
 def query_in(warehouse: DuckDBPyConnection, name: str, **names: object) -> str:
     """One of this folder's SQL files, which use the dbt project's macros."""
     return models_over(warehouse).render(Path(__file__).with_name(name), **names)
-
-
-@cache
-def name_key(name: str) -> str:
-    """A distributor's name as the models match it."""
-    with duckdb.connect() as connection:
-        key = dbt_context({})["name_key"]("?")
-        [(text,)] = connection.execute(f"select {key}", [name]).fetchall()
-    return str(text)
 
 
 def distributor_named(name: str, distributors: Collection[str]) -> str:

@@ -16,6 +16,7 @@ from income_value.jobs.documents.households import Awaited, Branding
 from income_value.jobs.progress import Progress
 from income_value.reports.documents.statement import statement
 from income_value.reports.documents.typesetting import typesetting
+from income_value.warehouse.direct_build import models_over
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.sql import has_table, no_rows
 from income_value.warehouse.store import (
@@ -163,8 +164,12 @@ def _figures(
     warehouse.register("chosen", pa.table({"distributor": distributors, "household_id": ids}))
     warehouse.register("doubted", pa.Table.from_pylist(doubted, _DOUBTED))
     month_ends = list({(day.year, day.month): day for day in dates}.values())
+    events = models_over(warehouse).ref("fct_contract_events")
+    then = {"fct_contract_events": f"(from {events} where known_on <= '{as_of}')"}
     return warehouse.sql(
-        households.query_in(warehouse, "statements.sql", movements=movements),
+        models_over(warehouse, then).render(
+            Path(__file__).with_suffix(".sql"), movements=movements
+        ),
         params={"as_of": as_of, "since": since, "history": month_ends[-_MONTHS_CHARTED:]},
     ).to_arrow_table()
 

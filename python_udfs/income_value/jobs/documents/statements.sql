@@ -1,8 +1,9 @@
 -- A row per household of `chosen`, with all that its statement shows. A distributor's spelling can
 -- change from one date to the next, so earlier dates are matched by its key.
 {% set household = 'distributor_key, household_id' %}
-{% set parts = ['new_business', 'payments', 'curve_change', 'mortality_step', 'deaths_and_exits',
-    'changed_terms', 'reporting_gaps', 'unexplained'] %}
+{% set parts = ['payments', 'curve_change', 'mortality_step', 'changed_terms', 'reporting_gaps',
+    'unexplained'] %}
+{% set events = ref('income_value', 'fct_contract_events') %}
 {% macro distributor_key(column) %}{{ name_key(or_unassigned(column)) }}{% endmacro %}
 
 with households as (
@@ -12,14 +13,41 @@ with households as (
     where valuation_date = $as_of
 ),
 
+-- What lies behind new business or an exit, where that is not simply a purchase or an end.
+causes as (
+    select
+        valuation_date,
+        carrier,
+        contract_id,
+        case
+            when event = 'vanished' then 'vanished'
+            when event = 'issued' then 'added'
+            else 'cancelled'
+        end as cause,
+    from {{ events }}
+    where
+        valuation_date > $since
+        and (
+            event = 'vanished'
+            or (event = 'issued' and not (is_dated and event_date > valuation_date - interval 1 year))
+            or (event != 'issued' and detail = 'cancelled')
+        )
+    qualify row_number() over (partition by valuation_date, carrier, contract_id order by cause) = 1
+),
+
+{% set movements_with_causes %}(
+    from {{ movements }}
+    left join causes using (valuation_date, carrier, contract_id)
+    where valuation_date > $since and valuation_date <= $as_of
+){% endset %}
+
 movements as (
     select
         * replace ({{ statement_household() }} as household_id),
         {{ distributor_key('distributor') }} as distributor_key,
         {{ distributor_key('opening_distributor') }} as opening_distributor_key,
         {{ statement_household('opening_household_id') }} as opening_household,
-    from {{ movements }}
-    where valuation_date > $since and valuation_date <= $as_of
+    from ({{ under_latest_ids(movements_with_causes) }})
 ),
 
 -- A contract that changed hands leaves at its opening value, and makes its movement with the other.
@@ -46,7 +74,7 @@ positions as (
         carrier,
         contract_id,
         income_value,
-    from marts.fct_positions
+    from ({{ under_latest_ids('marts.fct_positions') }})
     where valuation_date in (select unnest($history)) or valuation_date = $since
 ),
 
@@ -64,6 +92,11 @@ moved as (
             opening_date := $since,
             opening_value := coalesce(any_value(opening.income_value), 0),
             passing_time := sum(interest + survivorship),
+            bought := sum(new_business) filter (cause is null),
+            added := sum(new_business) filter (cause = 'added'),
+            cancelled := sum(new_business) filter (cause = 'cancelled'),
+            ended := sum(deaths_and_exits) filter (cause is distinct from 'vanished'),
+            vanished := sum(deaths_and_exits) filter (cause = 'vanished'),
             {% for part in parts + ['transfers_in', 'transfers_out'] %}
             {{ part }} := sum({{ part }}){{ "," if not loop.last }}
             {% endfor %}
@@ -141,6 +174,8 @@ contracts as (
             valued.issue_date > $as_of - interval 1 year, arrived.carrier is not null
         ) as is_new,
         listed.income_value + valued.payments_to_date - valued.premium as above_premium,
+        renumbered.former_carrier,
+        renumbered.former_contract_id,
     from listed
     {% for alias, mart in [('valued', 'fct_income_values'), ('terms', 'fct_contract_terms')] %}
     left join marts.{{ mart }} as {{ alias }}
@@ -158,6 +193,17 @@ contracts as (
     left join (select distinct carrier, contract_id from movements where movement_type = 'new')
         as arrived
         on listed.carrier = arrived.carrier and listed.contract_id = arrived.contract_id
+    left join (
+        select distinct on (new_carrier, new_contract_id)
+            new_carrier as carrier,
+            new_contract_id as contract_id,
+            carrier as former_carrier,
+            contract_id as former_contract_id,
+        from {{ events }}
+        where event = 'renumbered' and known_on > $since and known_on <= $as_of
+        order by known_on
+    ) as renumbered
+        on listed.carrier = renumbered.carrier and listed.contract_id = renumbered.contract_id
     left join doubted on listed.loaded_on = doubted.loaded_on and listed.carrier = doubted.carrier
 ),
 

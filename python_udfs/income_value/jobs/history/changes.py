@@ -8,6 +8,7 @@ from datetime import date
 from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
 from income_value.jobs.history.outcome import Outcome
+from income_value.jobs.history.standing import with_standing_tables
 from income_value.jobs.progress import Progress
 from income_value.jobs.project.description import Job
 from income_value.jobs.steps.build import build
@@ -59,7 +60,10 @@ def rebuild(job: Job, progress: Progress) -> Outcome:
     with _opened(job, progress) as workspace:
         ledger = workspace.read_ledger()
         change = Change("rebuild", one_of_dates(ledger.facts.dates(), job.as_of), {})
-        return publish(_checked(workspace, job, with_chosen(ledger, change, job, inputs), inputs))
+        revision = with_chosen(ledger, change, job, inputs)
+        with workspace.reading() as warehouse:
+            revision = with_standing_tables(warehouse, revision, inputs, progress.notice)
+        return publish(_checked(workspace, job, revision, inputs))
 
 
 def forget(job: Job, progress: Progress, before: date) -> list[date]:

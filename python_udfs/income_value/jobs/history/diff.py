@@ -102,7 +102,7 @@ def _of_positions(change: Change, carrier: str | None) -> list[FactKey]:
     """The tables and settings that come with a book are part of its loading."""
     choices = (TABLE, SETTING) if change.subject == LOAD and not change.carriers else ()
     return [
-        fact
+        fact._replace(valuation_date=min(fact.valuation_date, change.valuation_date))
         for fact in change.entries
         if fact.kind in choices or (fact.kind in (LOAD, GONE) and carrier in (None, fact.name))
     ]

@@ -10,7 +10,12 @@ from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.history.facts import Facts
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies
-from income_value.warehouse.history.stored import as_sources, stored_dates, stored_loads
+from income_value.warehouse.history.stored import (
+    as_sources,
+    standing_events,
+    stored_dates,
+    stored_loads,
+)
 from income_value.warehouse.marts import read_marts
 
 _OWNERS = ("distributor", "advisor_id", "household_id")
@@ -78,7 +83,7 @@ def _positions(
     loads = Dependencies(facts).loads(POSITIONS, day) if has_loads else {}
     stored = stored_loads(warehouse, standing, Facts(loads), loads)
     stored |= stored_dates(warehouse, facts, {(POSITIONS, day): has_loads}, References())
-    sources = as_sources(stored)
+    sources = as_sources(stored) | {"raw.events": standing_events(warehouse, facts, References())}
     holdings = DirectBuild(warehouse, sources, restates_only=True).ref("int_holdings")
     of_its_load = {
         "terms": sources["stored.fct_contract_terms"],

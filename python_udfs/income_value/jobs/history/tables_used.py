@@ -6,14 +6,15 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.options import CORRECTIONS, REMEMBERED_TABLES
+from income_value.catalogue.groups import EVENTS
+from income_value.catalogue.options import CORRECTIONS, REMEMBERED_TABLES, STANDING_TABLES
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.history.facts import LOAD
 from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.sql import has_table
 
-_TABLES = [CORRECTIONS, *REMEMBERED_TABLES]
+_TABLES = [*STANDING_TABLES, *REMEMBERED_TABLES]
 
 
 class TablesUsed:
@@ -38,7 +39,10 @@ class TablesUsed:
 
     def _readers(self, table: str, day: date) -> list[Change]:
         """Each load reads the corrections. Of another table, the date keeps the last one given."""
-        runs = [x for x in self._ledger.standing() if (x.subject, x.valuation_date) == (LOAD, day)]
+        runs = [x for x in self._ledger.standing() if x.subject == LOAD]
+        if table == EVENTS and day != self._ledger.facts.dates()[-1]:
+            return []  # new events restate every date that they reach, so it is said only once
+        runs = [x for x in runs if x.valuation_date == day or table == EVENTS]
         if table == CORRECTIONS:
             return [x for x in runs if x.run_id in self._ledger.facts.named(LOAD, day).values()]
         return ([x for x in runs if (x.run_id, table) in self._hashes] or runs)[-1:]

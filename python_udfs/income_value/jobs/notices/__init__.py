@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 from income_value.catalogue.options import CORRECTIONS
 from income_value.jobs.notices.corrections import correction_notices
 from income_value.jobs.notices.distributions import distribution_notices
+from income_value.jobs.notices.events import event_notices
 from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 
@@ -43,6 +44,8 @@ def build_notices(
             )
     if "positions" in marts:
         yield from _position_notices(build, inputs, marts)
+    if "events" in marts:
+        yield from event_notices(build)
     if "industry" in marts:
         yield from _market_notices(build, inputs)
     if "distributions" in marts:

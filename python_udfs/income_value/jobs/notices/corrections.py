@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
-from income_value.warehouse.templates import dbt_context
+from income_value.warehouse.names import key_of
 
 _OUTCOMES = {
     "applied": "Corrections applied",
@@ -25,8 +25,9 @@ def correction_notices(build: DuckDBPyConnection) -> Iterator[str]:
             "See marts.fct_corrections."
         )
     for (carrier,) in build.execute(
-        "select distinct carrier from staging.stg_corrections where carrier_key not in "
-        f"(select {dbt_context({})['name_key']('carrier')} from intermediate.int_history__loads) "
+        "select distinct carrier from staging.stg_corrections "
+        "where steps = 0 and id_until = '9999-12-31' and carrier_key not in "
+        f"(select {key_of('carrier')} from intermediate.int_history__loads) "
         "order by all"
     ).fetchall():
         yield f'The corrections name the carrier "{carrier}", which has sent no book.'

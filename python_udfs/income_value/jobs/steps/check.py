@@ -11,6 +11,7 @@ from income_value.feeds.corrections import as_form
 from income_value.feeds.exports import write_table
 from income_value.jobs.history.outcome import Outcome, outcome_of
 from income_value.jobs.notices import build_notices
+from income_value.jobs.notices.events import likely_new_ids
 from income_value.jobs.project.description import Job
 from income_value.jobs.steps.build import Built
 from income_value.jobs.subjects import Subject
@@ -49,6 +50,8 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
             write_table(rejected.order("source_file, source_row"), job.rejected_out)
         if job.doubts_out and subject.has_history:
             write_table(database.sql("from marts.doubted_contracts order by all"), job.doubts_out)
+        if job.new_ids_out and subject.has_history:
+            write_table(likely_new_ids(database), job.new_ids_out)
         _give_notices(built, database, revision)
     return Checked(built, summary, not (summary.failed_checks or job.dry_run), revision)
 

@@ -116,7 +116,8 @@ def _with_tables(inputs: Inputs, job: Job, notify: Notify, names: Iterable[str])
     respelling = CarrierMapping().with_spellings("carrier", job.carrier_spellings())
     options = ReadOptions(respelling, notify=notify, own_columns=job.own_columns)
     for name in names:
-        if path := getattr(job, name):
+        if path := getattr(job, name):  # in place of one that `spark` was given
+            inputs = replace(inputs, tables={x: y for x, y in inputs.tables.items() if x != name})
             inputs = inputs.with_table(name, READERS[name](path, options), path)
     return inputs
 

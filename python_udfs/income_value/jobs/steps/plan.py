@@ -1,19 +1,25 @@
 """Step 2: works out the change to the facts, the marts that it restates, and what they read."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from duckdb import DuckDBPyConnection
 from pydantic import TypeAdapter
 
-from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS, ROSTER
-from income_value.catalogue.options import REMEMBERED_SETTINGS, REMEMBERED_TABLES, remembered_by
+from income_value.catalogue.groups import DISTRIBUTIONS, EVENTS, GROUPS, ROSTER
+from income_value.catalogue.options import (
+    CORRECTIONS,
+    REMEMBERED_SETTINGS,
+    REMEMBERED_TABLES,
+    remembered_by,
+)
 from income_value.catalogue.settings import Settings
-from income_value.jobs.history.standing import with_corrections
+from income_value.jobs.history.standing import standing_table, with_standing_tables
 from income_value.jobs.project.description import Job
 from income_value.jobs.steps.workspace import Workspace
 from income_value.jobs.subjects import Subject
 from income_value.warehouse.history.facts import GONE, GROUP, LOAD, SETTING, TABLE, FactKey
+from income_value.warehouse.history.gaps import with_gaps_reopened
 from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.history.references import References, version_of
 from income_value.warehouse.history.restatement import Dependencies, key_of
@@ -55,9 +61,8 @@ def plan_run(
         with workspace.reading() as warehouse:
             senders = scopes_of(warehouse, rows_of_books(inputs), ledger.facts, day)
             revision = replace(with_chosen(ledger, change, job, inputs), senders=senders)
-            revision, inputs = with_corrections(
-                warehouse, revision, inputs, workspace.progress.notice
-            )
+            revision = with_standing_tables(warehouse, revision, inputs, workspace.progress.notice)
+            inputs = _with_corrections(warehouse, inputs, revision, workspace.progress.notice)
     else:  # whichever carriers it has, it restates the same groups
         revision = Revision(ledger, change, senders={"": None})
     selection = [f"+tag:{tag}" for tag in (subject.tag, *tags)]
@@ -69,6 +74,10 @@ def plan_revision(
     workspace: Workspace, revision: Revision, inputs: Inputs, for_books: Sequence[str] = ()
 ) -> Plan:
     """`for_books` selects the models that value the inputs' books, if they have any."""
+    with workspace.reading() as warehouse:
+        revision = with_gaps_reopened(
+            warehouse, revision, rows_of_books(inputs) if for_books else None
+        )
     change, facts = revision.change, revision.facts
     built = [key for key, is_built in revision.restated.items() if is_built]
     groups = {group for group, _ in built}
@@ -124,6 +133,16 @@ def with_chosen(ledger: Ledger, change: Change, job: Job, inputs: Inputs) -> Rev
     return Revision(ledger, change, References(tables)).with_entries(entries)
 
 
+def _with_corrections(
+    warehouse: DuckDBPyConnection, inputs: Inputs, revision: Revision, notify: Callable[[str], None]
+) -> Inputs:
+    standing = standing_table(warehouse, revision, CORRECTIONS)
+    if len(standing) and inputs.valued_elsewhere and CORRECTIONS not in inputs.tables:
+        notify("The warehouse's corrections are not applied, since `spark` was given none.")
+        return inputs
+    return replace(inputs, tables={**inputs.tables, CORRECTIONS: standing})
+
+
 def _with_remembered(
     warehouse: DuckDBPyConnection, inputs: Inputs, revision: Revision, groups: Collection[str]
 ) -> Inputs:
@@ -133,6 +152,7 @@ def _with_remembered(
         for name, version in facts.named(TABLE, day).items()
         if REMEMBERED_TABLES[name] in groups or name == ROSTER
     }
+    tables[EVENTS] = standing_table(warehouse, revision, EVENTS)
     gone = [{"carrier": x.name, "gone_from": x.valuation_date} for x in facts.of_kind(GONE)]
     settings = {"valuation_date": day, **inputs.settings.given(), **facts.named(SETTING, day)}
     return replace(

@@ -17,14 +17,17 @@ Row = dict[str, Any]
 
 # Each with its words for a rise, and for a fall.
 _MOVEMENTS = {
-    "new_business": ("You bought a new annuity",) * 2,
+    "bought": ("You bought a new annuity",) * 2,
+    "added": ("An annuity was added to this statement",) * 2,
+    "cancelled": ("An annuity was cancelled from its start",) * 2,
     "transfers_in": ("An annuity moved into this household",) * 2,
     "transfers_out": ("An annuity moved out of this household",) * 2,
     "payments": ("Payments were made to you",) * 2,
     "passing_time": ("Your remaining payments drew nearer",) * 2,
     "curve_change": ("Interest rates fell", "Interest rates rose"),
     "mortality_step": ("Life expectancy tables were updated",) * 2,
-    "deaths_and_exits": ("An annuity ended, or a death was reported",) * 2,
+    "ended": ("An annuity ended, or a death was reported",) * 2,
+    "vanished": ("The insurer no longer reports an annuity",) * 2,
     "changed_terms": ("The insurer updated a contract's details",) * 2,
     "reporting_gaps": ("A missing value was received", "A value is missing this time"),
     "unexplained": ("Other changes, and rounding",) * 2,
@@ -117,6 +120,9 @@ def _contract(contract: Row, as_of: date, is_shown: bool, notes: Footnotes) -> R
         return {"figure": figure, "note": note, "marks": notes.marks(*footnotes)}
 
     named = {"carrier": contract["carrier"], "id": contract["contract_id"], "form": _form(contract)}
+    if former := contract["former_contract_id"]:
+        was = f"Formerly contract {former} of {contract['former_carrier']}"
+        named["form"] = ". ".join(filter(None, [named["form"], was]))
     if why := _WHY_NO_VALUE.get(contract["standing"]):
         blanks = [cell(NOT_KNOWN)] * (3 if is_shown else 1)
         return named | {"cells": [*blanks, cell("Not available", "", why)]}

@@ -4,8 +4,10 @@ import json
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection, Mapping
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
+
+from income_value.warehouse.names import name_key
 
 # The kinds of fact. A load's kind is its subject, its name the carrier, and its value the run.
 LOAD, RMD_LOAD = "income_value", "rmd"
@@ -16,6 +18,9 @@ TABLE = "table"  # its value is the table's version
 SETTING = "setting"
 GONE = "gone"  # a carrier that is not expected from the date on
 ACCEPTANCE = "acceptance"  # of a doubt; its value is the reason
+# These two follow from the table of events, and stand as it does.
+EVENT_DAY = "event_day"  # its name is a day, and its value the version of that day's events
+TAKEOVER = "takeover"  # its name is a carrier's key, and its value the day and the buyer's key
 EVERY_DATE = date.max  # the date of a standing table's fact
 _STORED_SCOPE = ("whole_for", "present")  # the keys of its JSON in the ledger
 
@@ -26,6 +31,11 @@ class FactKey(NamedTuple):
     kind: str
     valuation_date: date
     name: str
+
+    @property
+    def first_date(self) -> date:
+        """No earlier date's marts depend on it."""
+        return date.fromisoformat(self.name) if self.kind == EVENT_DAY else self.valuation_date
 
 
 Entries = Mapping[FactKey, str | None]  # None removes a fact
@@ -92,10 +102,14 @@ class Facts:
         return dates[max(at - most, 0) : at]
 
     def is_gone(self, carrier: str, day: date) -> bool:
-        """Marked so, and not heard from since."""
+        """Marked so or taken over, and not heard from since."""
         last = max(self.earlier_dates(carrier, day), default=date.min)
-        marks = self._dates_of.get((GONE, carrier), [])
-        return carrier not in self.named(LOAD, day) and any(last <= x <= day for x in marks)
+        mark = self._gone_from(carrier, day)
+        return carrier not in self.named(LOAD, day) and mark is not None and last <= mark
+
+    def events_through(self, day: date) -> list[str]:
+        """Their versions, by day."""
+        return [x for name, x in self.named(EVENT_DAY, EVERY_DATE).items() if name <= str(day)]
 
     def never_sent(self, expected: Collection[str], day: date) -> list[str]:
         """Those carriers with no load on this date or before, unless they are marked as gone."""
@@ -117,9 +131,9 @@ class Facts:
         sources = {}
         for carrier in self.carriers:
             dates, covered = self._dates_of[LOAD, carrier], set[str]()
-            marks = [x for x in self._dates_of.get((GONE, carrier), []) if x <= day]
+            mark = self._gone_from(carrier, day)
             for loaded_on in reversed(dates[: bisect_right(dates, day)]):
-                if loaded_on < day and marks and loaded_on <= marks[-1]:
+                if loaded_on < day and mark and loaded_on <= mark:
                     break
                 load = FactKey(LOAD, loaded_on, carrier)
                 complete_distributors, present = self.scope(load)
@@ -133,3 +147,27 @@ class Facts:
     def missing_on(self, day: date) -> dict[FactKey, str]:
         """The earlier loads that stand for what has not been sent for this date."""
         return {fact: self.values[fact] for fact in self.sources(day) if fact.valuation_date < day}
+
+    def _gone_from(self, carrier: str, day: date) -> date | None:
+        """Its loads up to then no longer stand for it. A buyer's file ends them, as a mark does."""
+        marks = [x for x in self._dates_of.get((GONE, carrier), []) if x <= day]
+        marks += [
+            loaded_on - timedelta(days=1)
+            for buyer, since in self._buyers(carrier).items()
+            for name in self.carriers
+            if name_key(name) == buyer
+            for loaded_on in self._dates_of[LOAD, name]
+            if since <= loaded_on <= day
+        ]
+        return max(marks, default=None)
+
+    def _buyers(self, carrier: str) -> dict[str, date]:
+        """The key of each later holder of its book, with the day on which that took it."""
+        takeovers, buyers = self.named(TAKEOVER, EVERY_DATE), dict[str, date]()
+        holder, since = name_key(carrier) if takeovers else "", ""
+        while holder in takeovers and since <= takeovers[holder]:
+            since, holder = takeovers[holder].split(" ")
+            if holder in buyers:  # a circle, which the models refuse
+                break
+            buyers[holder] = date.fromisoformat(since)
+        return buyers

@@ -1,11 +1,11 @@
 """Which facts each group of marts reads. A group is restated wherever those have changed."""
 
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 from functools import cache
 
-from income_value.catalogue.groups import ALL_GROUPS, CHECKS, POSITIONS, ROSTER
+from income_value.catalogue.groups import ALL_GROUPS, CHECKS, EVENTS, POSITIONS, ROSTER
 from income_value.catalogue.option import Option
 from income_value.catalogue.options import remembered_by
 from income_value.warehouse.history.facts import GROUP, LOAD, SETTING, TABLE, FactKey, Facts, Loads
@@ -16,7 +16,8 @@ Restated = Mapping[tuple[str, date], bool]  # each group and date to clear, and 
 
 
 def groups_on(facts: Facts, day: date) -> list[str]:
-    return [CHECKS, POSITIONS, *facts.named(GROUP, day)] if facts.named(LOAD, day) else []
+    always = [CHECKS, POSITIONS, EVENTS]
+    return [*always, *facts.named(GROUP, day)] if facts.named(LOAD, day) else []
 
 
 def is_year_end(day: date) -> bool:
@@ -28,18 +29,26 @@ def key_of(option: Option, day: date) -> FactKey:
     return FactKey(TABLE if option.reader else SETTING, day, option.name)
 
 
-def restated(before: Facts, after: Facts, forced: date | None = None) -> Restated:
-    """Every group of the `forced` date is restated, changed or not."""
-    changed = {fact.valuation_date for fact, _ in before.values.items() ^ after.values.items()}
+def restated(
+    before: Facts,
+    after: Facts,
+    forced: date | None = None,
+    reopened: Collection[tuple[str, date]] = (),
+) -> Restated:
+    """Every group of the `forced` date is restated, changed or not, and so are those `reopened`."""
+    changed = {fact.first_date for fact, _ in before.values.items() ^ after.values.items()}
     first = min(changed | {forced or date.max})
     was, now = Dependencies(before), Dependencies(after)
-    return {
-        (group, day): group in groups_on(after, day)
+    keys = [
+        (group, day)
         for day in sorted({*was.dates, *now.dates})
         if day >= first
         for group in ALL_GROUPS
         if day == forced or was.everything(group, day) != now.everything(group, day)
-    }
+    ]
+    # A build sees only the events that it makes.
+    keys += [(EVENTS, day) for group, day in keys if ALL_GROUPS[group].reads_date_before]
+    return {(group, day): group in groups_on(after, day) for group, day in (*keys, *reopened)}
 
 
 def holdings_dates(plan: Restated) -> list[date]:
@@ -67,7 +76,9 @@ class Dependencies:
         ]
         if group.looks_back:
             fact_keys += self._sources(day)
-        if group.reads_date_before and (before := self.date_before(day)):
+        # A check needs the last load of a carrier whose book has just gone to another.
+        looks_further = group.reads_date_before or group.reads_previous_loads
+        if looks_further and (before := self.date_before(day)):
             fact_keys += self._sources(before)
         if group.reads_previous_loads:
             fact_keys += self._earlier(day, most=1)
@@ -80,6 +91,7 @@ class Dependencies:
         return (
             self.loads(name, day),
             self._choices(name, day),
+            group.looks_back and self.facts.events_through(day),
             group.reads_positions and self._positions(day),
             group.reads_date_before and self._positions(self.date_before(day)),
             group.reads_previous_loads and self._earlier(day, _DATES_OF_A_RHYTHM),

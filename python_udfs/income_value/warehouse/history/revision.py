@@ -22,6 +22,9 @@ class Revision:
     references: References = field(default_factory=References)
     # The carriers that its books name. The models settle which of them are loads.
     senders: Mapping[str, Scope | None] = field(default_factory=dict)
+    reopened: Collection[
+        tuple[str, date]
+    ] = ()  # groups and dates that only the rows show it to reach
 
     @cached_property
     def facts(self) -> Facts:
@@ -36,7 +39,7 @@ class Revision:
     @cached_property
     def restated(self) -> Restated:
         forced = self.change.valuation_date if self.change.action == "rebuild" else None
-        return restated(self.ledger.facts, self.expected_facts, forced)
+        return restated(self.ledger.facts, self.expected_facts, forced, self.reopened)
 
     def groups_built(self, day: date) -> list[str]:
         return [x for x in groups_on(self.facts, day) if self.restated.get((x, day))]

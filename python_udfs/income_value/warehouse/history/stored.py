@@ -6,9 +6,10 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.groups import ALL_GROUPS, ROSTER
+from income_value.catalogue.groups import ALL_GROUPS, EVENTS, ROSTER
 from income_value.catalogue.options import REMEMBERED_TABLES
 from income_value.warehouse.history.facts import (
+    EVERY_DATE,
     LOAD,
     RMD_LOAD,
     SETTING,
@@ -21,7 +22,6 @@ from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies, Restated, holdings_dates
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import has_table, no_rows, rows_as_query
 
 _OF_LOADS = (
@@ -33,6 +33,7 @@ _OF_RMD_LOADS = {
     "rmd_rejections": "rejected_contracts",
 }
 _OF_RUNS = ("fct_curve_annual_rates", "fct_projected_mortality")
+_OF_OPENINGS, _EVENTS = ("fct_positions", "fct_position_gaps"), "fct_contract_events"
 _DATED = {"valuation_date": "date"}
 _PLANS = {
     "restated_dates": {
@@ -49,7 +50,8 @@ STORED_TABLES = {
     "sources": "The loads that stand for each carrier on each restated date.",
     "scopes": "The loads that hold the whole book of only some distributors.",
     "carrier_loads": "All of them, since they are few.",
-    "fct_positions": "Those of the dates from which the restated movements run.",
+    **dict.fromkeys(_OF_OPENINGS, "Those of the dates from which the restated events run."),
+    _EVENTS: "The two ends of each gap in a contract's reporting.",
     **dict.fromkeys([*_OF_LOADS, *_OF_RMD_LOADS], "The rows of the loads that are read."),
     **dict.fromkeys(_OF_RUNS, "The rows of the runs that those loads stand on."),
     **dict.fromkeys(REMEMBERED_TABLES, "What the other restated dates remember."),
@@ -108,24 +110,23 @@ def stored_dates(
             for day in held
             for load, except_for in facts.sources(day).items()
         ],
-        "scopes": [
-            [load.valuation_date, load.name, scope.complete_distributors]
-            for load, scope in facts.scopes.items()
-            if scope.complete_distributors is not None
-        ],
     }
     queries = {
         name: rows_as_query((dict(zip(types, row, strict=True)) for row in rows[name]), types)
         for name, types in _PLANS.items()
-        if rows[name]
+        if rows.get(name)
     }
+    queries["scopes"] = scopes_query(facts)
     built = [key for key, is_built in restated.items() if is_built]
     openings = {
         Dependencies(facts).date_before(day) for x, day in built if ALL_GROUPS[x].reads_date_before
     }
     if dates := ", ".join(f"date '{day}'" for day in openings - {*held, None}):
-        opening = f"from {positions(warehouse)} where valuation_date in ({dates})"
-        queries["fct_positions"] = _as_mart("fct_positions", opening)
+        for name in _OF_OPENINGS:
+            queries[name] = _as_mart(name, f"from marts.{name} where valuation_date in ({dates})")
+    if openings and has_table(warehouse, "marts", _EVENTS):
+        gaps = f"from marts.{_EVENTS} where event in ('left_out', 'returned')"
+        queries[_EVENTS] = _as_mart(_EVENTS, gaps)
     for name, group in REMEMBERED_TABLES.items():
         days = held if name == ROSTER else [day for x, day in built if x == group]
         parts = [
@@ -137,6 +138,21 @@ def stored_dates(
         if parts:
             queries[name] = " union all by name ".join(parts)
     return queries
+
+
+def scopes_query(facts: Facts) -> str:
+    rows = (
+        {"valuation_date": load.valuation_date, "carrier": load.name, **scope._asdict()}
+        for load, scope in facts.scopes.items()
+        if scope.complete_distributors is not None
+    )
+    return rows_as_query(rows, _PLANS["scopes"])
+
+
+def standing_events(warehouse: DuckDBPyConnection, facts: Facts, references: References) -> str:
+    """What to select the user's events from, in place of `raw.events`."""
+    version = facts.get(fact := FactKey(TABLE, EVERY_DATE, EVENTS))
+    return f"({references.query(warehouse, fact, version)})" if version else no_rows(_DATED)
 
 
 def _as_mart(name: str, query: str) -> str:

@@ -33,7 +33,10 @@ def write_roster(desk):
 
 
 def write_corrections(desk):
-    """Of the cells that the story changes, and of some that it does not."""
+    """Of the cells that the story changes, and of some that it does not.
+
+    None is of a contract that is renumbered: a load keeps the corrections that it was read with.
+    """
     rows = [
         f"{carrier},{carrier[0]}A{n:03},{cell}"
         for carrier in CARRIERS
@@ -47,10 +50,34 @@ def write_corrections(desk):
             * 4,
             start=1,
         )
+        if carrier != "O'Birch" and n > 2
     ]
     header = "carrier,contract_id,column,value,reason,from_date,through_date"
     (desk.folder / "corrections.csv").write_text("\n".join([header, *rows]))
     return ["--corrections", "corrections.csv"]
+
+
+EVENTS = f"""carrier,contract_id,event,event_date,new_carrier,new_contract_id
+Acme Life,AA001,renumbered,{NOVEMBER},,X1
+Acme Life,X1,renumbered,2025-12-15,,X2
+Acme Life,AA002,renumbered,2025-12-15,Cedar,
+O'Birch,,renumbered,2026-01-10,Cedar,
+Acme Life,AA003,cancelled,2025-11-05,,
+Cedar,CA004,ended,2025-12-05,,
+"""
+
+
+def with_new_ids(book, day):
+    """As the events have it, though a file of Acme's cannot speak for Cedar."""
+    new = {"AA001": "X2" if day >= DECEMBER else "X1" if day == NOVEMBER else "AA001"}
+    new |= {"CA002": "AA002"} if day >= DECEMBER else {}
+    new |= {f"CA{n:03}": f"OA{n:03}" for n in range(5, 12) if day == JANUARY}
+    return book.assign(contract_id=book["contract_id"].replace(new))
+
+
+def write_events(desk):
+    (desk.folder / "events.csv").write_text(EVENTS)
+    return ["--events", "events.csv"]
 
 
 class Story:
@@ -60,7 +87,7 @@ class Story:
         self.desk, self.random = desk, random.Random(seed)
         self.contracts = read_text_table(desk.folder / "acme.csv")
         write_roster(desk)
-        self.now = {"books": {}, "choices": {}, "gone": set()}
+        self.now = {"books": {}, "choices": {}, "gone": set(), "events": False}
         self.earlier, self.told = [], []
 
     def step(self, action):
@@ -82,6 +109,7 @@ class Story:
     def load(self, day, carrier, *more):
         book = self.contracts.sample(self.random.randint(8, 20), random_state=len(self.told))
         book = book.assign(carrier=carrier, contract_id=carrier[0] + book["contract_id"])
+        book = with_new_ids(book, day)
         book.iloc[0, book.columns.get_loc("payment_amount")] = str(self.random.randint(1, 9) * 500)
         book.iloc[1, book.columns.get_loc("primary_gender")] = self.random.choice("MF?")
         book["reported_value"] = [None] * 3 + [str(1000 * len(self.told))] * (len(book) - 3)
@@ -116,6 +144,10 @@ class Story:
         self.command("rebuild", "--as-of", day, *CHOICES[choice])
         self.now["choices"][day].add(choice)
 
+    def tell(self, day, _):
+        self.command("rebuild", "--as-of", day, *write_events(self.desk))
+        self.now["events"] = True
+
     def gone(self, _, carrier):
         day = self.random.choice(DAYS[1:])
         self.command("mark-gone", carrier, "--as-of", day)
@@ -132,6 +164,7 @@ class Story:
                 write_csv(fresh.folder / "book.csv", of_day),
                 *options,
                 *write_corrections(fresh),
+                *write_events(fresh) * self.now["events"],
             )
         for day, carrier in self.now["gone"]:
             if carrier in {name for _, name in books}:
@@ -155,7 +188,7 @@ def test_any_order_of_changes(desk, tmp_path, seed, uses_dbt):
     for action in ["load"] * 4:
         story.step(action)
     desk.uses_dbt = uses_dbt
-    for action in [*actions, "load"]:
+    for action in [*actions[:3], "tell", "load", *actions[3:], "load"]:
         story.step(action)
 
     expected = comparable(story.told_in_order(Desk.with_files(tmp_path / "fresh")))

@@ -1,9 +1,46 @@
--- A row per life on each contract: whose it is, the days that it was watched, and how that ended.
--- `whole_loads` lists the loads that have terms, with the distributors that each is whole for.
-{% set terms = ref('income_value', 'fct_contract_terms') %}
-{% set values = ref('income_value', 'fct_income_values') %}
+with
+{% for name, mart in {
+    'terms': 'fct_contract_terms', 'valued': 'fct_income_values', 'reported': 'fct_reported_values',
+    'rejected': 'rejected_contracts', 'positions': 'fct_positions', 'events': 'fct_contract_events',
+}.items() %}
+    {{ name }} as not materialized (
+        {{ under_latest_ids(ref('income_value', mart)) }}
+    ),
+{% endfor %}
 
-with versions as (
+loads as (
+    select * from {{ ref('income_value', 'int_history__loads') }}
+),
+
+-- Those that have terms, with the distributors that each is whole for.
+whole_loads as (
+    select
+        loads.carrier,
+        loads.valuation_date,
+        scopes.complete_distributors,
+    from loads
+    left join {{ ref('income_value', 'int_history__scopes') }} as scopes
+        on loads.valuation_date = scopes.valuation_date and loads.carrier = scopes.carrier
+    where loads.contracts_valued > 0
+),
+
+-- A contract can vanish with no load of its own carrier to show it, in a takeover.
+endings as (
+    select
+        events.carrier,
+        events.contract_id,
+        bool_or('cancelled' in (events.event, events.detail)) as is_cancelled,
+        min(events.event_date) filter (where 'ended' in (events.event, events.detail))
+            as surrendered_on,
+        max(events.known_on) filter (where events.event = 'vanished' and loads.carrier is null)
+            as lost_in_takeover_on,
+    from events
+    left join loads on events.known_on = loads.valuation_date and events.carrier = loads.carrier
+    where events.event in ('cancelled', 'ended', 'dropped', 'vanished')
+    group by all
+),
+
+versions as (
     {% for role in ['primary', 'secondary'] %}
         select
             carrier,
@@ -16,7 +53,7 @@ with versions as (
             arg_max_null({{ role }}_death_date, valuation_date) as death_date,
             min(valuation_date) filter (where {{ role }}_death_date is not null) as reported_on,
             max(valuation_date) filter (where {{ role }}_death_date is null) as thought_alive_on,
-        from {{ terms }}
+        from terms
         where {{ role }}_birth_date is not null
         group by all
         {{ 'union all' if not loop.last }}
@@ -75,15 +112,16 @@ contracts as (
         max(valuation_date) as last_sent_on,
         max(valuation_date) filter (where has_terms) as last_terms_on,
     from (
-        select valuation_date, carrier, contract_id, true as has_terms from {{ terms }}
-        union all
-        select valuation_date, carrier, contract_id, false as has_terms
-        from {{ ref('income_value', 'fct_reported_values') }}
-        union all
-        select valuation_date, carrier, contract_id, false as has_terms
-        from {{ ref('income_value', 'rejected_contracts') }}
-        where subject = 'income_value'
-    )
+        {% for rows in ['terms', 'reported', "(from rejected where subject = 'income_value')"] %}
+            select
+                valuation_date,
+                carrier,
+                contract_id,
+                {{ loop.first }} as has_terms,
+            from {{ rows }}
+            {{ 'union all' if not loop.last }}
+        {% endfor %}
+    ) as sent
     group by all
 ),
 
@@ -93,6 +131,7 @@ described as (
         row_number() over () as life_number,
         contracts.last_sent_on,
         contracts.last_terms_on,
+        endings.lost_in_takeover_on,
         -- As first sent: a later amount would depend on who lived to have it.
         at_first.annual_payment as amount,
         coalesce(at_last.distributor, '') as distributor_sent,
@@ -100,23 +139,24 @@ described as (
         {{ name_key('coalesce(held.distributor, at_last.distributor)') }} as distributor_key,
         coalesce(held.household_id, at_last.household_id) as household_id,
         -- After its last payment, nobody has cause to report a death.
-        case
-            when terms.days_per_payment is null and terms.months_per_payment = 0
-                then terms.payment_start_date
-            when terms.payout_option = 'TI'
-                then cast(
-                    terms.period_end_date - coalesce(
-                        to_days(terms.days_per_payment), to_months(terms.months_per_payment)
-                    ) as date
-                )
-        end as matures_on,
+        least(
+            if(
+                last_terms.payout_option = 'TI' or last_terms.months_per_payment = 0,
+                {{ last_payment_date('last_terms') }},
+                null
+            ),
+            endings.surrendered_on
+        ) as matures_on,
     from lives
-    inner join contracts using (carrier, contract_id)
+    {% for rows in ['contracts', 'endings'] %}
+        left join {{ rows }}
+            on lives.carrier = {{ rows }}.carrier and lives.contract_id = {{ rows }}.contract_id
+    {% endfor %}
     {% for rows, name, day in [
-        (values, 'at_first', 'first_on'),
-        (values, 'at_last', 'last_on'),
-        (terms, 'terms', 'last_on'),
-        (ref('income_value', 'fct_positions'), 'held', 'last_on'),
+        ('valued', 'at_first', 'first_on'),
+        ('valued', 'at_last', 'last_on'),
+        ('terms', 'last_terms', 'last_on'),
+        ('positions', 'held', 'last_on'),
     ] %}
         left join {{ rows }} as {{ name }}
             on
@@ -124,6 +164,14 @@ described as (
                 and lives.carrier = {{ name }}.carrier
                 and lives.contract_id = {{ name }}.contract_id
     {% endfor %}
+    where endings.is_cancelled is not true
+),
+
+books as (
+    select distinct
+        carrier,
+        distributor_sent,
+    from described
 ),
 
 -- Only a load that should have had a contract can show that it has gone.
@@ -133,8 +181,8 @@ roll_calls as (
         books.distributor_sent,
         whole_loads.valuation_date as called_on,
         max(called_on) over (partition by books.carrier, books.distributor_sent) as last_called_on,
-    from (select distinct carrier, distributor_sent from described) as books
-    inner join whole_loads using (carrier)
+    from books
+    inner join whole_loads on books.carrier = whole_loads.carrier
     where coalesce(list_contains(whole_loads.complete_distributors, books.distributor_sent), true)
 ),
 
@@ -142,9 +190,10 @@ roll_calls as (
 identified as (
     select
         described.*,
-        roll_calls.called_on as next_load_on,
+        coalesce(roll_calls.called_on, described.lost_in_takeover_on) as next_load_on,
         coalesce(
-            described.last_sent_on < roll_calls.last_called_on
+            described.lost_in_takeover_on is not null
+            or described.last_sent_on < roll_calls.last_called_on
             or (described.last_on < described.last_terms_on and next_load_on is not null),
             false
         ) as is_gone,
@@ -158,8 +207,8 @@ identified as (
             and described.last_on < roll_calls.called_on
     window same_person as (
         partition by
-            described.distributor_key, described.household_id, described.gender, described.birth_date,
-            if(described.household_id is null, described.life_number, null)
+            described.distributor_key, described.household_id, described.gender,
+            described.birth_date, if(described.household_id is null, described.life_number, null)
     )
 ),
 
