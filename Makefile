@@ -37,7 +37,7 @@ demo: install
 	$(IN_DEMO) status
 	$(IN_DEMO) statements --household HH-0000001 --out documents
 	$(IN_DEMO) statements --advisor ADV-00060 --out documents
-	$(IN_DEMO) invoices --period 2025-Q4 --distributor "Synthetic Larch Wealth" --out documents
+	$(IN_DEMO) invoices --period 2025-Q4 --issue --distributor "Synthetic Larch Wealth" --out documents
 	$(IN_DEMO) report --advisor ADV-00060 --out advisor.html
 	@echo "Try: $(BIN)/income-value explain SYN-0000001 --project demo"
 	@$(IN_DEMO) report --out report.html

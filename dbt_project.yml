@@ -21,8 +21,8 @@ vars:
   # What to build beside the values, load checks and positions. List only what you use.
   mart_groups: &every_group [
     aum, movements, sizing, industry, statements, cash-flows, shocks, distributions, roster,
-    payout-reserves, reconciliation, dimensions, metrics, time-spine, revaluation, illustrations,
-    calibration, comparison, rmd, rates, reserves
+    payout-reserves, reconciliation, dimensions, metrics, time-spine, fees, invoices, revaluation,
+    illustrations, calibration, comparison, rmd, rates, reserves
   ]
   known_mart_groups: *every_group
 
@@ -44,6 +44,8 @@ vars:
   improvement_strengths_relation:
   # The carriers that are no longer expected: carrier and gone_from.
   gone_carriers_relation:
+  # The periods whose fees to work out, in the columns of docs/invoices.md.
+  bills_relation:
   # The quotes to calibrate to, a row per carrier and scenario.
   quotes_relation:
   # The accounts to illustrate.

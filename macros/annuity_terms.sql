@@ -82,3 +82,19 @@
         )
     end
 {%- endmacro %}
+
+
+{# How many payments stored terms schedule up to and on a day, as if the annuitants lived. #}
+{% macro payments_through(terms, day) -%}
+    {%- set start = terms ~ '.payment_start_date' -%}
+    {%- set last_day -%}
+        least({{ day }}, if({{ terms }}.payout_option in ('PC', 'TI'), {{ terms }}.period_end_date - 1, null))
+    {%- endset -%}
+    case
+        when {{ last_day }} < {{ start }} then 0
+        when {{ terms }}.days_per_payment > 0
+            then ({{ last_day }} - {{ start }}) // {{ terms }}.days_per_payment + 1
+        when {{ terms }}.months_per_payment = 0 then 1
+        else datesub('month', {{ start }}, {{ last_day }}) // {{ terms }}.months_per_payment + 1
+    end
+{%- endmacro %}

@@ -86,7 +86,7 @@
         {'carrier': 'varchar', 'contract_id': 'varchar', 'distributor': 'varchar',
         'advisor_id': 'varchar', 'household_id': 'varchar', 'branch': 'varchar',
         'owner_id': 'varchar', 'own_columns': 'varchar', 'effective_date': 'date',
-        'end_date': 'date'}
+        'end_date': 'date', 'is_billable': 'boolean'}
     ) -}}
 {%- endmacro %}
 
@@ -136,7 +136,8 @@
 
 {% macro groups_needed() -%}
     {{- return(
-        {'payout-reserves': 'rates', 'metrics': 'dimensions', 'reserves': 'rates'}
+        {'payout-reserves': 'rates', 'metrics': 'dimensions', 'fees': 'statements',
+        'invoices': 'fees', 'reserves': 'rates'}
     ) -}}
 {%- endmacro %}
 

@@ -99,7 +99,7 @@
 
 
 {# Dated `rows` of a mart, each under the last id that the files have given its contract. #}
-{% macro under_latest_ids(rows) -%}
+{% macro under_latest_ids(rows, day='valuation_date') -%}
     select
         given.* replace (
             coalesce(ids.latest_carrier, given.carrier) as carrier,
@@ -110,5 +110,5 @@
         on
             given.carrier = ids.carrier
             and given.contract_id = ids.contract_id
-            and given.valuation_date < ids.renumbered_on
+            and given.{{ day }} < ids.renumbered_on
 {%- endmacro %}

@@ -61,7 +61,8 @@ def dbt_macros() -> None:
         "correction_columns": [x.name for x in columns.CORRECTION_COLUMNS],
         "event_columns": [x.name for x in columns.EVENT_COLUMNS],
         "roster_types": {
-            x.name: "date" if x.kind is Kind.DATE else "varchar" for x in columns.ROSTER_COLUMNS
+            x.name: {Kind.DATE: "date", Kind.CODE: "boolean"}.get(x.kind, "varchar")
+            for x in columns.ROSTER_COLUMNS
         },
         # Only a generational table reads the birth dates, and its model adds them.
         "annuity_terms": [name for name in TERMS.defaults if not name.endswith("_birth_date")],

@@ -24,6 +24,8 @@ sources:
         description: Your own rows, beside the seed of this name.
       - name: gone_carriers
         description: 'The carriers that are no longer expected: carrier and gone_from.'
+      - name: bills
+        description: The periods whose fees to work out, in the columns of docs/invoices.md.
       - name: quotes
         description: The quotes to calibrate to, a row per carrier and scenario.
       - name: account_balances
@@ -82,6 +84,13 @@ sources:
         description: Rows of `int_contracts__valued` that the `spark` command computed.
       - name: revalued_days
         description: For `revalue`, each day with the loads whose terms stand on it.
+      - name: doubted_loads
+        description: For `invoices`, the loads whose doubts have not been accepted.
+      - name: awaited_contracts
+        description: For `invoices`, the roster's contracts of silent carriers.
+      - name: issuing
+        description: For `invoices`, the period to bill or the invoice to void, and its
+          dates.
       - name: ten_year_rates
         description: Treasury's 10-year rate by day, for the illustrations.
       # [[[end]]]
@@ -123,6 +132,10 @@ sources:
         description: The rows of the loads that are read.
       - name: rmd_rejections
         description: The rows of the loads that are read.
+      - name: fct_invoice_lines
+        description: For `invoices`, all that has been issued.
+      - name: fct_pending_adjustments
+        description: For `invoices`, those that were last worked out.
       - name: fct_curve_annual_rates
         description: The rows of the runs that those loads stand on.
       - name: fct_projected_mortality

@@ -33,6 +33,8 @@ totals as (
         cast(coalesce(sum(unreported_value), 0) as decimal(18, 2)) as unreported_value,
         cast(coalesce(sum(if(value_source = 'carried', income_value, 0)), 0) as decimal(18, 2))
             as carried_value,
+        cast(coalesce(sum(if(is_billable, income_value, 0)), 0) as decimal(18, 2))
+            as billable_value,
         min(if(standing = 'valued', valued_on, null)) as oldest_valued_on,
     from owned
     group by all

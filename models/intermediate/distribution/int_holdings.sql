@@ -13,6 +13,7 @@ with sent as not materialized (
         income_value,
         reported_value,
         reported_value_date,
+        issue_date,
         {{ income_being_paid('figures') }} as annual_income,
         own_columns,
     from {{ ref('income_value', 'int_history__figures') }} as figures
@@ -99,6 +100,8 @@ holdings as (
             coalesce(roster.{{ owner }}, weighed.{{ owner }}) as {{ owner }},
         {% endfor %}
         roster.branch,
+        coalesce(roster.is_billable, true) as is_billable,
+        weighed.issue_date,
         roster.contract_id is not null as is_in_roster,
         if(weighed.standing = 'valued', weighed.amount, null) as income_value,
         if(weighed.standing = 'valued', weighed.annual_income, null) as annual_income,

@@ -44,6 +44,7 @@ with dates as (
                 held.distributor,
                 held.advisor_id,
                 held.household_id,
+                is_billable := if(held.standing = 'valued', held.is_billable is not false, null),
                 is_spent := case held.standing
                     when 'valued' then least(held.income_value, held.computed_value) = 0
                     when 'unreported' then held.unreported_value = 0

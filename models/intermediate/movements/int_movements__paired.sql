@@ -17,9 +17,16 @@ events as (
     where valuation_date in (select dates.valuation_date from dates)
 ),
 
+-- One that comes back under a new id has no opening side under either.
 renumbered as (
-    select * from events
-    where event = 'renumbered' and {{ has_new_ids() }}
+    select events.* from events
+    anti join events as returned
+        on
+            events.valuation_date = returned.valuation_date
+            and events.new_carrier = returned.carrier
+            and events.new_contract_id = returned.contract_id
+            and returned.event = 'returned'
+    where events.event = 'renumbered' and {{ has_new_ids() }}
 ),
 
 {% for side, date in [('opening', 'opening_date'), ('closing', 'valuation_date')] %}

@@ -17,6 +17,7 @@ select
     positions.income_value as position_value,
     positions.value_source,
     positions.valued_on,
+    positions.loaded_on,
 from contracts
 inner join positions
     on

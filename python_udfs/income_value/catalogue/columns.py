@@ -190,6 +190,7 @@ ROSTER_COLUMNS = [
         "The row holds from this day, until the contract's next row. Blank: from the start.",
     ),
     column("end_date", DATE, "Its last day, if it ends sooner."),
+    column("is_billable", CODE, "`no` leaves the contract out of the fee and its tiers."),
 ]
 
 # The columns of the contract come first, and then those of the row's benefit.

@@ -74,6 +74,8 @@ _OTHERS = [
     OtherGroup("dimensions", "run"),
     OtherGroup("metrics", None, needs="dimensions"),
     OtherGroup("time-spine", None),
+    OtherGroup("fees", None, needs="statements"),
+    OtherGroup("invoices", "invoices --issue", needs="fees"),
     OtherGroup("revaluation", "revalue"),
     OtherGroup("illustrations", "illustrate"),
     OtherGroup("calibration", "calibrate"),

@@ -225,6 +225,13 @@ class DocumentFiles:
     trails: Path | None = Section.DOCUMENTS.option(
         "The yearly percent of value that each carrier pays.", example="reference/trails.csv"
     )
+    households: Path | None = Section.DOCUMENTS.option(
+        "Each household's name and address, for a window envelope.",
+        example="reference/households.csv",
+    )
+    advisors: Path | None = Section.DOCUMENTS.option(
+        "Each advisor's name and contact.", example="reference/advisors.csv"
+    )
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ SUPPLIED_TABLES = {
     "improvement_scales": "Your own rows, beside the seed of this name.",
     "improvement_strengths": "Your own rows, beside the seed of this name.",
     "gone_carriers": "The carriers that are no longer expected: carrier and gone_from.",
+    "bills": "The periods whose fees to work out, in the columns of docs/invoices.md.",
     "quotes": "The quotes to calibrate to, a row per carrier and scenario.",
     "account_balances": "The accounts to illustrate.",
     "unisex_mortality": "The section 417(e) table for the illustrations, a row per age.",
@@ -24,5 +25,8 @@ LANDED_TABLES = {
     "input_files": "Each file and seed that the run read, with its hash.",
     "valued_elsewhere": "Rows of `int_contracts__valued` that the `spark` command computed.",
     "revalued_days": "For `revalue`, each day with the loads whose terms stand on it.",
+    "doubted_loads": "For `invoices`, the loads whose doubts have not been accepted.",
+    "awaited_contracts": "For `invoices`, the roster's contracts of silent carriers.",
+    "issuing": "For `invoices`, the period to bill or the invoice to void, and its dates.",
     "ten_year_rates": "Treasury's 10-year rate by day, for the illustrations.",
 }

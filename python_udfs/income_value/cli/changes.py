@@ -1,6 +1,7 @@
 """income-value undo, withdraw, mark-gone, rebuild and forget"""
 
 import sys
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -91,6 +92,7 @@ def forget(before: date, yes: bool, **flags: Any) -> None:
     if not (yes or job.dry_run):
         if not sys.stdin.isatty():
             raise click.UsageError("This cannot be taken back. Give --yes, or see --dry-run.")
+        changes.forget(replace(job, dry_run=True), TerminalProgress(), before)  # for its notes
         click.confirm(f"Drop every date before {before} from {job.warehouse}?", abort=True)
     dates = ", ".join(map(str, changes.forget(job, TerminalProgress(), before)))
     click.echo(f"{'Would drop' if job.dry_run else 'Dropped'} {dates or 'no date'}.")

@@ -2,26 +2,31 @@
 
 from dataclasses import asdict
 from datetime import date
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from income_value.catalogue.option import Section
 from income_value.cli import options
 
+if TYPE_CHECKING:
+    from income_value.jobs.documents.billing import InvoiceRequest
+
+_BRANDING_FILES = ("letterheads", "logo", "households", "advisors")
 _BILLING_FILES = ("paying_accounts", "advisor_shares", "trails")
+_out = partial(
+    click.option,
+    "--out",
+    type=options.FILE,
+    metavar="FOLDER",
+    help="It takes a folder for each distributor.",
+)
 _document_options = options.together(
-    click.option(
-        "--out",
-        type=options.FILE,
-        metavar="FOLDER",
-        required=True,
-        help="It takes a folder for each distributor.",
-    ),
     click.option("--distributor", metavar="NAME", help="Only this distributor's households."),
     click.option("--firm-name", metavar="NAME", help="The name to print, for one distributor."),
-    options.flags("letterheads", "logo"),
+    options.flags(*_BRANDING_FILES),
     click.option("--despite-doubts", is_flag=True, help="Take loads that are in doubt as sound."),
     options.warehouse,
 )
@@ -37,22 +42,17 @@ _document_options = options.together(
 @click.option(
     "--disclosure", metavar="TEXT", help="For one distributor, in place of its statement rule's."
 )
+@_out(required=True)
 @_document_options
-def statements(
-    warehouse: Path,
-    as_of: date | None,
-    letterheads: Path | None,
-    firm_name: str | None,
-    logo: Path | None,
-    **choices: Any,
-) -> None:
+def statements(warehouse: Path, as_of: date | None, firm_name: str | None, **choices: Any) -> None:
     """Write a PDF statement for each household."""
     from income_value.cli.progress_bar import progress_bar
     from income_value.jobs.documents.households import Branding
     from income_value.jobs.documents.statements import StatementRequest, write_statements
 
-    job = options.this_project().other_job(Section.DOCUMENTS, letterheads=letterheads, logo=logo)
-    branding = Branding(job.letterheads, firm_name, job.logo)
+    files = {name: choices.pop(name) for name in _BRANDING_FILES}
+    job = options.this_project().other_job(Section.DOCUMENTS, **files)
+    branding = Branding(job.letterheads, firm_name, job.logo, job.households, job.advisors)
     request = StatementRequest(as_of=as_of, branding=branding, carriers=job.carriers, **choices)
     with progress_bar("Statements") as progress:
         paths = write_statements(warehouse, request, progress)
@@ -61,9 +61,7 @@ def statements(
 
 
 @click.command()
-@click.option(
-    "--period", required=True, metavar="PERIOD", help="A quarter as 2025-Q4, or a month as 2025-12."
-)
+@click.option("--period", metavar="PERIOD", help="A quarter as 2025-Q4, or a month as 2025-12.")
 @click.option(
     "--timing",
     type=click.Choice(["arrears", "advance"]),
@@ -84,38 +82,88 @@ def statements(
     is_flag=True,
     help="Bill a household's other assets too. Without it, they only set its rate.",
 )
+@click.option(
+    "--issue", is_flag=True, help="Number them and record them as sent. Otherwise drafts."
+)
+@click.option("--issue-date", "issued_on", type=options.IsoDate(), help="Default: today.")
+@click.option(
+    "--due-days",
+    type=click.IntRange(0, 365),
+    metavar="N",
+    help="The days from the issue date to the due date. Default: 30.",
+)
+@click.option("--void", metavar="NUMBER", help="Reverse this issued invoice with a credit note.")
+@click.option("--reason", metavar="TEXT", help="Why it is voided.")
+@click.option(
+    "--reprice",
+    is_flag=True,
+    help="Show what today's schedules and these options would change in an issued period. With "
+    "--issue, the next invoices make that adjustment.",
+)
+@click.option(
+    "--format",
+    "file_format",
+    type=click.Choice(["csv", "xlsx"]),
+    default="csv",
+    show_default=True,
+    help="Of the billing files. Excel drops an account's leading zeros from a CSV.",
+)
 @options.flags(*_BILLING_FILES)
+@_out()
 @_document_options
-def invoices(
-    warehouse: Path,
-    period: str,
-    timing: str,
-    value_basis: str,
-    bill_other_assets: bool,
-    despite_doubts: bool,
-    firm_name: str | None,
-    **choices: Any,
-) -> None:
+@options.flag("wait_seconds")
+def invoices(warehouse: Path, reprice: bool, **choices: Any) -> None:
     """Bill a period's advisory fees: a PDF for each household, and the billing files."""
     from income_value.cli.display import print_table
     from income_value.cli.progress_bar import progress_bar
-    from income_value.jobs.documents.billing import Terms
-    from income_value.jobs.documents.households import Branding
-    from income_value.jobs.documents.invoices import InvoiceRequest, write_invoices
-    from income_value.jobs.documents.periods import Period
+    from income_value.cli.summary import print_invoiced
+    from income_value.jobs.documents import issuing
+    from income_value.jobs.documents.invoices import write_invoices
 
-    choice = timing == "advance", value_basis == "average", bill_other_assets, despite_doubts
-    terms = Terms(Period.parse(period), *choice)
-    files = {name: choices.pop(name) for name in ("letterheads", "logo", *_BILLING_FILES)}
-    job = options.this_project().other_job(Section.DOCUMENTS, **files)
-    choices |= {name: getattr(job, name) for name in _BILLING_FILES}
-    branding = Branding(job.letterheads, firm_name, job.logo)
-    request = InvoiceRequest(terms=terms, branding=branding, carriers=job.carriers, **choices)
+    if not (choices["out"] or reprice):
+        raise click.UsageError("Missing option '--out'.")
+    request = _invoice_request(warehouse, **choices)
     with progress_bar("Invoices") as progress:
+        if reprice:
+            print_invoiced(changes := issuing.reprice(warehouse, request, progress))
+            done = "It is repriced." if request.issue else "Nothing was recorded. Add --issue."
+            click.echo("No fee changes. " * (not changes) + done)
+            return
         totals = write_invoices(warehouse, request, progress)
     print_table(
         ["Distributor", "Invoices", "Held back", "Fees", "To advisors", "Trails"],
         ([x if isinstance(x, str) else f"{x:,}" for x in asdict(row).values()] for row in totals),
         text_columns=1,
     )
-    click.echo(f"The invoices and billing files of {terms.period} are in {request.out}")
+    click.echo(f"The invoices and billing files of {request.terms.period} are in {request.out}")
+
+
+def _invoice_request(
+    warehouse: Path, period: str | None, timing: str, value_basis: str, **choices: Any
+) -> "InvoiceRequest":
+    from income_value.jobs.documents.billing import InvoiceRequest, Terms
+    from income_value.jobs.documents.households import Branding
+    from income_value.jobs.documents.periods import Period
+
+    if choices["void"]:  # a number starts with its period
+        period = choices["void"].rpartition("-")[0] or choices["void"]
+    elif choices["reason"]:
+        raise click.UsageError("--reason goes with --void.")
+    if not period:
+        raise click.UsageError("Missing option '--period'.")
+    terms = Terms(
+        Period.parse(period),
+        *(timing == "advance", value_basis == "average"),
+        *map(choices.pop, ("bill_other_assets", "despite_doubts")),
+    )
+    flags = {x: choices.pop(x) for x in (*_BRANDING_FILES, *_BILLING_FILES, "wait_seconds")}
+    job = options.this_project().other_job(Section.DOCUMENTS, warehouse=warehouse, **flags)
+    firm_name = choices.pop("firm_name")
+    return InvoiceRequest(
+        terms=terms,
+        branding=Branding(job.letterheads, firm_name, job.logo, job.households, job.advisors),
+        carriers=job.carriers,
+        access=job,
+        **{name: getattr(job, name) for name in _BILLING_FILES},
+        **{name: x for name, x in choices.items() if x is not None or name == "out"},
+    )

@@ -71,6 +71,7 @@ GROUPS = {
         "invoices": Entry(
             "Bill a period's advisory fees.",
             "--period 2025-Q4 --out invoices",
+            "--period 2025-Q4 --issue --out invoices",
             "--period 2025-12 --paying-accounts accounts.csv --out invoices",
         ),
         "export": Entry(

@@ -1,6 +1,6 @@
 """What a command prints of the change that it has made, or would make."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 
@@ -8,6 +8,7 @@ import click
 
 from income_value.cli.display import describe_basis, dollars, print_json, print_line, print_table
 from income_value.errors import SnapshotError
+from income_value.jobs.history.adjustments import InvoicedChange
 from income_value.jobs.history.outcome import Load, Outcome, as_result
 from income_value.jobs.project.description import Job
 from income_value.jobs.subjects import INCOME_VALUE, Subject
@@ -112,10 +113,25 @@ def _print_outcome(outcome: Outcome) -> None:
         print_line("Marts", ", ".join(outcome.marts) + f"; with the date's {tables}" * bool(tables))
     if outcome.other_dates:
         print_line("Also rebuilt", ", ".join(map(str, outcome.other_dates)))
+    print_invoiced(outcome.invoiced)
+    for period in outcome.closed_periods:
+        words = "loses values that it was billed on. Its invoices stand, and cannot be adjusted."
+        print_line("INVOICED", f"{period} {words}", fg="yellow")
     for doubt in outcome.doubts:
         print_doubt(doubt, with_date=doubt.valuation_date != outcome.valuation_date)
     if outcome.date_value is not None and outcome.loads and not outcome.doubts:
         print_line("Load checks", "passed")
+
+
+def print_invoiced(changes: Sequence[InvoicedChange]) -> None:
+    for change in changes:
+        print_line(
+            "INVOICED",
+            f"{change.period} has been issued, and its fees change by "
+            f"{dollars(change.fees, signed=True)}. The next invoices adjust {change.households:,} "
+            "households. See marts.fct_pending_adjustments.",
+            fg="yellow",
+        )
 
 
 def print_doubt(doubt: Doubt, with_date: bool = True) -> None:

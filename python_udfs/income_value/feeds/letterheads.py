@@ -6,12 +6,15 @@ from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 
+# A firm's own words, in place of ours.
+WORDING_COLUMNS = ("how_to_pay", "statement_notices", "trail_notice")
+
 
 def read_letterheads(path: Path, options: ReadOptions) -> Rows:
     """A logo's path starts from the file's folder."""
     columns = [
         fields.text("distributor"),
-        *(fields.text(name).optional() for name in ("name", "contact", "logo")),
+        *(fields.text(name).optional() for name in ("name", "contact", "logo", *WORDING_COLUMNS)),
     ]
     rows = fields.checked_table(path, columns, ["distributor"], options)
     return [row | {"logo": row["logo"] and path.parent / row["logo"]} for row in rows]

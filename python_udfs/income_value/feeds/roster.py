@@ -14,6 +14,7 @@ from income_value.feeds.tables.cells import FAULT_MARK, RECORD_FAULT, ROW, ROW_F
 from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions, read_table
 
+_IS_BILLABLE = "is_billable"
 _DATES = [column.name for column in ROSTER_COLUMNS if column.kind is Kind.DATE]
 
 _FAULTY_ROWS = f"""
@@ -34,6 +35,8 @@ _FAULTY_ROWS = f"""
         for x in _DATES
     )
 }
+            when is_billable is not null and try_cast(is_billable as boolean) is null
+                then 'is_billable "' || is_billable || '" is not yes or no'
             when end_date < effective_date then 'end_date is before effective_date'
         end as fault
     from roster where fault is not null order by {ROW} limit 1
@@ -71,11 +74,13 @@ def read_roster(path: TableInput, options: ReadOptions) -> pa.Table:
     if not (batches := list(read_table(path, ROSTER_COLUMNS, options))):
         raise InputError(f"{path} has a header, but no rows.")
     roster = pa.concat_tables(batches)
-    if all(roster[name].null_count == len(roster) for name in (*ROSTER_OWNERS, OWN_COLUMNS)):
+    blank = {name for name in roster.column_names if roster[name].null_count == len(roster)}
+    if blank >= {*ROSTER_OWNERS, OWN_COLUMNS, _IS_BILLABLE}:
         raise InputError(f"{path} gives none of {', '.join(ROSTER_OWNERS)}.")
     with duckdb.connect() as connection:
         connection.execute("set enable_progress_bar = false").register("roster", roster)
         for faults in (_FAULTY_ROWS, _CLASHES):
             for row, fault in connection.execute(faults).fetchall():
                 raise InputError(f"{path}, row {row}: {fault}.")
-    return roster.select([column.name for column in ROSTER_COLUMNS])
+    # Without the column, it is the very table that an earlier release stored.
+    return roster.select([x.name for x in ROSTER_COLUMNS if x.name not in blank & {_IS_BILLABLE}])

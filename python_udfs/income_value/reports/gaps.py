@@ -5,7 +5,7 @@ from datetime import date
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.warehouse.direct_build import DirectBuild
-from income_value.warehouse.position_gaps import position_gaps
+from income_value.warehouse.later_marts import position_gaps
 from income_value.warehouse.sql import rows_as_query
 
 

@@ -63,6 +63,7 @@ def run_dbt(
 def _vars(restates_only: bool) -> str:
     groups = read_yaml("dbt_project.yml")["vars"]["mart_groups"]
     for_plain_dbt = [name for name, group in OTHER_GROUPS.items() if not group.command]
+    for_plain_dbt += [name for name, group in OTHER_GROUPS.items() if group.needs in for_plain_dbt]
     return json.dumps(
         {
             "inputs_are_landed": True,

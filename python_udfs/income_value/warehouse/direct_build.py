@@ -1,6 +1,6 @@
 """The one way to run the project's models without dbt, so that no rule is written twice."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -103,9 +103,14 @@ def built_directly(inputs: Inputs, threads: int | None = None) -> Iterator[Direc
 
 
 def models_over(
-    warehouse: duckdb.DuckDBPyConnection, given: Mapping[str, str] | None = None
+    warehouse: duckdb.DuckDBPyConnection,
+    given: Mapping[str, str] | None = None,
+    anew: Collection[str] = (),
 ) -> DirectBuild:
-    """The models over a warehouse's marts. What an older warehouse lacks of a mart is blank."""
+    """The models over a warehouse's marts. What an older warehouse lacks of a mart is blank.
+
+    The marts named in `anew` are built again, and find their stored rows in the source `stored`.
+    """
     present = table_names(warehouse)
     marts = {
         name: f"({no_rows(mart.types)} union all by name from marts.{name})"
@@ -113,4 +118,5 @@ def models_over(
         else no_rows(mart.types)
         for name, mart in read_marts().items()
     }
+    marts = {f"stored.{name}" if name in anew else name: rows for name, rows in marts.items()}
     return DirectBuild(warehouse, marts | {"fct_positions": positions(warehouse), **(given or {})})

@@ -7,9 +7,9 @@ from pathlib import Path
 import duckdb
 
 from income_value.warehouse.comments import store_comments
+from income_value.warehouse.later_marts import add_position_gaps
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.migration import migrate
-from income_value.warehouse.position_gaps import add_position_gaps
 from income_value.warehouse.sql import literal, table_names
 from income_value.warehouse.store import stamp_format
 from income_value.warehouse.views import create_views
@@ -25,30 +25,35 @@ def publishing(
     """
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute("set preserve_insertion_order = false")
+    built = table_names(warehouse, "build")
+    with changing(warehouse, notify):
+        yield
+        present = table_names(warehouse)
+        for mart in read_marts().values():
+            table = f"marts.{mart.name}"
+            keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
+            # Also where the mart was not built this time, since its rows would now be stale.
+            if mart.replaced_by and keys in built and table in present:
+                _delete_restated_rows(warehouse, mart, f"build.{keys}")
+            if table in built:
+                append_to(warehouse, mart.name, f"build.{table}")
+    warehouse.execute("detach build")
+
+
+@contextmanager
+def changing(warehouse: duckdb.DuckDBPyConnection, notify: Callable[[str], None]) -> Iterator[None]:
+    """One transaction, which first brings the warehouse up to this release's format."""
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")
-    built = table_names(warehouse, "build")
-
     warehouse.begin()
     stamp_format(warehouse)
     warehouse.execute("create schema if not exists marts")
     migrate(warehouse)
     add_position_gaps(warehouse)
     yield
-    present = table_names(warehouse)
-    for mart in read_marts().values():
-        table = f"marts.{mart.name}"
-        keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
-        # Also where the mart was not built this time, since its rows would now be stale.
-        if mart.replaced_by and keys in built and table in present:
-            _delete_restated_rows(warehouse, mart, f"build.{keys}")
-        if table in built:
-            warehouse.execute(f"create table if not exists {table} ({mart.definition})")
-            warehouse.execute(f"insert into {table} by name from build.{table}")
     store_comments(warehouse, read_marts().values())
     create_views(warehouse, notify)
     warehouse.commit()
-    warehouse.execute("detach build")
 
     try:
         warehouse.execute("checkpoint warehouse")
@@ -57,6 +62,11 @@ def publishing(
             "The results are published, but still partly in the warehouse's .wal file, which "
             f"must stay beside it: {str(error).splitlines()[0]}"
         )
+
+
+def append_to(warehouse: duckdb.DuckDBPyConnection, mart: str, rows: str) -> None:
+    warehouse.execute(f"create table if not exists marts.{mart} ({read_marts()[mart].definition})")
+    warehouse.execute(f"insert into marts.{mart} by name from {rows}")
 
 
 def _delete_restated_rows(warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys: str) -> None:

@@ -149,7 +149,7 @@ def test_the_files_and_the_invoices_tie_to_the_cent(firm):
 
     shared = text_of(firm.folder / "out/Ours/invoice_2025-Q4_SHARED.pdf")
     assert f"Amount due ${fees['SHARED']:,}" in shared
-    assert "so it is paid from account =007" in shared
+    assert "so it is paid from account ••••07" in shared and "=007" not in shared
     assert "999" not in set(billing["paying_account"])
     assert "RIVAL-1" not in set(billing["contract_id"])
     assert "Acme" in text_of(firm.folder / "out/Rival/invoice_2025-Q4_PLAIN.pdf")

@@ -3,13 +3,14 @@
 import re
 from decimal import Decimal
 
+import pandas as pd
 import pytest
 from PIL import Image
 from pypdf import PdfReader, PdfWriter
 from pypdf.annotations import Text
 
 from support import clients, query, read_text_table, write_csv
-from support.clients import ODD_ID, SEPTEMBER, text_of
+from support.clients import DATES, ODD_ID, SEPTEMBER, text_of
 from support.close import DECEMBER, NOVEMBER, Desk
 
 AMOUNT = r"([+\N{MINUS SIGN}]?)\$([\d,]+\.\d\d)"
@@ -37,7 +38,8 @@ def value(quarter, contract, day=DECEMBER):
 
 def movements(text):
     """The opening value, each part, and the closing value."""
-    section = text.partition("Why your INCOME VALUE moved")[2].partition("INCOME VALUE over")[0]
+    section = text.partition("Why your INCOME VALUE moved")[2]
+    section = re.split("INCOME VALUE over|INCOME VALUE is an|has been restated", section)[0]
     return [
         Decimal(digits.replace(",", "")) * (-1 if sign not in "+" else 1)
         for sign, digits in re.findall(AMOUNT, section)
@@ -57,6 +59,9 @@ def test_a_statement_has_the_income_the_value_and_why_it_moved(quarter, texts):
 
 def test_every_statements_movement_adds_up(texts):
     told = {key: movements(text) for key, text in texts.items() if key[0] != "Quiet"}
+    assert not told.pop(("Ours", "LEFT")) and not told.pop(
+        ("Ours", "MOVED")
+    )  # gone before November
     assert len(told) == 13
     for key, (*parts, closing) in told.items():
         assert sum(parts) == closing, key
@@ -163,11 +168,17 @@ def test_a_statement_follows_its_household_and_a_users_file_is_left_alone(firm):
     (firm.folder / "roster.csv").write_text("carrier,contract_id,distributor\nAcme,RICH,Rival")
     firm("rebuild", "--as-of", DECEMBER, "--roster", "roster.csv")
 
-    assert "Removed" in firm("statements", "--out", "out").stderr
-    assert (old.exists(), theirs.exists()) == (False, True)
+    firm("statements", "--out", "out")  # it is still billed for October and November
+    assert "Last shown for this household on Nov 30, 2025" in text_of(old)
+    assert "Rival" not in text_of(old)
     moved = text_of(firm.folder / "out" / "Rival" / old.name)
     assert "Ours" not in moved
     assert "Nov 2025" not in moved
+    for day in DATES[:-1]:
+        firm("rebuild", "--as-of", day, "--roster", "roster.csv")
+
+    assert "Removed" in firm("statements", "--out", "out").stderr
+    assert (old.exists(), theirs.exists()) == (False, True)
 
     plain = old.with_name(f"statement_{DECEMBER}_PLAIN.pdf")
     editor = PdfWriter(clone_from=plain)
@@ -198,3 +209,55 @@ def test_what_cannot_be_written_is_refused(firm, arguments, refusal):
 
 def test_a_date_without_the_marts_says_how_to_build_them(october):
     assert "--with statements" in october("statements", "--out", "out", expect=2).stderr
+
+
+def test_a_statement_has_the_notices_and_the_questions(texts):
+    for words in ("not the official statement", "not covered by SIPC", "insurer's ability to pay"):
+        assert words in texts["Ours", "RICH"] and words in texts["Quiet", "HUSH"]
+    assert "Can I withdraw it?" in texts["Ours", "RICH"]
+
+
+def test_no_statement_counts_a_payment_that_was_not_made_to_its_client(firm):
+    """Each pays $1,000 on the first of the month. December's file tells of the deaths."""
+    certain = {"payout_option": "LC", "certain_period": "30"}
+    cases = {
+        "SOON": ({}, "2025-11-01"),
+        "HEIRS": (certain, "2025-10-20"),
+        "VARIES": (certain | {"payout_type": "V", "assumed_interest_rate_pct": "4"}, None),
+        "CERTAIN": (certain | {"reported_value": "1", "reported_commuted_value": "54321"}, None),
+    }
+    for day in DATES:
+        rows = [
+            clients.BASE
+            | terms
+            | {"carrier": "Elm", "contract_id": name, "household_id": name}
+            | {"primary_death_date": died if day == DECEMBER else None}
+            for name, (terms, died) in cases.items()
+        ]
+        rows.append(
+            {"carrier": "Elm", "contract_id": "BARE", "reported_value": 9000 - int(day[5:7])}
+            | {"distributor": "Ours", "household_id": "CERTAIN"}
+        )
+        firm.run(day, write_csv(firm.folder / "elm.csv", pd.DataFrame(rows)), "--accept", "Small")
+    firm("statements", "--since", SEPTEMBER, "--distributor", "Ours", "--out", "out")
+    firm("statements", "--as-of", NOVEMBER, "--household", "SOON", "--out", "out")
+    soon, heirs, varies, certain = (
+        text_of(firm.folder / f"out/Ours/statement_{DECEMBER}_{name}.pdf") for name in cases
+    )
+
+    assert "made to you \N{MINUS SIGN}$2,000.00" in soon
+    assert "made to you \N{MINUS SIGN}$1,000.00" in heirs
+    assert "scheduled after a death \N{MINUS SIGN}$2,000.00" in heirs
+    assert "Not guaranteed" in varies and "guaranteed until" not in varies
+    assert "not as a lump sum" in certain and "stands at" not in certain
+    assert "commuted value of $54,321.00" in certain
+    assert "A value from the insurer changed, after any payments \N{MINUS SIGN}$3.00" in certain
+    assert all(sum(movements(x)[:-1]) == movements(x)[-1] for x in (soon, heirs, varies, certain))
+    then = text_of(firm.folder / f"out/Ours/statement_{NOVEMBER}_SOON.pdf")
+    assert (
+        "Ended on Nov 1, 2025" in then and "does not yet show that the contract has ended" in then
+    )
+    measures = (
+        "select commuted_value from marts.fct_contract_measures where contract_id = 'CERTAIN'"
+    )
+    assert set(firm.query(measures)) == {(54_321,)}

@@ -5,7 +5,7 @@ from datetime import date
 import duckdb
 import pytest
 
-from income_value.warehouse.position_gaps import position_gaps
+from income_value.warehouse.later_marts import position_gaps
 from income_value.warehouse.store import open_for_reading
 from support.close import ACME, BIRCH, CEDAR, DECEMBER, NOVEMBER
 

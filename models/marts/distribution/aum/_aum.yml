@@ -2,7 +2,7 @@ models:
   - name: fct_distributor_aum
     description: >
       Annuitized assets under management, with what is missing from them: a row per valuation date
-      and distributor.
+      and distributor. This is not Form ADV's regulatory assets under management.
     config:
       meta: {mart_group: aum}
     data_tests:
@@ -70,7 +70,7 @@ models:
   - name: fct_advisor_aum
     description: >
       Annuitized assets under management, with what is missing from them: a row per valuation date,
-      distributor and advisor.
+      distributor and advisor. This is not Form ADV's regulatory assets under management.
     config:
       meta: {mart_group: aum}
     data_tests:
@@ -104,7 +104,7 @@ models:
   - name: fct_household_aum
     description: >
       Annuitized assets under management, with what is missing from them: a row per valuation date,
-      distributor and household.
+      distributor and household. This is not Form ADV's regulatory assets under management.
     config:
       meta: {mart_group: aum}
     data_tests:

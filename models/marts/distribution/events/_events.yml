@@ -25,8 +25,8 @@ models:
         data_type: varchar
         description: >
           From the files: `issued`, `income_started`, `died`, `paid_out`, `reinstated`,
-          `transferred`, `vanished`, `dropped`, `left_out` or `returned`. From the user's events:
-          `renumbered`, `cancelled` or `ended`.
+          `transferred`, `billing_changed`, `vanished`, `dropped`, `left_out` or `returned`. From the
+          user's events: `renumbered`, `cancelled` or `ended`.
         constraints: [{type: not_null}]
       - name: event_date
         data_type: date
@@ -76,3 +76,6 @@ models:
       - name: former_household_id
         data_type: varchar
         description: For `transferred`, the household before.
+      - name: is_billable
+        data_type: boolean
+        description: For `transferred` and `billing_changed`, whether it is billed from then on.

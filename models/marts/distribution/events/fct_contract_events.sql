@@ -1,3 +1,5 @@
+{% set owners = ['distributor', 'advisor_id', 'household_id'] %}
+
 with dates as (
     {{ restated_dates('events') }}
 ),
@@ -115,6 +117,38 @@ explained as not materialized (
     left join endings using (valuation_date, carrier, contract_id) -- noqa: ST07
 ),
 
+-- The roster dates a change that it makes itself. A row that took effect over a year ago has more
+-- likely been edited than sent late.
+reassigned as (
+    select
+        explained.valuation_date,
+        explained.carrier,
+        explained.contract_id,
+        {% for owner in owners %}
+            explained.closing.{{ owner }},
+            explained.opening.{{ owner }} as former_{{ owner }},
+        {% endfor %}
+        explained.closing.is_billable,
+        explained.closing.is_billable != explained.opening.is_billable as has_new_billing,
+        explained.opening.advisor_id is distinct from explained.closing.advisor_id
+        or explained.opening.household_id is distinct from explained.closing.household_id
+        or {{ name_key('explained.opening.distributor') }}
+        is distinct from {{ name_key('explained.closing.distributor') }} as has_new_owner,
+        if(has_new_owner, 'transferred', 'billing_changed') as event,
+        case
+            {% for owner in owners %}
+                when
+                    explained.opening.{{ owner }} is distinct from explained.closing.{{ owner }}
+                    and roster.{{ owner }} is null
+                    then null
+            {% endfor %}
+            when roster.effective_date > explained.valuation_date - 366 then roster.effective_date
+        end as event_date,
+    from explained
+    left join roster using (valuation_date, carrier_key, contract_id) -- noqa: ST07
+    where explained.opening.is_spent is not null and explained.closing.is_spent is not null
+),
+
 {% set contract %}
     valuation_date, carrier, contract_id, latest.distributor, latest.advisor_id, latest.household_id
 {% endset %}
@@ -183,26 +217,8 @@ events as (
 
     union all by name
 
-    select
-        explained.valuation_date,
-        explained.carrier,
-        explained.contract_id,
-        {% for owner in ['distributor', 'advisor_id', 'household_id'] %}
-            explained.closing.{{ owner }},
-            explained.opening.{{ owner }} as former_{{ owner }},
-        {% endfor %}
-        'transferred' as event,
-        roster.effective_date as event_date,
-    from explained
-    left join roster using (valuation_date, carrier_key, contract_id) -- noqa: ST07
-    where
-        explained.opening.is_spent is not null and explained.closing.is_spent is not null
-        and (
-            explained.opening.advisor_id is distinct from explained.closing.advisor_id
-            or explained.opening.household_id is distinct from explained.closing.household_id
-            or {{ name_key('explained.opening.distributor') }}
-            is distinct from {{ name_key('explained.closing.distributor') }}
-        )
+    select * exclude (has_new_owner, has_new_billing) from reassigned
+    where has_new_owner or has_new_billing
 
     union all by name
 

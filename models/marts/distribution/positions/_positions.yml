@@ -133,6 +133,9 @@ models:
       - name: owner_id
         data_type: varchar
         description: '{{ doc("owner_id") }}'
+      - name: is_billable
+        data_type: boolean
+        description: '{{ doc("is_billable") }}'
 
   - name: fct_roster_gaps
     description: >

@@ -18,5 +18,6 @@ select
     own_columns,
     run_id,
     owner_id,
+    is_billable,
 from {{ ref('income_value', 'int_holdings') }}
 where standing = 'valued' and {{ is_restated('positions') }}

@@ -40,7 +40,7 @@ models:
         description: '{{ doc("other_assets") }}'
       - name: billable_assets
         data_type: decimal(18, 2)
-        description: The two together.
+        description: The two together, less the contracts that the roster leaves out of billing.
         constraints: [{type: not_null}]
       - &is_complete
         name: is_complete
@@ -49,7 +49,7 @@ models:
         constraints: [{type: not_null}]
       - name: annual_fee
         data_type: decimal(18, 2)
-        description: A year's fee on the billable assets.
+        description: A year's fee on the billable assets, on the schedule in effect on the date.
       - name: quarterly_fee
         data_type: decimal(18, 2)
         description: A quarter of it.
@@ -108,8 +108,8 @@ models:
       - name: commuted_value
         data_type: decimal(18, 2)
         description: >
-          The guaranteed payments, discounted at the commutation rate. The contract may not allow
-          them to be taken.
+          The carrier's own figure, if it reports one. Otherwise the guaranteed payments, discounted
+          at the commutation rate, though the contract may not allow them to be taken.
         constraints: [{type: not_null}]
       - name: commutation_rate_pct
         data_type: decimal(18, 8)
@@ -137,15 +137,19 @@ models:
         name: valued_on
         data_type: date
         description: '{{ doc("valued_on") }}'
+      - name: is_commuted_value_reported
+        data_type: boolean
+        description: True where `commuted_value` is the carrier's, and the rate was not used.
 
   - name: fct_fee_tiers
     description: >
-      The fee schedules in force: a row per valuation date, distributor and tier.
+      The fee schedules that a date was given: a row per valuation date, schedule and tier.
     config:
       meta: {mart_group: statements}
     data_tests:
       - unique_key:
-          arguments: {columns: [valuation_date, distributor, from_assets]}
+          arguments:
+            columns: [valuation_date, distributor, household_id, effective_date, from_assets]
     columns:
       - name: valuation_date
         data_type: date
@@ -162,6 +166,31 @@ models:
       - name: annual_rate_pct
         data_type: decimal(18, 8)
         description: The yearly fee on the assets within it, in percent.
+      - name: household_id
+        data_type: varchar
+        description: The household whose own schedule it is, in place of its distributor's.
+      - name: effective_date
+        data_type: date
+        description: The day from which the schedule holds; null if it always has.
+
+  - name: fct_other_assets
+    description: >
+      The other assets that a date was given: a row per valuation date, distributor and household,
+      whether or not that still has an annuity.
+    config:
+      meta: {mart_group: statements}
+    data_tests:
+      - unique_key:
+          arguments: {columns: [valuation_date, distributor, household_id]}
+    columns:
+      - *valuation_date
+      - name: distributor
+        data_type: varchar
+        description: '{{ doc("distributor_or_unassigned") }}'
+      - name: household_id
+        data_type: varchar
+        description: '{{ doc("household_id") }}'
+      - *other_assets
 
   - name: fct_statement_contracts
     description: >
@@ -223,6 +252,12 @@ models:
       - name: next_payment_amount
         data_type: decimal(18, 2)
         description: Its amount before any tax, if whoever is alive stays so.
+      - name: issue_date
+        data_type: date
+        description: The day on which it was bought, if the carrier gave one.
+      - name: is_billable
+        data_type: boolean
+        description: '{{ doc("is_billable") }}'
 
   - name: fct_statement_lines
     description: >

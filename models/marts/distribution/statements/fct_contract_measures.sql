@@ -17,6 +17,7 @@ rated as (
     select
         contracts.*,
         handles.basis_handle,
+        reported.reported_commuted_value,
         coalesce(contracts.assumed_interest_rate, dates.commutation_rate_pct / 100)
             as commutation_rate,
         coalesce(contracts.primary_age_months, contracts.secondary_age_months) is not null
@@ -24,6 +25,11 @@ rated as (
     from contracts
     inner join handles on contracts.run_id = handles.run_id
     inner join dates on contracts.valuation_date = dates.valuation_date
+    left join ({{ with_history('fct_reported_values') }}) as reported
+        on
+            contracts.loaded_on = reported.valuation_date
+            and contracts.carrier = reported.carrier
+            and contracts.contract_id = reported.contract_id
 ),
 
 revalued as (
@@ -55,7 +61,9 @@ measures as (
         value_source,
         valued_on,
         cast(premium as decimal(18, 2)) as premium,
-        cast(commuted.guaranteed_value as decimal(18, 2)) as commuted_value,
+        coalesce(reported_commuted_value, cast(commuted.guaranteed_value as decimal(18, 2)))
+            as commuted_value,
+        reported_commuted_value is not null as is_commuted_value_reported,
         cast(100 * commutation_rate as decimal(18, 8)) as commutation_rate_pct,
         cast(
             case

@@ -52,4 +52,6 @@ select distinct
     if(next_payment.amount > 0, valuation_date + cast(next_payment.days_ahead as integer), null)
         as next_payment_date,
     cast(nullif(next_payment.amount, 0) as decimal(18, 2)) as next_payment_amount,
+    issue_date,
+    is_billable,
 from scheduled

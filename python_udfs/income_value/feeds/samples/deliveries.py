@@ -37,6 +37,7 @@ def sample_deliveries(
     files = {
         carriers[unusual]["mapping"]: yaml.safe_dump(mapping, sort_keys=False),
         "market/curves/illustrative.csv": curves.to_csv(index=False),
+        "reference/households.csv": _households(latest).to_csv(index=False),
     }
 
     for day, contracts in books_over_time(latest, dates, _SEED):
@@ -55,3 +56,16 @@ def sample_deliveries(
             if len(book):
                 files[f"{folder}/{stem}.csv"] = book.to_csv(index=False)
     return carriers, files
+
+
+def _households(book: pd.DataFrame) -> pd.DataFrame:
+    """Names and addresses that could be nobody's."""
+    households = (
+        book[["distributor", "household_id"]].dropna(subset="household_id").drop_duplicates()
+    )
+    return households.assign(
+        name="Synthetic Household " + households["household_id"],
+        address="1 Example Street",
+        city="Exampleville",
+        postal_code="00000",
+    )

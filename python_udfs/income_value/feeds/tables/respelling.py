@@ -30,6 +30,7 @@ _NULL_WORDS = {
     Kind.CODE: [*_DATABASE_NULLS, *_STATISTICAL_NULLS, *_NOT_APPLICABLE],
 }
 _OTHER_NULL_WORDS = [*_NULL_WORDS[Kind.CODE], "None"]
+_MAY_BE_INITIALS = ("advisor_id", "household_id", "owner_id")
 _KEYS = ("contract_id", "carrier", "product_code")
 
 
@@ -59,10 +60,26 @@ def respelled(
             cells = pc.if_else(is_faulty, None, cells)
         spelled[column.name] = _plainly_spelled(cells, column.kind, conventions)
 
+    _note_initials(batch, source, mapping)
     name, at = next(iter(source.header.positions.items()))
     repeats_header = pc.equal(batch[name], source.header.cells[at].strip()).fill_null(False)
     row_faults = pc.if_else(repeats_header, "the row repeats the header", batch[ROW_FAULT])
     return pa.table(spelled | {ROW: batch[ROW], ROW_FAULT: row_faults, RECORD_FAULT: record_faults})
+
+
+def _note_initials(batch: pa.Table, source: Source, mapping: CarrierMapping) -> None:
+    """NA is R's word for a blank, but where no other column has it, it may be someone's id."""
+    has_na = [
+        x for x in source.header.positions if b"NA" in stored_bytes(_cells_or_nulls(batch, x))
+    ]
+    has_na = [x for x in has_na if pc.any(pc.equal(batch[x], "NA")).as_py()]
+    if set(has_na) <= set(_MAY_BE_INITIALS):
+        for name in (x for x in has_na if "NA" not in mapping.codes.get(x, {})):
+            notice = (
+                f'The {name} "NA" is read as blank. If it is an id, keep it with a mapping that '
+                f"has codes: {{{name}: {{NA: NA}}}}"
+            )
+            source.notices += [notice] * (notice not in source.notices)
 
 
 def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:

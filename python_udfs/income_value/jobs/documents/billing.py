@@ -1,30 +1,33 @@
-"""Works out each household's bill. Sums are exact fractions until each is rounded, once."""
+"""Asks the models for a period's invoices, and reads those that have been issued."""
 
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
-from datetime import date, timedelta
-from decimal import Decimal
-from fractions import Fraction
+import json
+from collections.abc import Collection
+from dataclasses import dataclass, field, replace
+from datetime import UTC, date, datetime, timedelta
+from pathlib import Path
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
+from income_value.catalogue.options import Access
 from income_value.errors import InputError
+from income_value.feeds.billing import read_advisor_shares, read_trails
+from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.documents import households
-from income_value.jobs.documents.periods import Period, closing_date
-from income_value.jobs.documents.tenures import Holding, Tenure, tenures_in
+from income_value.jobs.documents.addressing import by_distributor_and
+from income_value.jobs.documents.fees import FeeSources, as_json, fee_models
+from income_value.jobs.documents.households import Branding
+from income_value.jobs.documents.periods import Period
 from income_value.jobs.progress import Progress
-from income_value.reports.documents.invoice import Line
-from income_value.warehouse.store import valuation_dates
+from income_value.warehouse.direct_build import DirectBuild, models_over
+from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.issued import LINES, Bill, issued_bills
+from income_value.warehouse.names import key_of, name_key
+from income_value.warehouse.sql import literal, records
 
-Household = tuple[str, str]  # its distributor's key, and its id
-
-_DAY = timedelta(days=1)
-_ASSETS = pa.schema(
-    {"distributor_key": pa.string(), "household_id": pa.string(), "annuities": pa.decimal128(18, 2)}
-)
-_WHY_HELD = {"rejected": "was rejected", "unreported": "has not been reported"}
+USUAL_DUE_DAYS = 30
+_OPTIONS = ("timing", "value_basis", "bills_other_assets")
 
 
 @dataclass(frozen=True)
@@ -42,184 +45,173 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Rate:
-    yearly: Fraction  # of the household's assets, across its tiers
-    other_assets: Decimal
+class InvoiceRequest:
+    out: Path
+    terms: Terms
+    distributor: str | None = None
+    paying_accounts: Path | None = None
+    advisor_shares: Path | None = None
+    trails: Path | None = None
+    branding: Branding = field(default_factory=Branding)
+    carriers: Collection[str] = ()  # that the project expects
+    file_format: str = "csv"  # or xlsx
+    issue: bool = False  # otherwise they are drafts, or copies of what has been issued
+    issued_on: date | None = None  # default: today
+    due_days: int = USUAL_DUE_DAYS
+    void: str | None = None  # the number of an invoice to reverse, in place of issuing any
+    reason: str | None = None  # for that
+    access: Access = field(default_factory=Access)
 
 
-@dataclass
-class Bills:
-    distributors: dict[str, str] = field(default_factory=dict)  # latest spellings, by key
-    scheduled: set[str] = field(default_factory=set)  # the keys of those with a fee schedule
-    lines: dict[Household, list[Line]] = field(default_factory=lambda: defaultdict(list))
-    held: dict[Household, list[str]] = field(default_factory=lambda: defaultdict(list))  # and why
+@dataclass(frozen=True)
+class Billing:
+    """All of one period, for one distributor or for all."""
+
+    distributor: str | None
+    issued: pa.Table  # the lines that were issued before
+    new: pa.Table  # those that issuing would add
+    bills: list[Bill]  # the terms of each distributor that has any of those, or a schedule
+    on_record: list[Bill]  # every issued one, of any period
+    held: Rows  # distributor, household_id and reason
+    unscheduled: Rows  # likewise, for each contract that no schedule covers
 
 
-def cents(amount: Fraction) -> Decimal:
-    """Half a cent goes away from zero, as in the marts."""
-    whole = int(abs(amount) * 100 + Fraction(1, 2))
-    return Decimal(whole if amount >= 0 else -whole).scaleb(-2)
+def sources_of(warehouse: DuckDBPyConnection, carriers: Collection[str]) -> FeeSources:
+    facts = read_ledger(warehouse).facts
+    return FeeSources(warehouse, facts, households.loads_in_doubt(warehouse, facts), carriers)
 
 
-def apportioned(amounts: Iterable[Fraction]) -> Iterator[Decimal]:
-    """By rounding running totals, so that the parts add up to the rounded whole."""
-    total = Fraction(0)
-    for amount in amounts:
-        yield cents(total + amount) - cents(total)
-        total += amount
+def bill_asked(request: InvoiceRequest, distributor: str | None, progress: Progress) -> Bill:
+    options, terms = ReadOptions(notify=progress.notice), request.terms
+    shares = (
+        read_advisor_shares(request.advisor_shares, options) if request.advisor_shares else None
+    )
+    trails = read_trails(request.trails, options) if request.trails else None
+    by_distributor_and(shares or [], "advisor_id")
+    by_distributor_and(trails or [], "carrier")
+    return Bill(
+        str(terms.period),
+        distributor,
+        distributor and name_key(distributor),
+        "advance" if terms.in_advance else "arrears",
+        "average" if terms.on_average else "closing",
+        terms.bills_other_assets,
+        terms.despite_doubts,
+        shares=as_json(shares),
+        trails=as_json(trails),
+    )
 
 
-def bills_of(
-    warehouse: DuckDBPyConnection, terms: Terms, carriers: Collection[str], progress: Progress
-) -> Bills:
-    stored = valuation_dates(warehouse)
-    measured = terms.measured
-    for month_end in measured.month_ends[0 if terms.on_average else -1 :]:
-        if not closing_date(month_end, stored):
-            raise InputError(f"This bill needs the values of {month_end}, which has not been run.")
-    dates = _dates_of(measured, stored)
-    # A bill in advance settles the one before, which was measured a period earlier still.
-    has_earlier_bill = terms.in_advance and dates[0] < measured.start
-    earlier_dates = _dates_of(measured.previous, stored) if has_earlier_bill else []
-    every_date = sorted({*dates, *earlier_dates})
-    households.require_statement_marts(warehouse, every_date)
-    rows = warehouse.execute(
-        households.query_in(warehouse, "holdings.sql"), {"dates": every_date}
-    ).fetchall()
-    holdings = [Holding(*row) for row in rows]
+def billing_of(
+    warehouse: DuckDBPyConnection, request: InvoiceRequest, progress: Progress
+) -> Billing:
+    period, sources = str(request.terms.period), sources_of(warehouse, request.carriers)
+    distributor = chosen_distributor(warehouse, request)
+    asked, on_record = bill_asked(request, distributor, progress), issued_bills(warehouse)
+    on_record = [x for x in on_record if asked.distributor_key in (None, x.distributor_key)]
+    kept = [x for x in on_record if x.period == period]
+    _note_kept_options(kept, asked, progress)
+    bills = [_with_new_advisors(x, asked) for x in on_record]
+    if not (request.void or (distributor and kept)):
+        try:
+            require_values(sources, request.terms, progress)
+            bills.append(asked)
+        except InputError:
+            if not kept:  # what has been issued can be written again without its values
+                raise
 
-    bills = Bills({x.distributor_key: x.distributor for x in sorted(holdings, key=lambda x: x[0])})
-    tenures = tenures_in(measured, dates, holdings)
-    doubted = set() if terms.despite_doubts else households.loads_in_doubt(warehouse)
-    billed_dates = [x for x in dates if x >= measured.start] if terms.on_average else dates[-1:]
-    awaited = households.awaited_contracts(warehouse, billed_dates, carriers, progress)
-    _hold_back(bills, holdings, tenures, terms, dates[-1], doubted)
-    for x in awaited:
-        if (distributor := households.name_key(x.distributor)) in bills.distributors:
-            bills.held[distributor, x.household_id].append(_reason(x, "unreported"))
-    if not terms.in_advance:
-        lasting = [x for x in tenures if x.last_day >= x.first_day]
-        rates = _rates(warehouse, lasting, terms, dates[-1])
-        for tenure in lasting:
-            _add(bills, "arrears", tenure, tenure.first_day, tenure.last_day, rates, terms)
-    else:
-        lasting = [x for x in tenures if x.latest.valuation_date == dates[-1]]
-        rates = _rates(warehouse, lasting, terms, dates[-1])
-        for tenure in lasting:
-            _add(bills, "advance", tenure, terms.period.start, terms.period.end, rates, terms)
-        if has_earlier_bill:
-            earlier = tenures_in(measured.previous, earlier_dates, holdings)
-            _settle(warehouse, bills, tenures, earlier, terms, (dates[0], dates[-1]))
-    bills.scheduled = {distributor for distributor, _ in rates}
-    if terms.bills_other_assets:
-        _add_other_assets(bills, rates, terms)
-    for household in bills.held:
-        bills.lines.pop(household, None)
-    return bills
-
-
-def _dates_of(period: Period, stored: list[date]) -> list[date]:
-    return [x for end in (period.eve, *period.month_ends) if (x := closing_date(end, stored))]
-
-
-def _hold_back(
-    bills: Bills,
-    holdings: list[Holding],
-    tenures: list[Tenure],
-    terms: Terms,
-    closing: date,
-    doubted: set[tuple[date, str]],
-) -> None:
-    first = terms.measured.start if terms.on_average else closing
-    for x in holdings:
-        if x.standing != "valued" and x.valuation_date >= first:
-            bills.held[x.household].append(_reason(x, x.standing))
-    # Even a contract that is absent may be so only because the file is wrong.
-    for tenure in tenures:
-        carrier, reasons = tenure.latest.carrier, bills.held.get(tenure.latest.household, [])
-        for day in sorted({closing, *(x.loaded_on for x in tenure.billed(terms.on_average))}):
-            reason = f"The file of {carrier} for {day} is in doubt."
-            if (day, carrier) in doubted and reason not in reasons:
-                bills.held[tenure.latest.household].append(reason)
-
-
-def _reason(x: Holding | households.Awaited, standing: str) -> str:
-    return f"Contract {x.contract_id} of {x.carrier} {_WHY_HELD[standing]} for {x.valuation_date}."
-
-
-def _rates(
-    warehouse: DuckDBPyConnection, tenures: list[Tenure], terms: Terms, closing: date
-) -> dict[Household, Rate]:
-    """Of the households that have a schedule. A contract counts once towards a tier."""
-    values: dict[Household, dict[tuple[str, str], Decimal]] = defaultdict(dict)
-    for tenure in tenures:
-        x = tenure.latest
-        values[x.household][x.carrier, x.contract_id] = tenure.value(terms.on_average)
-    assets = [
-        dict(zip(_ASSETS.names, (*household, sum(contracts.values())), strict=True))
-        for household, contracts in values.items()
-    ]
-    warehouse.register("assets", pa.Table.from_pylist(assets, _ASSETS))
-    rows = warehouse.execute(
-        households.query_in(warehouse, "rates.sql"), {"closing": closing}
-    ).fetchall()
-    return {
-        (distributor, household): Rate(Fraction(fee) / Fraction(billable or 1), other_assets)
-        for distributor, household, other_assets, billable, fee in rows
+    issued_on = request.issued_on or date.today()
+    issuing = {
+        **{"period": period, "distributor": distributor, "issued_on": issued_on},
+        "due_on": issued_on + timedelta(days=request.due_days),
+        "issued_at": datetime.now(UTC).replace(tzinfo=None),
+        **{"voids": request.void, "reason": request.reason},
     }
-
-
-def _add(
-    bills: Bills,
-    kind: str,
-    tenure: Tenure,
-    first_day: date,
-    last_day: date,
-    rates: dict[Household, Rate],
-    terms: Terms,
-) -> None:
-    x, rate = tenure.latest, rates.get(tenure.latest.household)
-    period = terms.period if kind == "advance" else terms.measured
-    billed = tenure.billed(terms.on_average)
-    if billed and first_day <= last_day:
-        bills.lines[x.household].append(
-            Line(
-                *(kind, x.advisor_id, x.carrier, x.contract_id, tenure.value(terms.on_average)),
-                *(first_day, last_day, period.days, period.months),
-                yearly_rate=rate.yearly if rate else None,
-                is_carried=any(row.loaded_on < row.valuation_date for row in billed),
-            )
+    models = fee_models(sources, bills, issuing=issuing)
+    ours = f"period = {literal(period)}"
+    if distributor:
+        ours += f" and {key_of('distributor')} = {literal(name_key(distributor))}"
+    order = "distributor, household_id, batch, line_number"
+    issued = models_over(warehouse).select(LINES).filter(ours).order(order).to_arrow_table()
+    new = models.select(LINES).order(order).to_arrow_table()
+    if new["advisor_fee"].null_count:
+        advisor = new.filter(new["advisor_fee"].is_null())["advisor_id"][0]
+        raise InputError(
+            f'The advisor shares have no row for "{advisor}". One with no advisor_id '
+            "serves all others."
         )
+    with_lines = {name_key(x) for x in new["distributor"].unique().to_pylist()}
+    kept_keys = {x.distributor_key for x in kept}
+    fresh = [
+        x
+        for x in as_issued(warehouse, models, asked)
+        if x.distributor_key not in kept_keys
+        and (x.tiers != "[]" or x.distributor_key in with_lines)
+    ]
+    held, unscheduled = (
+        records(
+            warehouse,
+            f"select distinct distributor, household_id, reason from {rows} "
+            f"where {ours} order by all",
+        )
+        for rows in map(models.ref, ("int_fees__held", "int_fees__unscheduled"))
+    )
+    return Billing(distributor, issued, new, [*kept, *fresh], on_record, held, unscheduled)
 
 
-def _settle(
-    warehouse: DuckDBPyConnection,
-    bills: Bills,
-    tenures: list[Tenure],
-    earlier: list[Tenure],
-    terms: Terms,
-    ends: tuple[date, date],
-) -> None:
-    """Charges the days of contracts that came since the last bill, and refunds those that went."""
-    opening, closing = ends
-    prepaid = [x for x in earlier if x.latest.valuation_date == opening]
-    prepaid_rates = _rates(warehouse, prepaid, terms, opening)
-    as_prepaid = {x.latest: x for x in prepaid}
-    rates = _rates(warehouse, [x for x in tenures if x.last_day >= x.first_day], terms, closing)
-    for tenure in tenures:
-        if paid := as_prepaid.get(tenure.holdings[0]):
-            unused = tenure.last_day + _DAY, terms.measured.end
-            _add(bills, "refund", paid, *unused, prepaid_rates, terms)
-        else:
-            _add(bills, "catch-up", tenure, tenure.first_day, tenure.last_day, rates, terms)
+def as_issued(warehouse: DuckDBPyConnection, models: DirectBuild, asked: Bill) -> list[Bill]:
+    """For each distributor, with the schedules and month-ends that the models found for it."""
+    rows = records(
+        warehouse,
+        f"""
+        select
+            distributor, distributor_key, any_value(tiers) filter (part = 'own') as tiers,
+            list_sort(list(distinct month_end)) as month_ends
+        from {models.ref("int_fees__charges")}
+        inner join {models.ref("int_fees__dates")} using (measured)
+        where period = ? group by all order by all
+        """,
+        asked.period,
+    )
+    return [replace(asked, **row) for row in rows]
 
 
-def _add_other_assets(bills: Bills, rates: dict[Household, Rate], terms: Terms) -> None:
-    """For the whole period, to the advisor of the household's largest contract."""
-    period = terms.period
-    for household, rate in rates.items():
-        if rate.other_assets and (lines := bills.lines.get(household)):
-            advisor = max(lines, key=lambda line: line.value).advisor_id
-            kind = "advance" if terms.in_advance else "arrears"
-            days = period.start, period.end, period.days, period.months
-            lines.append(Line(kind, advisor, None, None, rate.other_assets, *days, rate.yearly))
+def chosen_distributor(warehouse: DuckDBPyConnection, request: InvoiceRequest) -> str | None:
+    if not request.distributor:
+        return None
+    models = models_over(warehouse)
+    named = (models.select(x).select("distributor") for x in ("fct_statement_lines", LINES))
+    known = {name for rows in named for (name,) in rows.distinct().fetchall()}
+    return households.distributor_named(request.distributor, known)
+
+
+def require_values(sources: FeeSources, terms: Terms, progress: Progress) -> None:
+    dates, measured = sources.month_ends(), terms.measured
+    billed = measured.month_ends[0 if terms.on_average else -1 :]
+    if lacking := [end for end in billed if end not in dates]:
+        raise InputError(f"This bill needs the values of {lacking[0]}, which has not been run.")
+    # A bill in advance settles the one before, which was measured a period earlier still.
+    first = measured.previous.eve if terms.in_advance and measured.eve in dates else measured.eve
+    read = sorted(day for end, day in dates.items() if first <= end <= measured.end)
+    households.require_statement_marts(sources.connection, read)
+    households.note_awaited_carriers(
+        sources.facts, map(dates.__getitem__, billed), sources.carriers, progress
+    )
+
+
+def _with_new_advisors(bill: Bill, asked: Bill) -> Bill:
+    """An issued period keeps its shares, but may since have gained an advisor who has none."""
+    if not (bill.shares and asked.shares):
+        return bill
+    turns = enumerate(map(json.loads, (bill.shares, asked.shares)))
+    return replace(bill, shares=as_json([x | {"turn": turn} for turn, rows in turns for x in rows]))
+
+
+def _note_kept_options(kept: list[Bill], asked: Bill, progress: Progress) -> None:
+    for bill in kept:
+        if any(getattr(bill, name) != getattr(asked, name) for name in _OPTIONS):
+            progress.notice(
+                f"{bill.distributor} keeps the options that {bill.period} was issued with: "
+                f"--timing {bill.timing} --value {bill.value_basis}"
+                f"{' --bill-other-assets' * bill.bills_other_assets}. --reprice changes them."
+            )

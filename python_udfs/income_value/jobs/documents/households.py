@@ -12,14 +12,14 @@ from duckdb import DuckDBPyConnection
 from income_value.errors import InputError
 from income_value.feeds.distributor_files import UNASSIGNED
 from income_value.feeds.document_folders import DocumentFolder
-from income_value.feeds.letterheads import read_letterheads
+from income_value.feeds.letterheads import WORDING_COLUMNS, read_letterheads
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.progress import Progress
 from income_value.reports.documents.typesetting import Document, Letterhead, Typesetter
 from income_value.reports.gaps import gaps_on, never_sent_notice
 from income_value.warehouse.dbt_marts import is_behind
 from income_value.warehouse.direct_build import models_over
-from income_value.warehouse.history.adoption import read_ledger
+from income_value.warehouse.history.facts import Facts
 from income_value.warehouse.load_checks import read_doubts
 from income_value.warehouse.names import name_key as name_key
 from income_value.warehouse.sql import has_table
@@ -33,6 +33,8 @@ class Branding:
     letterheads: Path | None = None
     firm_name: str | None = None
     logo: Path | None = None
+    households: Path | None = None  # their names and addresses
+    advisors: Path | None = None  # their names
 
 
 class Awaited(NamedTuple):
@@ -43,11 +45,6 @@ class Awaited(NamedTuple):
     household_id: str
     carrier: str
     contract_id: str
-
-
-def query_in(warehouse: DuckDBPyConnection, name: str, **names: object) -> str:
-    """One of this folder's SQL files, which use the dbt project's macros."""
-    return models_over(warehouse).render(Path(__file__).with_name(name), **names)
 
 
 def distributor_named(name: str, distributors: Collection[str]) -> str:
@@ -70,30 +67,35 @@ def require_statement_marts(warehouse: DuckDBPyConnection, dates: Iterable[date]
             )
 
 
-def loads_in_doubt(warehouse: DuckDBPyConnection) -> set[tuple[date, str]]:
-    doubts = read_doubts(warehouse, read_ledger(warehouse).facts)
+def loads_in_doubt(connection: DuckDBPyConnection, facts: Facts) -> set[tuple[date, str]]:
+    doubts = read_doubts(connection, facts)
     return {(x.valuation_date, x.carrier) for x in doubts if not x.accepted}
 
 
 def awaited_contracts(
-    warehouse: DuckDBPyConnection,
-    dates: Iterable[date],
-    expected: Collection[str],
-    progress: Progress,
+    warehouse: DuckDBPyConnection, facts: Facts, dates: Iterable[date], expected: Collection[str]
 ) -> list[Awaited]:
-    """Each such carrier gets a notice, whether or not a roster names its contracts."""
-    facts, models = read_ledger(warehouse).facts, models_over(warehouse)
-    whose = f"{models.macro('or_unassigned', 'distributor')}, {models.macro('statement_household')}"
-    found, notices = [], dict[str, str]()
+    found = []
     for day in dates:
         if carriers := facts.never_sent(expected, day):
-            notices |= {x: never_sent_notice(x, day) for x in carriers}
+            models = models_over(warehouse)
+            whose = [
+                models.macro("or_unassigned", "distributor"),
+                models.macro("statement_household"),
+            ]
             listed = gaps_on(warehouse, models, day, carriers).filter("gap = 'awaited'")
-            rows = listed.select(f"{whose}, carrier, contract_id").order("all")
+            rows = listed.select(", ".join([*whose, "carrier", "contract_id"])).order("all")
             found += [Awaited(day, *row) for row in rows.fetchall()]
-    for notice in notices.values():
-        progress.notice(notice)
     return found
+
+
+def note_awaited_carriers(
+    facts: Facts, dates: Iterable[date], expected: Collection[str], progress: Progress
+) -> None:
+    """Whether or not a roster names their contracts."""
+    latest = {x: day for day in dates for x in facts.never_sent(expected, day)}
+    for carrier, day in latest.items():
+        progress.notice(never_sent_notice(carrier, day))
 
 
 def by_distributor(households: Iterable[tuple[str, str]]) -> dict[str, set[str]]:
@@ -128,7 +130,8 @@ def headings(
         name = row.get("name") or ("Your annuities" if distributor == UNASSIGNED else distributor)
         logo = branding.logo or row.get("logo")
         letterhead = Letterhead(branding.firm_name or name, row.get("contact"), logo)
-        found[distributor] = typesetter.heading(letterhead)
+        words = {name: row.get(name) for name in WORDING_COLUMNS}
+        found[distributor] = typesetter.heading(letterhead) | words
     return found
 
 

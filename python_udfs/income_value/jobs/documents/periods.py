@@ -7,8 +7,6 @@ from datetime import date, timedelta
 
 from income_value.errors import InputError
 
-_MARKETS_SHUT_DAYS = 3  # so a month's last valuation may be that much before its end
-
 
 @dataclass(frozen=True)
 class Period:
@@ -45,13 +43,10 @@ class Period:
     def previous(self) -> "Period":
         return Period(self.eve.replace(month=self.eve.month - self.months + 1, day=1), self.months)
 
+    def overlaps(self, other: "Period") -> bool:
+        return self.start <= other.end and other.start <= self.end
+
     def __str__(self) -> str:
         if self.months == 1:
             return f"{self.start:%Y-%m}"
         return f"{self.start.year}-Q{self.end.month // 3}"
-
-
-def closing_date(month_end: date, dates: list[date]) -> date | None:
-    """The valuation date that stands for it."""
-    near = (x for x in dates if 0 <= (month_end - x).days <= _MARKETS_SHUT_DAYS)
-    return max(near, default=None)

@@ -23,6 +23,7 @@ from income_value.warehouse.history.facts import GONE, LOAD, SCOPE, SUBJECTS, Fa
 from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.issued import LINES, Bill, issued_bills
 from income_value.warehouse.store import one_of_dates, require_warehouse
 
 
@@ -72,6 +73,7 @@ def forget(job: Job, progress: Progress, before: date) -> list[date]:
         ledger = workspace.read_ledger()
         with workspace.reading() as warehouse:
             dates = dates_held_before(warehouse, before)
+            _note_invoices(issued_bills(warehouse), before, progress)
         if job.dry_run:
             return dates
         if dates:
@@ -83,6 +85,15 @@ def forget(job: Job, progress: Progress, before: date) -> list[date]:
             rewrite(warehouse, job.warehouse, workspace.folder)
         write_snapshots(workspace)
     return dates
+
+
+def _note_invoices(bills: Collection[Bill], before: date, progress: Progress) -> None:
+    if closed := sorted({x.period for x in bills if min(x.month_ends) < before}):
+        progress.notice(
+            f"The issued invoices stay in marts.{LINES}, with their ids and amounts. Those of "
+            f"{', '.join(closed)} lose values that they were billed on. What is pending for them "
+            "is still billed, but nothing further can be adjusted."
+        )
 
 
 def _opened(job: Job, progress: Progress) -> AbstractContextManager[Workspace]:

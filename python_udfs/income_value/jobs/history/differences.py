@@ -5,17 +5,10 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.groups import POSITIONS
+from income_value.jobs.history.earlier_positions import models_under
 from income_value.warehouse.corrections import corrections_applied
-from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.history.facts import Facts
-from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies
-from income_value.warehouse.history.stored import (
-    as_sources,
-    standing_events,
-    stored_dates,
-    stored_loads,
-)
 from income_value.warehouse.marts import read_marts
 
 _OWNERS = ("distributor", "advisor_id", "household_id")
@@ -79,12 +72,9 @@ def _positions(
     warehouse: DuckDBPyConnection, standing: Facts, facts: Facts, day: date, terms: list[str]
 ) -> str:
     """Worked out again by the models, since the marts keep only those that stand."""
-    has_loads = day in facts.dates()
-    loads = Dependencies(facts).loads(POSITIONS, day) if has_loads else {}
-    stored = stored_loads(warehouse, standing, Facts(loads), loads)
-    stored |= stored_dates(warehouse, facts, {(POSITIONS, day): has_loads}, References())
-    sources = as_sources(stored) | {"raw.events": standing_events(warehouse, facts, References())}
-    holdings = DirectBuild(warehouse, sources, restates_only=True).ref("int_holdings")
+    loads = Dependencies(facts).loads(POSITIONS, day) if day in facts.dates() else {}
+    models, sources = models_under(warehouse, standing, facts, day)
+    holdings = models.ref("int_holdings")
     of_its_load = {
         "terms": sources["stored.fct_contract_terms"],
         "valued": sources["stored.fct_income_values"],

@@ -10,6 +10,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 from pydantic_core import to_jsonable_python
 
+from income_value.jobs.history.adjustments import InvoicedChange
 from income_value.warehouse.history.facts import GROUP, LOAD, TABLE, FactKey, Facts
 from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.restatement import Dependencies, holdings_dates
@@ -71,6 +72,8 @@ class Outcome:
     tables: list[str]
     other_dates: list[date]  # that are restated too
     replaced_tables: Sequence[str] = ()  # of which the date had another version
+    invoiced: Sequence[InvoicedChange] = ()  # the issued periods whose fees it changes
+    closed_periods: Sequence[str] = ()  # those that it leaves without their values
 
     @property
     def excused(self) -> list[Doubt]:

@@ -12,10 +12,11 @@ from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 
 # The tables that name a distributor, each with the columns that must match a household's.
+_DISTRIBUTOR, _HOUSEHOLD = ["distributor"], ["distributor", "household_id"]
 _MATCHED_ON = {
-    "statement_rules": ["distributor"],
-    "fee_schedules": ["distributor"],
-    "other_assets": ["distributor", "household_id"],
+    "statement_rules": [_DISTRIBUTOR],
+    "fee_schedules": [_DISTRIBUTOR, _HOUSEHOLD],
+    "other_assets": [_HOUSEHOLD],
 }
 _ROSTER_GAPS = {
     "no_roster_row": "contracts have no roster row",
@@ -30,17 +31,20 @@ def build_notices(
         yield from correction_notices(build)
     for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):
         # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
-        key = ", ".join(["valuation_date", *(columns := _MATCHED_ON[table])])
-        unmatched = build.execute(
-            f"select {columns[-1]} from staging.stg_{table} "
-            f"anti join intermediate.int_households using ({key}) "
-            "where distributor is not null and valuation_date = ? group by all order by all",
-            [inputs.valuation_date],
-        ).fetchall()
+        unmatched = [
+            name
+            for key in _MATCHED_ON[table]
+            for (name,) in build.execute(
+                f"select distinct {key[-1]} from staging.stg_{table} "
+                f"anti join intermediate.int_households using (valuation_date, {', '.join(key)}) "
+                f"where {key[-1]} is not null and valuation_date = ? order by all",
+                [inputs.valuation_date],
+            ).fetchall()
+        ]
         if unmatched:
             yield (
                 f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
-                f'book, such as "{unmatched[0][0]}".'
+                f'book, such as "{unmatched[0]}".'
             )
     if "positions" in marts:
         yield from _position_notices(build, inputs, marts)

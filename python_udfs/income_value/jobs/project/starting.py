@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 _FOLDERS = ("books", "mappings", "market/curves", "reference")
 _FOR_THE_SAMPLE = {
     "cpi_rate_pct": 2.5,
+    "households": "reference/households.csv",
     "marts": "[aum, movements, sizing, statements, cash-flows, shocks]",
 }
 SAMPLE_DATES = (date(2025, 10, 31), date(2025, 11, 30), date(2025, 12, 31))

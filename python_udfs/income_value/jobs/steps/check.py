@@ -1,7 +1,7 @@
 """Step 5: holds a build to the gate, and finds what publishing it would change."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Generic, TypeVar
 
 from duckdb import DuckDBPyConnection
@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.corrections import as_form
 from income_value.feeds.exports import write_table
+from income_value.jobs.history.adjustments import Adjustments, adjustments_of
 from income_value.jobs.history.outcome import Outcome, outcome_of
 from income_value.jobs.notices import build_notices
 from income_value.jobs.notices.events import likely_new_ids
@@ -33,6 +34,7 @@ class Checked(Generic[Result]):
     result: Result  # what the job has to show
     may_publish: bool = True
     revision: Revision | None = None  # now with its loads, and the doubts that it accepts
+    adjustments: Adjustments | None = None  # if it reaches a period that has been invoiced
 
 
 def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
@@ -42,6 +44,7 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
         if job.accept and outcome.raised:
             revision = revision.with_entries({x.fact: job.accept for x in outcome.raised})
             outcome = _outcome(built, database, revision, job.carriers)
+        outcome, adjustments = _with_adjustments(built, database, revision, job, outcome)
         summary = _summary(built, database, job, subject, outcome)
         if job.rejected_out:
             rejected = database.sql(f"from {_OF_THIS_RUN.format('rejected_contracts')}")
@@ -53,7 +56,9 @@ def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
         if job.new_ids_out and subject.has_history:
             write_table(likely_new_ids(database), job.new_ids_out)
         _give_notices(built, database, revision)
-    return Checked(built, summary, not (summary.failed_checks or job.dry_run), revision)
+    return Checked(
+        built, summary, not (summary.failed_checks or job.dry_run), revision, adjustments
+    )
 
 
 def check_change(built: Built, job: Job) -> Checked[Outcome]:
@@ -62,9 +67,10 @@ def check_change(built: Built, job: Job) -> Checked[Outcome]:
     assert revision
     with built.reading() as database:
         outcome = _outcome(built, database, revision, job.carriers)
+        outcome, adjustments = _with_adjustments(built, database, revision, job, outcome)
         if revision.change.action == "rebuild":
             _give_notices(built, database, revision)
-    return Checked(built, outcome, not job.dry_run, revision)
+    return Checked(built, outcome, not job.dry_run, revision, adjustments)
 
 
 def require_audit(database: DuckDBPyConnection, with_curve: bool) -> None:
@@ -99,6 +105,18 @@ def _outcome(
 ) -> Outcome:
     with built.plan.workspace.reading() as warehouse:
         return outcome_of(revision, warehouse, database, expected)
+
+
+def _with_adjustments(
+    built: Built, database: DuckDBPyConnection, revision: Revision, job: Job, outcome: Outcome
+) -> tuple[Outcome, Adjustments | None]:
+    if revision.change.subject != LOAD:
+        return outcome, None
+    with built.plan.workspace.reading() as warehouse:
+        found = adjustments_of(revision, warehouse, database, job.carriers)
+    if found:
+        outcome = replace(outcome, invoiced=found.changes, closed_periods=found.closed)
+    return outcome, found
 
 
 def _give_notices(built: Built, database: DuckDBPyConnection, revision: Revision) -> None:

@@ -5,6 +5,7 @@ from income_value.jobs.snapshot import refresh_snapshots
 from income_value.jobs.steps.check import Checked, Result
 from income_value.jobs.steps.workspace import Workspace
 from income_value.jobs.summary import RunSummary
+from income_value.warehouse.issued import replace_pending
 from income_value.warehouse.publish import publishing
 
 
@@ -20,6 +21,8 @@ def publish(checked: Checked[Result], with_snapshots: bool = True) -> Result:
     ):
         if checked.revision:
             checked.revision.record(warehouse)
+        if checked.adjustments:
+            replace_pending(warehouse, checked.adjustments.pending)
     if with_snapshots:
         write_snapshots(workspace, checked.result)
     return checked.result

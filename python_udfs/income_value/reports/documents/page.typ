@@ -74,6 +74,21 @@
     stack(spacing: 7pt, text(size: 15pt, doc.title), ..doc.subtitles.map(x => text(fill: grey, x))),
   )
   line(length: 100%, stroke: 1.2pt + navy)
+  // The address shows in the window of a No. 10 envelope, when the page is folded in three.
+  let details = grid(
+    columns: (auto, auto),
+    column-gutter: 10pt,
+    row-gutter: 6pt,
+    align: (right + horizon, left + horizon),
+    ..doc.details.map(((label, value)) => (quiet(label), value)).flatten(),
+  )
+  if doc.address != () {
+    place(top + left, dx: 0.2in, dy: 1.5in, block(width: 4in, text(9.5pt, doc.address.join(linebreak()))))
+    context {
+      let rest = 3.35in - here().position().y
+      align(right, block(width: 2.6in, height: calc.max(rest, measure(details, width: 2.6in).height), details))
+    }
+  } else if doc.details != () { details }
   for caution in doc.cautions {
     block(width: 100%, inset: 8pt, fill: rgb("fff8e8"), stroke: 0.5pt + rgb("ecd9a6"), caution)
   }

@@ -1,28 +1,35 @@
 """Words a household's statement, from its row of jobs/documents/statements.sql."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from income_value.reports.amounts import short_dollars
+from income_value.reports.documents.passages import NOTICES, QUESTIONS, guarantees, new_contracts
 from income_value.reports.documents.typesetting import Document
 from income_value.reports.documents.words import (
     NOT_KNOWN,
+    OFF_STANDARD,
+    Addressee,
     Footnotes,
     long_date,
     money,
     short_date,
+    stale,
 )
 
 Row = dict[str, Any]
 
 # Each with its words for a rise, and for a fall.
-_MOVEMENTS = {
+MOVEMENTS = {
     "bought": ("You bought a new annuity",) * 2,
     "added": ("An annuity was added to this statement",) * 2,
     "cancelled": ("An annuity was cancelled from its start",) * 2,
     "transfers_in": ("An annuity moved into this household",) * 2,
     "transfers_out": ("An annuity moved out of this household",) * 2,
-    "payments": ("Payments were made to you",) * 2,
+    "paid_to_you": ("Payments were made to you",) * 2,
+    "paid_to_beneficiary": ("Payments were made to a beneficiary",) * 2,
+    "due_after_a_death": ("Payments were scheduled after a death",) * 2,
     "passing_time": ("Your remaining payments drew nearer",) * 2,
     "curve_change": ("Interest rates fell", "Interest rates rose"),
     "mortality_step": ("Life expectancy tables were updated",) * 2,
@@ -30,6 +37,7 @@ _MOVEMENTS = {
     "vanished": ("The insurer no longer reports an annuity",) * 2,
     "changed_terms": ("The insurer updated a contract's details",) * 2,
     "reporting_gaps": ("A missing value was received", "A value is missing this time"),
+    "reported_change": ("A value from the insurer changed, after any payments",) * 2,
     "unexplained": ("Other changes, and rounding",) * 2,
 }
 _FORMS = {
@@ -48,16 +56,21 @@ _WHY_NO_VALUE = {
 _MOST_LABELS = 4
 
 
-def statement(household: Row, as_of: date, heading: Document, disclosure: str | None) -> Document:
+def statement(
+    household: Row, as_of: date, heading: Document, disclosure: str | None, to: Addressee
+) -> Document:
     is_shown, notes = household["display"] != "hidden", Footnotes()
-    passages = [*_new_contracts(household), *_guarantees(household)] if is_shown else []
+    in_force = [x for x in household["contracts"] if not _is_over(x)]
+    passages = [*new_contracts(in_force), *guarantees(in_force)] if is_shown else []
     return {
         "title": "Annuity statement",
         "letterhead": heading,
         "subtitles": [f"As of {long_date(as_of)}", f"Household {household['household_id']}"],
         "reference": f"{heading['name']} · Household {household['household_id']} · {as_of}",
+        "address": to.address,
+        "details": to.details(),
         "cautions": _cautions(household),
-        "tiles": _tiles(household),
+        "tiles": _tiles(household, in_force),
         "headings": [
             *("Contract", "Yearly income", "Next payment"),
             *["Guaranteed part", "INCOME VALUE"] * is_shown,
@@ -65,10 +78,17 @@ def statement(household: Row, as_of: date, heading: Document, disclosure: str | 
         "contracts": [_contract(x, as_of, is_shown, notes) for x in household["contracts"]],
         "notes": notes.texts,
         "movement": _movement(household, as_of) if is_shown else None,
+        "movement_notes": _movement_notes(household["movement"]) if is_shown else [],
         "history": _history(household["history"] or []) if is_shown else None,
         "passages": passages,
         "disclosure": (disclosure or household["disclosure"]) if is_shown else None,
+        "notices": heading["statement_notices"] or NOTICES,
+        "questions": QUESTIONS if is_shown and in_force else [],
     }
+
+
+def _is_over(contract: Row) -> bool:
+    return bool(contract["has_left"] or contract["cancelled_on"] or contract["ended_on"])
 
 
 def _cautions(household: Row) -> list[str]:
@@ -85,21 +105,22 @@ def _cautions(household: Row) -> list[str]:
     ] * bool(left_out)
 
 
-def _tiles(household: Row) -> list[Row]:
+def _tiles(household: Row, in_force: list[Row]) -> list[Row]:
     def tile(label: str, figure: str, note: str) -> Row:
         return {"label": label, "figure": figure, "note": note}
 
     contracts, display = household["contracts"], household["display"]
-    has_terms = [x["payout_option"] is not None for x in contracts]
+    has_terms = [x["payout_option"] is not None for x in in_force]
+    paying = Decimal("0.00") + sum(x["annual_income"] or 0 for x in in_force)
     income = tile(
         "Yearly income",
-        money(household["annual_income"] if any(has_terms) else None),
+        money(paying if any(has_terms) or not in_force else None),
         "Being paid now, before tax" if all(has_terms) else "Of the contracts that show one",
     )
     others, share = household["other_assets"], household["annuitized_share"]
     if display == "hidden":
         return [income, *[tile("Other assets", money(others), "")] * (others is not None)]
-    has_value = any(x["standing"] == "valued" for x in contracts)
+    has_value = any(x["standing"] == "valued" or x["has_left"] for x in contracts)
     value = tile(
         "INCOME VALUE",
         money(household["shown_value"] if has_value else None),
@@ -111,7 +132,8 @@ def _tiles(household: Row) -> list[Row]:
         return [income, value]
     total = money(household["statement_total"])
     if display == "included":
-        return [income, value, tile("Total assets", total, f"With {money(others)} of other assets")]
+        parts = f"{money(others)} of other assets, and the INCOME VALUE held at the insurer"
+        return [income, value, tile("Total assets", total, parts)]
     return [income, value, tile("Other assets", total, "Apart from your annuities")]
 
 
@@ -123,10 +145,15 @@ def _contract(contract: Row, as_of: date, is_shown: bool, notes: Footnotes) -> R
     if former := contract["former_contract_id"]:
         was = f"Formerly contract {former} of {contract['former_carrier']}"
         named["form"] = ". ".join(filter(None, [named["form"], was]))
+    blanks = [cell(NOT_KNOWN)] * (3 if is_shown else 1)
+    if contract["has_left"]:
+        return named | {"cells": [*blanks, cell(NOT_KNOWN)]}
     if why := _WHY_NO_VALUE.get(contract["standing"]):
-        blanks = [cell(NOT_KNOWN)] * (3 if is_shown else 1)
         return named | {"cells": [*blanks, cell("Not available", "", why)]}
 
+    if is_over := _is_over(contract):
+        gone = ["next_payment_date", "next_payment_amount", "guaranteed_value", "status"]
+        contract = contract | dict.fromkeys(gone) | {"annual_income": Decimal("0.00")}
     has_terms, due = contract["payout_option"] is not None, contract["next_payment_date"]
     carried = contract["value_source"] == "carried" and (
         f"The insurer has not yet reported for {long_date(as_of)}. These figures are carried "
@@ -152,30 +179,44 @@ def _contract(contract: Row, as_of: date, is_shown: bool, notes: Footnotes) -> R
             f"as of {short_date(contract['valued_on'])}",
             carried or None,
             "As reported by the insurer." if contract["is_reported"] else None,
-            "Not on the standard basis: it uses other interest rates or life expectancies than "
-            "the industry's, so it may differ from the insurer's figure."
-            if contract["is_off_standard"]
+            contract["is_stale"] and stale(contract["valued_on"]),
+            contract["is_off_standard"] and OFF_STANDARD,
+            "This value does not yet show that the contract has ended."
+            if is_over and contract["income_value"]
             else None,
             "Provisional: we are checking the insurer's file." if contract["is_in_doubt"] else None,
         )
-        cells += [cell(money(contract["guaranteed_value"])), value]
+        guaranteed = cell(money(contract["guaranteed_value"]))
+        if contract["payout_type"] == "V":
+            guaranteed = cell(NOT_KNOWN, "Not guaranteed")
+        cells += [guaranteed, value]
     return named | {"cells": cells}
 
 
 def _form(contract: Row) -> str:
     option, end = contract["payout_option"], contract["period_end_date"]
+    if contract["cancelled_on"]:
+        return f"Cancelled on {short_date(contract['cancelled_on'])}"
+    if contract["ended_on"]:
+        return f"Ended on {short_date(contract['ended_on'])}"
+    if contract["has_left"]:
+        return f"Last shown for this household on {short_date(contract['valuation_date'])}"
     if option is None:
         return ""
     if contract["status"] == "nothing_left_to_pay":
         return "Ended"
     if contract["status"] == "paying_beneficiary":
-        return "Guaranteed payments to a beneficiary"
+        return "Payments to a beneficiary"
     if option == "PC" and end is None:
         return "A single payment"
     if option == "LC" and end <= contract["loaded_on"]:
         option = "LO"
     life = "two lives" if contract["lives_type"] == "J" else "life"
-    return _FORMS[option].format(life=life, end=end and short_date(end))
+    form = _FORMS[option].format(life=life, end=end and short_date(end))
+    if contract["payout_type"] == "V":
+        form = form.replace("guaranteed", "and at least").replace("Guaranteed", "Paid")
+        return f"{form}, in amounts that vary"
+    return form
 
 
 def _movement(household: Row, as_of: date) -> list[Row] | None:
@@ -188,11 +229,27 @@ def _movement(household: Row, as_of: date) -> list[Row] | None:
         row(f"On {long_date(moved['opening_date'])}", money(moved["opening_value"]), True),
         *(
             row(words[moved[name] < 0], money(moved[name], signed=True))
-            for name, words in _MOVEMENTS.items()
+            for name, words in MOVEMENTS.items()
             if moved[name]
         ),
         row(f"On {long_date(as_of)}", money(household["shown_value"]), True),
     ]
+
+
+def _movement_notes(moved: Row | None) -> list[str]:
+    notes = []
+    if moved and moved["earlier_figures"]:
+        figures = " or ".join(map(money, moved["earlier_figures"]))
+        notes.append(
+            f"The value on {long_date(moved['opening_date'])} has been restated, since a record "
+            f"came late or was corrected. An earlier statement may show {figures}."
+        )
+    if moved and moved["lacks_some_terms"]:
+        notes.append(
+            "An insurer sends us only the value of one or more of your contracts. The payments on "
+            "those are not listed apart, and are within the change in that value."
+        )
+    return notes
 
 
 def _history(points: list[Row]) -> Row | None:
@@ -211,46 +268,3 @@ def _history(points: list[Row]) -> Row | None:
     ]
     is_partial = any(x["is_partial"] for x in points)
     return {"bars": bars, "note": "* A contract's value is missing from this date." * is_partial}
-
-
-def _new_contracts(household: Row) -> list[Row]:
-    new = [x for x in household["contracts"] if x["is_new"]]
-    reasons = (
-        "A difference is usual, even on the first day. Your premium was one insurer's price when "
-        "you bought, which allows for its costs and its own view of interest rates and life "
-        "expectancy. INCOME VALUE is worked out afresh on each date, from general interest rates "
-        "and life expectancy tables. The difference is not taken from you or added to what you are "
-        "owed: your payments stay as your contract sets them."
-    )
-    paragraphs = [*(_against_premium(x) for x in new if x["premium"]), reasons]
-    title = "Why a new annuity's value differs from its premium"
-    return [{"title": title, "paragraphs": paragraphs}] * bool(new)
-
-
-def _against_premium(contract: Row) -> str:
-    paid, gap = contract["payments_to_date"], contract["above_premium"]
-    about = "about " * contract["is_payments_to_date_estimated"]
-    since = f"It has since paid you {about}{money(paid)}, and its" if paid else "Its"
-    comparison = f"{money(abs(gap))} {'more' if gap > 0 else 'less'} than" if gap else "the same as"
-    return (
-        f"You paid a premium of {money(contract['premium'])} for contract "
-        f"{contract['contract_id']}. {since} INCOME VALUE is {money(contract['income_value'])}. "
-        f"{'Together that is' if paid else 'That is'} {comparison} the premium."
-    )
-
-
-def _guarantees(household: Row) -> list[Row]:
-    contracts = household["contracts"]
-    benefits = [
-        f"{money(x['death_benefit'])} for contract {x['contract_id']}"
-        for x in contracts
-        if x["death_benefit"] and x["status"] != "paying_beneficiary"
-    ]
-    paragraphs = [
-        "The guaranteed part of a value is for payments that the insurer owes whether or not you "
-        "live to receive them. The rest is for payments made while you live, and for any refund.",
-        *[f"The death benefit for your beneficiaries now stands at {'; '.join(benefits)}."]
-        * bool(benefits),
-    ]
-    has_parts = any(x["guaranteed_value"] is not None for x in contracts)
-    return [{"title": "What is guaranteed", "paragraphs": paragraphs}] * has_parts

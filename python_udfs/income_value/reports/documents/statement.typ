@@ -40,14 +40,21 @@
   panels.push(part("INCOME VALUE over time")[#v(6pt) #chart(doc.history.bars) #quiet(doc.history.note)])
 }
 #if panels != () { block(above: 17pt, grid(columns: (1.25fr, 1fr), column-gutter: 22pt, ..panels)) }
+#for note in doc.movement_notes { block(spacing: 7pt, quiet(note)) }
 
 #for passage in doc.passages {
   heading(passage.title)
   passage.paragraphs.map(par).join()
 }
 
-#if doc.disclosure != none [
-  #v(8pt)
+#block(breakable: false, above: 17pt)[
   #line(length: 100%, stroke: hairline)
-  #quiet(doc.disclosure)
+  #if doc.disclosure != none { par(quiet(doc.disclosure)) }
+  #par(quiet(doc.notices))
 ]
+
+#if doc.questions != () {
+  part("Questions that clients ask", for (question, answer) in doc.questions {
+    par[#strong(question) \ #answer]
+  })
+}

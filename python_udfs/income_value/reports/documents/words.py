@@ -1,5 +1,7 @@
 """Amounts and dates, as a client's documents write them."""
 
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from string import ascii_lowercase
@@ -7,6 +9,23 @@ from string import ascii_lowercase
 from income_value.reports.amounts import exact_dollars
 
 NOT_KNOWN = "\N{EM DASH}"
+OFF_STANDARD = (
+    "Not on the standard basis: it uses other interest rates or life expectancies than the "
+    "industry's, so it may differ from the insurer's figure."
+)
+
+
+@dataclass(frozen=True)
+class Addressee:
+    address: Sequence[str] = ()  # its lines, from the name
+    advisors: Sequence[str] = ()
+
+    def details(self) -> list[tuple[str, str]]:
+        return [("Your advisor", name) for name in self.advisors]
+
+
+def stale(valued_on: date) -> str:
+    return f"The insurer's latest value is an old one, of {long_date(valued_on)}."
 
 
 def money(amount: Decimal | None, signed: bool = False) -> str:

@@ -12,7 +12,7 @@ from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.restatement import groups_on
 from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.history.stored import standing_events
-from income_value.warehouse.sql import has_table, rows_as_query
+from income_value.warehouse.sql import rows_as_query, table_names
 
 _OF_A_LOAD = ("fct_income_values", "fct_reported_values", "rejected_contracts")
 
@@ -24,7 +24,7 @@ def with_gaps_reopened(
     facts = revision.expected_facts
     if revision.change.subject != LOAD or not revision.ledger.facts.dates():
         return revision
-    if not has_table(warehouse, "marts", "fct_contract_events"):
+    if not table_names(warehouse) >= {"marts.fct_contract_events", "marts.fct_position_gaps"}:
         return replace(revision, reopened=[(EVENTS, day) for day in facts.dates()])
     reopened = [
         (group, day)

@@ -1,7 +1,7 @@
 """The history that a build reads, as a query of the warehouse for each table of `stored`."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 
 from duckdb import DuckDBPyConnection
@@ -53,6 +53,8 @@ STORED_TABLES = {
     **dict.fromkeys(_OF_OPENINGS, "Those of the dates from which the restated events run."),
     _EVENTS: "The two ends of each gap in a contract's reporting.",
     **dict.fromkeys([*_OF_LOADS, *_OF_RMD_LOADS], "The rows of the loads that are read."),
+    "fct_invoice_lines": "For `invoices`, all that has been issued.",
+    "fct_pending_adjustments": "For `invoices`, those that were last worked out.",
     **dict.fromkeys(_OF_RUNS, "The rows of the runs that those loads stand on."),
     **dict.fromkeys(REMEMBERED_TABLES, "What the other restated dates remember."),
 }
@@ -138,6 +140,20 @@ def stored_dates(
         if parts:
             queries[name] = " union all by name ".join(parts)
     return queries
+
+
+def stored_for(
+    warehouse: DuckDBPyConnection, standing: Facts, facts: Facts, group: str, days: Collection[date]
+) -> dict[str, str]:
+    """All that a build of the group on these dates would read, were `facts` the warehouse's."""
+    days, reader = [day for day in days if day in facts.dates()], Dependencies(facts)
+    loads = {fact: run for day in days for fact, run in reader.loads(group, day).items()}
+    restated = {(group, day): True for day in days}
+    # Of earlier facts, only the loads that are read need have been kept.
+    known = facts if facts is standing else Facts(loads)
+    return stored_loads(warehouse, standing, known, loads) | stored_dates(
+        warehouse, facts, restated, References()
+    )
 
 
 def scopes_query(facts: Facts) -> str:

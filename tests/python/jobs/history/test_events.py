@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from support import DATA, read_text_table, replace_in
+from support import DATA, read_text_table
 from support.clients import SEPTEMBER, text_of
 from support.close import ACME, BIRCH, CEDAR, DECEMBER, JANUARY, NOVEMBER, OCTOBER, Desk
 
@@ -50,7 +50,6 @@ def acme_kinds(desk, day):
 def until_october(built_once):
     def build(folder):
         desk = Desk(shutil.copytree(DATA / "half_year", folder / "desk"))
-        replace_in(desk.folder / "income_value.yml", "fee_schedules: fees.csv\n", "")
         desk("run", "--as-of", "2025-08-31", "--through", OCTOBER)
 
     return built_once("half year until october", build) / "desk"

@@ -1,17 +1,15 @@
-"""`fct_position_gaps` for a warehouse of an earlier release, built from its stored facts."""
+"""Marts that a warehouse of an earlier release lacks, built from its stored facts."""
 
 from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.groups import POSITIONS
+from income_value.catalogue.groups import EVENTS, POSITIONS
 from income_value.warehouse.dbt_marts import is_published
 from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.history.facts import Facts
-from income_value.warehouse.history.references import References
-from income_value.warehouse.history.restatement import Dependencies
-from income_value.warehouse.history.stored import as_sources, stored_dates, stored_loads
+from income_value.warehouse.history.stored import as_sources, stored_for
 from income_value.warehouse.marts import read_marts
 from income_value.warehouse.migration import positions
 from income_value.warehouse.sql import has_table
@@ -36,9 +34,21 @@ def add_position_gaps(warehouse: DuckDBPyConnection) -> None:
             warehouse.execute(f"insert into marts.{_MART} by name from {rows}")
 
 
+def contract_events(warehouse: DuckDBPyConnection) -> str:
+    """What to select them from."""
+    if has_table(warehouse, "marts", "fct_contract_events"):
+        return "marts.fct_contract_events"
+    facts = read_ledger(warehouse).facts
+    stored = stored_for(warehouse, facts, facts, EVENTS, facts.dates())
+    events = DirectBuild(warehouse, as_sources(stored), restates_only=True).ref(
+        "fct_contract_events"
+    )
+    warehouse.execute(f"create or replace temp table contract_events as from {events}")
+    return "contract_events"
+
+
 def _built(warehouse: DuckDBPyConnection, facts: Facts, day: date) -> str:
-    stored = stored_loads(warehouse, facts, facts, Dependencies(facts).loads(POSITIONS, day))
-    stored |= stored_dates(warehouse, facts, {(POSITIONS, day): True}, References())
+    stored = stored_for(warehouse, facts, facts, POSITIONS, [day])
     variables: dict[str, object] = {"restates_only": True}
     if not is_published(warehouse):
         # Plain dbt keeps neither its vars nor its roster, so the positions speak for both.
