@@ -35,7 +35,7 @@ demo: install
 	$(IN_DEMO) run extras/alder_in_cents_2025-12-31.csv --as-of 2025-12-31; test $$? = 1
 	$(IN_DEMO) reconcile
 	$(IN_DEMO) status
-	$(IN_DEMO) statements --household HH-0000001 --out documents
+	$(IN_DEMO) statements --household HH-0000002 --out documents
 	$(IN_DEMO) statements --advisor ADV-00060 --out documents
 	$(IN_DEMO) invoices --period 2025-Q4 --issue --distributor "Synthetic Larch Wealth" --out documents
 	$(IN_DEMO) report --advisor ADV-00060 --out advisor.html

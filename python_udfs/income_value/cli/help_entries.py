@@ -65,7 +65,7 @@ GROUPS = {
         ),
         "statements": Entry(
             "Write a PDF statement for each household.",
-            "--household HH-0000001 --out statements",
+            "--household HH-0000002 --out statements",
             "--as-of 2025-12-31 --since 2025-10-31 --out statements",
         ),
         "invoices": Entry(

@@ -288,3 +288,21 @@ def test_events_and_gaps_restate_the_dates_that_they_reach(months, tmp_path):
     assert build(takeover) == [*expected, (JANUARY, "A016", "exited")]
     cancelled = "from main_marts.fct_contract_events where event = 'cancelled'"
     assert example.query(cancelled) == [] and runs(example)[JANUARY] == 1
+
+
+def test_the_fees_owed_are_the_commands_drafts(months, tmp_path):
+    example = months.copied(tmp_path / "example")
+    example.set_vars(mart_groups=[*GROUPS, "fees"])
+    example.dbt("build", "-s", "tag:fees", "int_latest_ids", "int_contract_fates")
+    there = ["--warehouse", example.warehouse, "--period", "2025-Q4", "--out", tmp_path / "out"]
+    income_value("invoices", *there, "--despite-doubts")
+
+    drafts = pd.concat(map(read_text_table, tmp_path.glob("out/*/billing_2025-Q4.csv")))
+    owed = (
+        "select carrier, contract_id, fee::varchar from main_marts.fct_fees_owed where not is_held"
+    )
+    assert len(drafts) > 20
+    assert sorted(example.query(owed)) == sorted(
+        drafts[["carrier", "contract_id", "fee"]].itertuples(index=False, name=None)
+    )
+    assert "can only be drafted" in income_value("invoices", *there, "--issue", expect=2).stderr

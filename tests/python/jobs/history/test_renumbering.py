@@ -30,7 +30,7 @@ def lives(contracts, chance):
         contracts.loc[chance.choice(contracts.index), "primary_death_date"] = day[:8] + "05"
         contracts.loc[chance.choice(contracts.index), "advisor_id"] = f"ADV{day}"
         book = contracts.drop(index=chance.sample(list(contracts.index[STAYING:]), 6))
-        book.loc[chance.sample(list(book.index), 2), "primary_gender"] = "?"
+        book.loc[chance.sample(list(book.index[STAYING:]), 2), "primary_gender"] = "?"
         books[day] = book
     return books
 
