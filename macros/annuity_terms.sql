@@ -88,7 +88,10 @@
 {% macro payments_through(terms, day) -%}
     {%- set start = terms ~ '.payment_start_date' -%}
     {%- set last_day -%}
-        least({{ day }}, if({{ terms }}.payout_option in ('PC', 'TI'), {{ terms }}.period_end_date - 1, null))
+        least(
+            {{ day }},
+            if({{ terms }}.payout_option in ('PC', 'TI'), {{ terms }}.period_end_date - 1, null)
+        )
     {%- endset -%}
     case
         when {{ last_day }} < {{ start }} then 0

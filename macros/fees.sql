@@ -54,7 +54,10 @@
 
 {# DuckDB divides decimals as doubles, so money is divided as whole numbers of its last place. #}
 {% macro in_units(amount, places) -%}
-    cast(replace(cast(cast({{ amount }} as decimal(38, {{ places }})) as varchar), '.', '') as hugeint)
+    cast(
+        replace(cast(cast({{ amount }} as decimal(38, {{ places }})) as varchar), '.', '')
+        as hugeint
+    )
 {%- endmacro %}
 
 

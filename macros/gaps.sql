@@ -12,7 +12,8 @@
 
     stored_arrivals as (
         select {{ columns }} from {{ events }}
-        where event = 'issued' and valuation_date >= (select min(valuation_date) from {{ restated }})
+        where event = 'issued'
+            and valuation_date >= (select min(valuation_date) from {{ restated }})
     ),
 
     exits as (

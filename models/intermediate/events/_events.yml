@@ -10,5 +10,5 @@ models:
 
   - name: int_likely_new_ids
     description: >
-      The `renumbered` events that may be missing: a row per contract that has gone, or whose carrier
-      is late, while another with the same terms has come. It covers the dates of the latest build.
+      The `renumbered` events that may be missing: a row per contract that has gone, or whose
+      carrier is late, while another with the same terms has come. It has the latest build's dates.

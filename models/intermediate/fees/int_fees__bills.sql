@@ -2,10 +2,11 @@
 {{ config(materialized='table') }}
 
 {% set flags = {'bills_other_assets': false, 'despite_doubts': false, 'is_wanted': true} %}
+{% set options = ['period', 'distributor', 'timing', 'value_basis'] + flags | list %}
 {% set kept = ['tiers', 'shares', 'trails'] %}
 
 with given as (
-    {{ supplied('bills', ['period', 'distributor', 'timing', 'value_basis'] + flags | list + kept) }}
+    {{ supplied('bills', options + kept) }}
 ),
 
 month_ends as (
@@ -72,7 +73,7 @@ bills as (
     inner join spellings
         on coalesce(typed.distributor_key, spellings.distributor_key) = spellings.distributor_key
     order by
-        typed.distributor_key nulls last,
+        typed.distributor_key asc nulls last,
         spellings.valuation_date <= ends_on desc,
         spellings.valuation_date desc
 )

@@ -30,7 +30,8 @@ awaited as (
         contract_id as sent_contract_id,
         'unreported' as standing,
     from ({{ supplied(
-        'awaited_contracts', ['valuation_date', 'distributor', 'household_id', 'carrier', 'contract_id']
+        'awaited_contracts',
+        ['valuation_date', 'distributor', 'household_id', 'carrier', 'contract_id'],
     ) }}) as given
 ),
 
@@ -95,7 +96,9 @@ in_doubt as (
         {{ household }},
         concat('The file of ', carrier, ' for ', loaded_on, ' is in doubt.') as reason,
     from loads_used
-    where (loaded_on, carrier) in (select (cast(x.valuation_date as date), x.carrier) from doubted as x)
+    where
+        (loaded_on, carrier)
+        in (select (cast(x.valuation_date as date), x.carrier) from doubted as x)
 )
 
 select * from without_values

@@ -72,10 +72,10 @@ arrivals as (
 -- A value from after a death or a surrender is one that a prompt file would not have had.
 select
     dates.*,
-    held.* exclude (valuation_date) replace (
+    held.* exclude (valuation_date) replace ( -- noqa: RF02
         coalesce(held.issue_date, arrivals.issue_date) as issue_date,
         held.is_billable is not false as is_billable
-    ), -- noqa: RF02
+    ),
     {{ name_key('held.distributor') }} as distributor_key,
     arrivals.first_sent_on,
     fates.ended_on,

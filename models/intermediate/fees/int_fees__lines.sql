@@ -70,7 +70,7 @@ unused as (
 billed as (
     {% for kind, rows in kinds %}
         select
-            *,
+            *, -- noqa: RF02
             {{ kind }} as kind,
         from {{ rows }}
         {{ "union all by name" if not loop.last }}

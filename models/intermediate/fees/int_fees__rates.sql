@@ -52,13 +52,16 @@ households as (
 ),
 
 offered as (
-    {% for match in ['households.household_id = schedules.household_id', 'schedules.household_id is null'] %}
+    {% for match in ['= households.household_id', 'is null'] %}
         select
             households.charge,
             households.household_id as billed_household,
             schedules.* exclude (charge), -- noqa: RF02
         from households
-        inner join schedules on households.charge = schedules.charge and {{ match }}
+        inner join schedules
+            on
+                households.charge = schedules.charge
+                and schedules.household_id {{ match }} -- noqa: ST09
         {{ "union all" if not loop.last }}
     {% endfor %}
 ),

@@ -5,7 +5,8 @@ select
     distributor,
     household_id,
     concat(
-        'Contract ', contract_id, ' of ', carrier, ' is not billed from ', min(first_day), ', since ',
+        'Contract ', contract_id, ' of ', carrier,
+        ' is not billed from ', min(first_day), ', since ',
         if(
             distributor = 'unassigned',
             'neither its file nor the roster names its distributor.',

@@ -29,8 +29,8 @@ tiers as (
             when min(from_assets) over schedule != 0
                 then {{ refuse(
                     "'The fee schedule of ', 'household ' || household_id || ' of ', "
-                    ~ "coalesce(distributor, 'all other distributors'), ' from ' || effective_date, "
-                    ~ "' must start at assets of 0.'"
+                    ~ "coalesce(distributor, 'all other distributors'), "
+                    ~ "' from ' || effective_date, ' must start at assets of 0.'"
                 ) }}
             else from_assets
         end as from_assets,

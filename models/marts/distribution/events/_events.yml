@@ -25,8 +25,8 @@ models:
         data_type: varchar
         description: >
           From the files: `issued`, `income_started`, `died`, `paid_out`, `reinstated`,
-          `transferred`, `billing_changed`, `vanished`, `dropped`, `left_out` or `returned`. From the
-          user's events: `renumbered`, `cancelled` or `ended`.
+          `transferred`, `billing_changed`, `vanished`, `dropped`, `left_out` or `returned`. From
+          the user's events: `renumbered`, `cancelled` or `ended`.
         constraints: [{type: not_null}]
       - name: event_date
         data_type: date

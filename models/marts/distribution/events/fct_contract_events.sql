@@ -130,17 +130,17 @@ reassigned as (
         {% endfor %}
         explained.closing.is_billable,
         explained.closing.is_billable != explained.opening.is_billable as has_new_billing,
-        explained.opening.advisor_id is distinct from explained.closing.advisor_id
-        or explained.opening.household_id is distinct from explained.closing.household_id
-        or {{ name_key('explained.opening.distributor') }}
-        is distinct from {{ name_key('explained.closing.distributor') }} as has_new_owner,
+        {% for owner in owners %}
+            {% set was, now = 'explained.opening.' ~ owner, 'explained.closing.' ~ owner %}
+            coalesce({{ name_key(was) if owner == 'distributor' else was }}, '')
+            != coalesce({{ name_key(now) if owner == 'distributor' else now }}, '')
+                as has_new_{{ owner }},
+        {% endfor %}
+        has_new_distributor or has_new_advisor_id or has_new_household_id as has_new_owner,
         if(has_new_owner, 'transferred', 'billing_changed') as event,
         case
             {% for owner in owners %}
-                when
-                    explained.opening.{{ owner }} is distinct from explained.closing.{{ owner }}
-                    and roster.{{ owner }} is null
-                    then null
+                when has_new_{{ owner }} and roster.{{ owner }} is null then null
             {% endfor %}
             when roster.effective_date > explained.valuation_date - 366 then roster.effective_date
         end as event_date,
@@ -217,7 +217,12 @@ events as (
 
     union all by name
 
-    select * exclude (has_new_owner, has_new_billing) from reassigned
+    select
+        * exclude (
+            has_new_owner, has_new_billing, has_new_distributor, has_new_advisor_id,
+            has_new_household_id
+        ),
+    from reassigned
     where has_new_owner or has_new_billing
 
     union all by name

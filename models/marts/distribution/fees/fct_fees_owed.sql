@@ -22,7 +22,9 @@ charges as (
         select
             charge,
             distributor_key,
-            unnest(from_json({{ name }}, '{{ [shape] | tojson }}'), recursive := true), -- noqa: AL03
+            unnest( -- noqa: AL03
+                from_json({{ name }}, '{{ [shape] | tojson }}'), recursive := true
+            ),
         from charges
     ),
 
@@ -82,7 +84,7 @@ priced as (
         partition by lines.period, lines.distributor_key, lines.household_id
         order by
             lines.carrier is null, lines.period != lines.for_period, lines.carrier,
-            lines.contract_id, lines.first_day, lines.kind desc
+            lines.contract_id, lines.first_day, lines.kind != 'refund'
     )
 ),
 
@@ -103,6 +105,8 @@ in_cents as (
             over (partition by period, distributor_key, household_id order by line_number)
             as fee_cents,
         {{ rounded_quotient('trail_days', 'days_a_year * 10000000000') }} as trail_cents,
+        cast({{ rounded_quotient('coalesce(yearly_rate, 0)', 10 ** 14) }} as integer)
+            as rate_millionths,
     from running
 ),
 
@@ -132,10 +136,7 @@ select
     coalesce(in_cents.loaded_on - in_cents.valued_on > {{ var('check_stale_days') }}, false)
         as is_stale,
     valued.carrier is not null as is_off_standard,
-    cast(
-        cast({{ rounded_quotient('coalesce(in_cents.yearly_rate, 0)', 10 ** 14) }} as decimal(18, 0))
-        * 0.000001 as decimal(18, 8)
-    ) as annual_rate_pct,
+    cast(in_cents.rate_millionths * 0.000001 as decimal(18, 8)) as annual_rate_pct,
     in_cents.tier_assets,
     cast(in_cents.other_assets as decimal(18, 2)) as other_assets,
     in_cents.tiers,

@@ -16,7 +16,7 @@ with issuing as (
         select
             *,
             {{ name_key('distributor') }} as distributor_key,
-        from {{ rows }} as lines
+        from {{ rows }}
     ),
 {% endfor %}
 
@@ -37,21 +37,25 @@ held as (
 
 adjustments as (
     select
-        pending.* replace (pending.sent_carrier as carrier, pending.sent_contract_id as contract_id),
+        pending.* replace (
+            pending.sent_carrier as carrier, pending.sent_contract_id as contract_id
+        ),
         'adjustment' as kind,
     from ({{ billed_under_latest_ids('pending', 'listed_on') }}) as pending
     inner join issuing
         on {{ period_end('pending.corrects') }} < {{ period_start('issuing.period') }}
 ),
 
+lines_of_period as (
+    select * from owed
+    where period in (select issuing.period from issuing)
+    union all by name
+    select * from adjustments
+),
+
 due as (
     select lines.*
-    from (
-        select * from owed
-        semi join issuing using (period) -- noqa: ST07
-        union all by name
-        select * from adjustments
-    ) as lines
+    from lines_of_period as lines
     inner join issuing
         on coalesce({{ name_key('issuing.distributor') }} = lines.distributor_key, true)
     anti join invoiced using ({{ household }}) -- noqa: ST07

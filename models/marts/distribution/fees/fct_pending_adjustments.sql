@@ -40,7 +40,7 @@ held as (
 both_sides as (
     {% for rows in ['owed', 'issued'] %}
         select
-            *,
+            followed.*,
             {{ loop.first }} as is_owed,
         from ({{ billed_under_latest_ids(rows, 'listed_on') }}) as followed
         semi join bills using (corrects, distributor_key) -- noqa: ST07
@@ -136,4 +136,6 @@ from explained
 union all by name
 
 select * from {{ before_this_build('fct_pending_adjustments') }} as earlier
-where (corrects, {{ name_key('distributor') }}) not in (select (x.corrects, x.distributor_key) from bills as x)
+where
+    (corrects, {{ name_key('distributor') }})
+    not in (select (x.corrects, x.distributor_key) from bills as x)

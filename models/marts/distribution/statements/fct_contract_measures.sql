@@ -5,6 +5,10 @@ with contracts as (
     where {{ is_restated('statements') }}
 ),
 
+reported as (
+    {{ with_history('fct_reported_values') }}
+),
+
 dates as (
     {{ restated_dates('statements') }}
 ),
@@ -25,7 +29,7 @@ rated as (
     from contracts
     inner join handles on contracts.run_id = handles.run_id
     inner join dates on contracts.valuation_date = dates.valuation_date
-    left join ({{ with_history('fct_reported_values') }}) as reported
+    left join reported
         on
             contracts.loaded_on = reported.valuation_date
             and contracts.carrier = reported.carrier

@@ -20,7 +20,9 @@ invoiced as (
     where last_day($as_of) in ({{ period_end('period') }}, {{ period_start('period') }} - 1)
     union all by name
     select {{ keyed }}
-    from ({{ billed_under_latest_ids(ref('income_value', 'fct_pending_adjustments'), 'listed_on') }})
+    from ({{ billed_under_latest_ids(
+        ref('income_value', 'fct_pending_adjustments'), 'listed_on'
+    ) }})
 ),
 
 billed as (

@@ -9,8 +9,9 @@ with causes as (
         valuation_date,
         carrier,
         contract_id,
-        min(case event when 'vanished' then 'vanished' when 'issued' then 'added' else 'cancelled' end)
-            as cause,
+        min(
+            case event when 'issued' then 'added' when 'vanished' then event else 'cancelled' end
+        ) as cause,
     from {{ events }}
     where
         {{ in_period }}

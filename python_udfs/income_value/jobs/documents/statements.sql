@@ -63,7 +63,9 @@ openings as (
 
 -- A statement that lacked a value said so, and gave no figure to be held to.
 earlier_figures as (
-    select {{ household }}, list(distinct earlier.income_value order by earlier.income_value) as figures
+    select
+        {{ household }},
+        list(distinct earlier.income_value order by earlier.income_value) as figures,
     from (
         select state, {{ keys }}, sum(income_value) as income_value
         from ({{ under_latest_ids('earlier_positions') }})
@@ -96,7 +98,9 @@ moved as (
 listed as (
     select listed.*, households.has_left
     from (
-        select * rename (household_id as household_key), {{ name_key('distributor') }} as distributor_key
+        select
+            * rename (household_id as household_key),
+            {{ name_key('distributor') }} as distributor_key,
         from ({{ billed_under_latest_ids(
             ref('income_value', 'fct_statement_contracts'), 'valuation_date'
         ) }})
@@ -177,8 +181,8 @@ contracts as (
             as pays_a_lump_sum,
         measures.death_benefit,
         reported.reported_commuted_value,
-        coalesce(listed.value_source = 'reported' or listed.income_value != valued.income_value, false)
-        or valued.contract_id is null as is_reported,
+        listed.value_source = 'reported' or listed.income_value is distinct from valued.income_value
+            as is_reported,
         listed.loaded_on - listed.valued_on > {{ var('check_stale_days') }} as is_stale,
         if(listed.income_value = valued.income_value, valued.guaranteed_value, null)
             as guaranteed_value,

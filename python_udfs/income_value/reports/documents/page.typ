@@ -83,10 +83,12 @@
     ..doc.details.map(((label, value)) => (quiet(label), value)).flatten(),
   )
   if doc.address != () {
-    place(top + left, dx: 0.2in, dy: 1.5in, block(width: 4in, text(9.5pt, doc.address.join(linebreak()))))
+    let address = text(9.5pt, doc.address.join(linebreak()))
+    place(top + left, dx: 0.2in, dy: 1.5in, block(width: 4in, address))
     context {
       let rest = 3.35in - here().position().y
-      align(right, block(width: 2.6in, height: calc.max(rest, measure(details, width: 2.6in).height), details))
+      let height = calc.max(rest, measure(details, width: 2.6in).height)
+      align(right, block(width: 2.6in, height: height, details))
     }
   } else if doc.details != () { details }
   for caution in doc.cautions {
