@@ -93,7 +93,8 @@ def test_every_worked_query_gives_rows(project):
         assert '"dev"."marts".' in path.read_text()
         rows = query(project / "dev.duckdb", path.read_text())
         pasted = query(project / "dev.duckdb", (ROOT / "analyses" / path.name).read_text())
-        assert len(pasted) == len(rows) > 0, path.name
+        assert len(pasted) == len(rows), path.name
+        assert bool(rows) != ("fct_invoice_lines" in path.read_text())  # only the command issues
 
 
 def test_a_tie_fails_on_one_cent(project, tmp_path):

@@ -359,18 +359,24 @@ unit_tests:
              from_assets: 0, to_assets: 1000, annual_rate_pct: 1}
           - {valuation_date: "2020-01-31", distributor: A, from_assets: 1000, annual_rate_pct: 0.5}
           - {valuation_date: "2020-01-31", distributor: null, from_assets: 0, annual_rate_pct: 2}
+          - {valuation_date: "2020-01-31", distributor: A, household_id: own,
+             from_assets: 0, annual_rate_pct: 0.3}
+          - {valuation_date: "2020-01-31", distributor: A, effective_date: "2020-02-01",
+             from_assets: 0, annual_rate_pct: 4}
       - input: ref('int_households')
         rows:
           - {valuation_date: "2020-01-31", distributor: A,
-             household_id: small, income_value: 100.50}
+             household_id: small, billable_value: 100.50}
           - {valuation_date: "2020-01-31", distributor: A,
-             household_id: large, income_value: 750, other_assets: 2250}
-          - {valuation_date: "2020-01-31", distributor: B, household_id: other, income_value: 100}
+             household_id: large, billable_value: 750, other_assets: 2250}
+          - {valuation_date: "2020-01-31", distributor: B, household_id: other, billable_value: 100}
+          - {valuation_date: "2020-01-31", distributor: A, household_id: own, billable_value: 100}
     expect:
       rows:
         - {household_id: small, annual_fee: 1.01, annual_fee_on_annuities: 1.01}
         - {household_id: large, annual_fee: 20, annual_fee_on_annuities: 5}
         - {household_id: other, annual_fee: 2, annual_fee_on_annuities: 2}
+        - {household_id: own, annual_fee: 0.3, annual_fee_on_annuities: 0.3}
 
   - name: each_distributor_chooses_how_the_value_shows
     model: fct_statement_lines
