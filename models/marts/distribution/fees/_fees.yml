@@ -99,7 +99,7 @@ models:
       - &annual_rate_pct
         name: annual_rate_pct
         data_type: decimal(18, 8)
-        description: The blend of the tiers, in percent, to six places.
+        description: The blend of the tiers, in percent, to eight places.
         constraints: [{type: not_null}]
       - &tier_assets
         name: tier_assets

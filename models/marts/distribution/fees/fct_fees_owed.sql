@@ -105,8 +105,8 @@ in_cents as (
             over (partition by period, distributor_key, household_id order by line_number)
             as fee_cents,
         {{ rounded_quotient('trail_days', 'days_a_year * 10000000000') }} as trail_cents,
-        cast({{ rounded_quotient('coalesce(yearly_rate, 0)', 10 ** 14) }} as integer)
-            as rate_millionths,
+        cast({{ rounded_quotient('coalesce(yearly_rate, 0)', 10 ** 12) }} as bigint)
+            as rate_units,
     from running
 ),
 
@@ -136,7 +136,7 @@ select
     coalesce(in_cents.loaded_on - in_cents.valued_on > {{ var('check_stale_days') }}, false)
         as is_stale,
     valued.carrier is not null as is_off_standard,
-    cast(in_cents.rate_millionths * 0.000001 as decimal(18, 8)) as annual_rate_pct,
+    cast(in_cents.rate_units * 0.00000001 as decimal(18, 8)) as annual_rate_pct,
     in_cents.tier_assets,
     cast(in_cents.other_assets as decimal(18, 2)) as other_assets,
     in_cents.tiers,
