@@ -13,6 +13,7 @@ from income_value.actuarial.dates import EARLIEST_DATE, LATEST_DATE
 
 HORIZON_MONTHS = 12 * HORIZON_YEARS
 OLDEST_AGE = 150
+_MONTHS_OF_A_CURVE = 360
 _MOST_YEARS_BACK = 2  # an age set on a birthday or an anniversary lags the cohort's by no more
 
 
@@ -82,6 +83,13 @@ def cohort_rates(mortality: Floats, improvement: ArrayLike) -> Floats:
 def _force_of_interest(monthly_forward_rates: Floats) -> Floats:
     if len(monthly_forward_rates) == 0 or not np.all(np.abs(monthly_forward_rates) < 1):
         raise ValueError("the curve needs a monthly forward rate between -1 and 1 for each year")
+    changes = np.flatnonzero(np.diff(monthly_forward_rates))
+    changes_yearly = len(changes) > 1 and not (np.diff(changes) % 12).any()
+    if changes_yearly or (len(changes) and len(monthly_forward_rates) >= _MONTHS_OF_A_CURVE):
+        raise ValueError(
+            f"the curve has {len(monthly_forward_rates)} forward rates, which look like one for "
+            "each month; give one monthly rate for each year"
+        )
     years = np.minimum(np.arange(HORIZON_YEARS + 1), len(monthly_forward_rates) - 1)
     force: Floats = np.log1p(monthly_forward_rates[years])
     return force

@@ -1,7 +1,10 @@
+from datetime import date
+
 import duckdb
 import pytest
 
 from income_value import basis_handle, register_udfs
+from income_value.actuarial.basis import make_basis
 from support import AS_OF
 
 APPENDIX_D = """
@@ -87,3 +90,13 @@ def test_an_adequate_rate_that_cannot_be_found_says_why(connection, expense_rate
             )
             """
         )
+
+
+def test_a_rate_for_each_month_is_not_taken_for_a_rate_for_each_year():
+    yearly = [0.002 + year / 10_000 for year in range(30)]
+    tables = [0.5, 1], [0.5, 1]
+    assert make_basis(date(2020, 1, 1), yearly, *tables).first_flat_year == 29
+    for years in (30, 10):
+        monthly = [0, *(rate for rate in yearly[:years] for _ in range(12))]
+        with pytest.raises(ValueError, match="look like one for each month"):
+            make_basis(date(2020, 1, 1), monthly, *tables)
