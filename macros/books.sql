@@ -95,13 +95,25 @@
         source_row,
         row_fault,
         record_fault,
+        {%- set owners = ['distributor', 'advisor_id', 'household_id', 'owner_id']
+            | select('in', columns['text']) | list %}
         {%- for column in columns['text'] %}
-            {%- if column in ['carrier', 'distributor', 'advisor_id', 'household_id'] %}
-        {{ owner(column) }} as {{ column }},
+            {%- set cell = column if column == 'owner_id' else owner(column) %}
+            {%- if column in owners %}
+        if({{ spoilt_id(column) }} is null, {{ cell }}, null) as {{ column }},
             {%- else %}
-        {{ column }},
+        {{ cell if column == 'carrier' else column }} as {{ column }},
             {%- endif %}
         {%- endfor %}
+        {{ spoilt_id('carrier') if 'carrier' in columns['text'] else 'null' }} as spoilt_carrier,
+        nullif(
+            concat_ws(
+                '; '
+                {%- for column in owners %}, {{ spoilt_id(column) }} || ', and is left blank'
+                {%- endfor %}
+            ),
+            ''
+        ) as spoilt_owners,
         {%- for kind, expected in [
             ('date', 'a date between 1850 and 2299'),
             ('number', 'a usable number'),

@@ -74,6 +74,13 @@
     ) -}}
 {%- endmacro %}
 
+{% macro spoilt_id_patterns() -%}
+    {{- return(
+        {'error': '#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR)!|NAME\\?|#{2,})|Err:5\\d\\d',
+        'rounded': '\\d([.,]\\d+)?[eE]\\+\\d+'}
+    ) -}}
+{%- endmacro %}
+
 {% macro event_columns() -%}
     {{- return(
         ['carrier', 'contract_id', 'event', 'event_date', 'new_carrier', 'new_contract_id',

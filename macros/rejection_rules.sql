@@ -39,7 +39,26 @@
 
 {# An id such as 1.2E+11. #}
 {% macro is_rounded_by_spreadsheet(column) -%}
-    contains({{ column }}, '+') and regexp_full_match({{ column }}, '\d([.,]\d+)?[eE]\+\d+')
+    contains({{ column }}, '+')
+    and regexp_full_match({{ column }}, '{{ spoilt_id_patterns()['rounded'] }}')
+{%- endmacro %}
+
+
+{# An id such as #N/A. #}
+{% macro is_spreadsheet_error(column) -%}
+    (starts_with({{ column }}, '#') or starts_with({{ column }}, 'Err:'))
+    and regexp_full_match({{ column }}, '{{ spoilt_id_patterns()['error'] }}')
+{%- endmacro %}
+
+
+{# Why an id must join nothing, if a spreadsheet has spoilt it. #}
+{% macro spoilt_id(column) -%}
+    case
+        when {{ is_rounded_by_spreadsheet(column) }}
+            then concat('{{ column }} "', {{ column }}, '" was rounded by a spreadsheet')
+        when {{ is_spreadsheet_error(column) }}
+            then concat('{{ column }} "', {{ column }}, '" is a spreadsheet error')
+    end
 {%- endmacro %}
 
 
@@ -51,8 +70,9 @@
                 'contract_id "', contract_id, '" is a number that a spreadsheet has ',
                 'rounded, so its digits are lost'
             )
-        when contract_id in ('#N/A', '#NAME?', '#REF!', '#VALUE!')
+        when {{ is_spreadsheet_error('contract_id') }}
             then concat('contract_id "', contract_id, '" is a spreadsheet error')
+        when spoilt_carrier is not null then spoilt_carrier
         when copies > 1
             then concat('duplicate: this carrier has ', copies, ' rows with this {{ duplicated }}')
     end

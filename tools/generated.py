@@ -10,7 +10,7 @@ import yaml
 from income_value.actuarial.terms import TERMS
 from income_value.catalogue import columns
 from income_value.catalogue.checks import CHECKS, LOAD_CHECKS
-from income_value.catalogue.column import Column, Kind
+from income_value.catalogue.column import ERROR_VALUE, ROUNDED_NUMBER, Column, Kind
 from income_value.catalogue.groups import ALL_GROUPS, GROUPS, OTHER_GROUPS, Group, OtherGroup
 from income_value.catalogue.option import Option
 from income_value.catalogue.options import PROJECT_KEYS, REFERENCE_TABLES, remembered_by
@@ -59,6 +59,7 @@ def dbt_macros() -> None:
         "reported_amounts": [*columns.REPORTED_AMOUNTS.values()],
         "uncorrectable_columns": columns.UNCORRECTABLE_COLUMNS,
         "correction_columns": [x.name for x in columns.CORRECTION_COLUMNS],
+        "spoilt_id_patterns": {"error": ERROR_VALUE, "rounded": ROUNDED_NUMBER},
         "event_columns": [x.name for x in columns.EVENT_COLUMNS],
         "roster_types": {
             x.name: {Kind.DATE: "date", Kind.CODE: "boolean"}.get(x.kind, "varchar")
@@ -160,5 +161,10 @@ def _comment(text: str) -> None:
 
 def _wrapped(text: str, indent: str) -> str:
     return textwrap.fill(
-        text, _WIDTH - 2, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+        text,
+        _WIDTH - 2,
+        initial_indent=indent,
+        subsequent_indent=indent,
+        break_long_words=False,
+        break_on_hyphens=False,
     )

@@ -61,6 +61,7 @@ MOVED = {
         "old_calls": "run_book",
     },
     "warehouse.dbt_standby": {"warehouse.dbt_process": "Standby=DbtProcess keeping_dbt"},
+    "warehouse.history.erasure": {"warehouse.rewriting": "rewrite"},
     "warehouse.history.facts": {"warehouse.history.facts": "Slot=FactKey"},
     "warehouse.history.reach": {
         "catalogue.groups": "ALL_GROUPS CHECKS DISTRIBUTIONS GROUPS Group INDUSTRY POSITIONS "

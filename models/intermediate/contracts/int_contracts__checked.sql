@@ -234,14 +234,7 @@ reasons_by_topic as (
                 when status_key not in ('ACTIVE', 'INFORCE')
                     then concat('contract_status "', contract_status, '" was taken as in force')
             end,
-            {% for column in ['distributor', 'advisor_id', 'household_id'] %}
-                case
-                    when {{ is_rounded_by_spreadsheet(column) }}
-                        then concat(
-                            '{{ column }} "', {{ column }}, '" was rounded by a spreadsheet'
-                        )
-                end,
-            {% endfor %}
+            spoilt_owners,
             reported_doubt,
             case
                 when increase_type = 'CPI' and payment_increase_pct != 0

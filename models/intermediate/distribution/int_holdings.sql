@@ -96,6 +96,7 @@ holdings as (
         weighed.source_row,
         spellings.usual_spelling as distributor,
         weighed.distributor as distributor_sent,
+        coalesce(roster.distributor, weighed.distributor) as distributor_given,
         {% for owner in ['advisor_id', 'household_id', 'owner_id'] %}
             coalesce(roster.{{ owner }}, weighed.{{ owner }}) as {{ owner }},
         {% endfor %}

@@ -44,9 +44,7 @@ checked as (
                 concat_ws(
                     '; ',
                     case
-                        when owner_id is null then 'owner_id is missing'
-                        when {{ is_rounded_by_spreadsheet('owner_id') }}
-                            then 'owner_id is a number that a spreadsheet has rounded'
+                        when owner_id is null then coalesce(spoilt_owners, 'owner_id is missing')
                         else birth_reason
                     end,
                     {{ required('account_type') }},

@@ -15,6 +15,18 @@ class Kind(Enum):
     AMOUNT_OR_PERCENT = auto()
 
 
+# They are matched with a header's letters and digits, in lower case.
+_TELLTALES = {
+    "advisor_id": r"^(advis[eo]r|rep)(code|no|number)?$",
+    "household_id": r"^(household|hh)(id|code|no|number)?$",
+    "effective_date": r"^eff|^(start|from|asof|valid)(date|from|on)?$",
+    "is_billable": r"billable|^nobill|excludefrombilling",
+    "primary_death_date": r"^(dod|dateofdeath|deathd(a?te?)|deceased(date)?)$",
+    "payment_increase_pct": r"^cola(pct|percent|rate)?$",
+    "certain_period": r"^(years?certain|certainyears?|periodcertain|guaranteeperiod)$",
+}
+
+
 @dataclass(frozen=True)
 class Column:
     name: str
@@ -26,6 +38,21 @@ class Column:
     codes: str | None = None  # its list in the seed of codes, if that has another name
     help: str = ""  # for the manual, which leaves out a column that has none
 
+    @property
+    def changes_figures(self) -> bool:
+        """A value or a fee."""
+        return self.kind is not Kind.TEXT or (self.is_id and self.name != "owner_id")
+
+    @property
+    def telltale(self) -> str | None:
+        """A pattern for headers that are not its name or alias, but likely mean it."""
+        return _TELLTALES.get(self.name)
+
+    @property
+    def is_id(self) -> bool:
+        """Rows are joined on it, or money is paid by it."""
+        return self.name.endswith(("_id", "_account", "carrier", "distributor", "product_code"))
+
 
 def column(name: str, kind: Kind, help: str, *aliases: str, codes: str | None = None) -> Column:
     return Column(name, kind, aliases, codes=codes, help=help)
@@ -34,3 +61,8 @@ def column(name: str, kind: Kind, help: str, *aliases: str, codes: str | None = 
 def required(name: str, kind: Kind, help: str, *aliases: str, codes: str | None = None) -> Column:
     """One that the file's header must name."""
     return Column(name, kind, aliases, is_required=True, codes=codes, help=help)
+
+
+# What a spreadsheet leaves of an id: an error value, or a long number with its digits lost.
+ERROR_VALUE = r"#(N/A|(DIV/0|VALUE|REF|NUM|NULL|SPILL|CALC|FIELD|ERROR)!|NAME\?|#{2,})|Err:5\d\d"
+ROUNDED_NUMBER = r"\d([.,]\d+)?[eE]\+\d+"

@@ -260,6 +260,9 @@ class Options(DocumentFiles, ReferenceTables, Gate, Market, Access, Settings):
         "How the books write 02/03/2012. Default: month-first, unless a file proves otherwise."
     )
     sheet: str | None = Section.BOOKS.option("The sheet to read, if several hold a book.")
+    encoding: str | None = Section.BOOKS.option(
+        "That of books in text, such as cp1251 or mac-roman. Default: UTF-8, or else Windows-1252."
+    )
     table: str | None = Section.BOOKS.option(
         "The table or view to read, if a book is a DuckDB file that has several.",
         metavar="[SCHEMA.]NAME",
@@ -272,6 +275,11 @@ class Options(DocumentFiles, ReferenceTables, Gate, Market, Access, Settings):
         "Columns of your own, in the books or the roster, to pass through to the marts.",
         "--own-column",
         example="[region, client_since]",
+    )
+    same_distributors: tuple[str, ...] = Section.POSITIONS.several(
+        "A distributor whose spellings are all one firm, though they differ in signs such as &.",
+        "--same-distributor",
+        example="[A&B Wealth]",
     )
     marts: tuple[str, ...] = Section.MARTS.option(
         f"The groups of marts to build, from {', '.join(GROUPS)}.",

@@ -38,6 +38,7 @@ from income_value.cli.snapshot import snapshot
 from income_value.cli.spark import spark, take_in
 from income_value.cli.status import status
 from income_value.errors import IncomeValueError, SnapshotError
+from income_value.stopping import UNREPORTED
 from income_value.version import __version__
 
 DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
@@ -73,11 +74,18 @@ def commands() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     def failed(code: int, cause: str, summary: object = None) -> int:
+        result: dict[str, object] = {
+            "published": code == SnapshotError.exit_code,
+            "exit_code": code,
+        }
+        if (change := UNREPORTED.get()) and not result["published"]:
+            click.echo(f"{change.what} {change.advice}", err=True)
+            result |= {"published": True, "run_id": change.run_id}
         if "--json" in (sys.argv if arguments is None else arguments) and summary is None:
-            result = {"published": code == SnapshotError.exit_code, "exit_code": code}
             click.echo(json.dumps(result | {"error": cause}, indent=2))
         return code
 
+    UNREPORTED.set(None)
     with _terminating_as_an_interrupt() as was_terminated:
         try:
             commands.main(arguments, prog_name="income-value", standalone_mode=False)

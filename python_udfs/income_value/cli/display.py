@@ -9,6 +9,7 @@ import click
 from pydantic_core import to_json
 
 from income_value.jobs.progress import Progress
+from income_value.wording import WARNING
 
 
 class TerminalProgress(Progress):
@@ -23,7 +24,10 @@ class TerminalProgress(Progress):
             )
 
     def notice(self, text: str) -> None:
-        click.echo(f"Note: {text}", err=True)
+        if text.startswith(WARNING):
+            click.secho(text, err=True, fg="yellow", bold=True)
+        else:
+            click.echo(f"Note: {text}", err=True)
 
 
 def print_table(

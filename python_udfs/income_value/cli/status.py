@@ -51,7 +51,7 @@ def status(
     wait_seconds: float | None,
 ) -> None:
     """Show dates by carriers, with what is late or in doubt, and the latest runs."""
-    from income_value.cli.display import print_json
+    from income_value.cli.display import print_json, print_line
     from income_value.jobs.history.status import status_of
 
     project = options.this_project()
@@ -64,6 +64,9 @@ def status(
         _print_dates(found.dates, found.earlier_waiting_files)
     else:
         click.echo("No date is loaded, and no book has arrived.")
+    for path in found.stale_snapshots:
+        words = f"The snapshot {path} is behind the warehouse; `snapshot` writes it"
+        print_line("STALE", words, fg="yellow")
     if runs and found.runs:
         _print_runs(found.runs[-runs:])
 

@@ -13,6 +13,7 @@ from income_value.jobs.history.outcome import Load, Outcome, as_result
 from income_value.jobs.project.description import Job
 from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.jobs.summary import Finding, RunSummary, require_passed
+from income_value.stopping import UNREPORTED
 from income_value.warehouse.load_checks import Doubt
 from income_value.wording import first_few
 
@@ -25,6 +26,7 @@ def conclude(
     """Prints a run's summary, and raises if it has failed."""
     outcome = summary.outcome
     assert outcome
+    UNREPORTED.set(None)
     if as_json:
         print_json(summary.as_dict())
         require_passed(summary)
@@ -59,6 +61,7 @@ def concluding_despite_snapshots(
 def conclude_change(
     job: Job, outcome: Outcome, label: str, text: object, as_json: bool = False
 ) -> None:
+    UNREPORTED.set(None)
     if as_json:
         print_json(as_result(outcome, job.warehouse, job.dry_run))
         return

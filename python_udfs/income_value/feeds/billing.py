@@ -1,5 +1,6 @@
 """What a distributor supplies for its invoices, beside the fee schedule."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from income_value.feeds.tables import checked_tables as fields
@@ -23,7 +24,7 @@ def read_paying_accounts(path: Path, options: ReadOptions) -> Rows:
 
 def read_advisor_shares(path: Path, options: ReadOptions) -> Rows:
     columns = [_DISTRIBUTOR, fields.text("advisor_id").optional(), fields.rate("share_pct", 0, 100)]
-    shares = fields.checked_table(path, columns, ["advisor_id", "distributor"], options)
+    shares = fields.checked_table(path, columns, ["advisor_id", "distributor"], _strict(options))
     fields.require_percent((x["share_pct"] for x in shares), 1.01, f"{path} has every share")
     return shares
 
@@ -34,7 +35,12 @@ def read_trails(path: Path, options: ReadOptions) -> Rows:
         fields.text("carrier"),
         fields.rate("annual_rate_pct", 0, _LARGEST_TRAIL_PCT),
     ]
-    trails = fields.checked_table(path, columns, ["carrier", "distributor"], options)
+    trails = fields.checked_table(path, columns, ["carrier", "distributor"], _strict(options))
     rates = (trail["annual_rate_pct"] for trail in trails)
     fields.require_percent(rates, _SMALLEST_TOP_TRAIL_PCT, f"{path} has every rate")
     return trails
+
+
+def _strict(options: ReadOptions) -> ReadOptions:
+    """A row whose advisor or distributor is ignored would serve them all."""
+    return replace(options, is_strict=True)

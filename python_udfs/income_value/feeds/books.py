@@ -1,7 +1,7 @@
 """Books: large tables whose rows are judged one by one, by the dbt models and not here."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
@@ -30,6 +30,7 @@ class BookKind:
 
     def read(self, book: "TableInput", options: ReadOptions) -> Iterator[pa.Table]:
         name, row_count = table_name(book), 0
+        options = replace(options, spoilt_ids_in=self.schema.names)
         for batch in read_table(book, self.columns, options, self.fixed_layout):
             row_count += batch.num_rows
             yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))

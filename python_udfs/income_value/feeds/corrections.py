@@ -37,7 +37,7 @@ _NO_CONVENTION = DecimalMarks(points=0, commas=0, prefers_point=False)
 
 def read_corrections(table: TableInput, options: ReadOptions) -> Rows:
     """Spelled as a book's cells are. A file with only its header has none."""
-    options = replace(options, spare_columns=_OF_A_REJECTION)
+    options = replace(options, is_strict=True, spare_columns=_OF_A_REJECTION)
     rows = list(typed_rows(table, CORRECTION_COLUMNS, options, may_be_empty=True))
     filled = [row for row in rows if row.has("value") or row.has("reason")]
     if rows and not filled:

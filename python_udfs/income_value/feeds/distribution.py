@@ -1,5 +1,7 @@
 """What distributors supply for statements and fees."""
 
+from dataclasses import replace
+
 from income_value.catalogue.column import Kind
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
@@ -8,6 +10,13 @@ from income_value.feeds.tables.reader import ReadOptions
 
 _DISTRIBUTOR = fields.text("distributor").optional()
 _OF_A_SCHEDULE = ("household_id", "effective_date")
+_OTHER_KINDS_OF_FEE = {
+    "a least or greatest fee": r"^m(in|ax)(imum)?(\w*fee)?$|feem(in|ax)|cap$|floor",
+    "a flat fee": r"(flat|fixed)(fee|amount)|^flat$",
+    "a discount": r"discount|waive|rebate",
+    "a last day for the schedule": r"^(end|to|through|expir\w*)date$",
+    "an advisor's own schedule": r"^advis[eo]r(id)?$",
+}
 _LARGEST_FEE_PCT = 5
 _SMALLEST_TOP_FEE_PCT = 0.03  # 1% as a fraction is 0.01
 
@@ -29,6 +38,7 @@ def read_fee_schedules(path: TableInput, options: ReadOptions) -> Rows:
         fields.text("household_id").optional(),
         fields.day("effective_date", kind=Kind.DATE).optional(),
     ]
+    options = replace(options, is_strict=True, unsupported=_OTHER_KINDS_OF_FEE)
     tiers = fields.checked_table(
         path, columns, ["from_assets", "distributor", *_OF_A_SCHEDULE], options
     )

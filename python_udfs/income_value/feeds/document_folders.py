@@ -16,7 +16,10 @@ from pathlib import Path
 
 from income_value.errors import InputError
 from income_value.feeds.distributor_files import UNASSIGNED, file_stems
-from income_value.feeds.outputs import replacing
+from income_value.feeds.outputs import clear_partials, other_than, replacing
+from income_value.feeds.permissions import give_access
+
+_RESERVED = re.compile(r"CON|PRN|AUX|NUL|(COM|LPT)\d", re.IGNORECASE)  # by Windows, for devices
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class DocumentFolder:
 
     def folders(self) -> dict[str, Path]:
         stems = file_stems([None if x == UNASSIGNED else x for x in self.households])
+        stems = {x: stem + "_" * bool(_RESERVED.fullmatch(stem)) for x, stem in stems.items()}
         return {distributor or UNASSIGNED: self.root / stem for distributor, stem in stems.items()}
 
     def pdfs(self) -> dict[tuple[str, str], Path]:
@@ -59,21 +63,30 @@ class DocumentFolder:
             entry, entries = _entry(path.name, partial), self._entries(path)
             if entry not in entries:
                 with self._record_of(path).open("ab") as record:
+                    if not entries:  # it names the households
+                        give_access(self._record_of(path))
                     record.write(entry + b"\n")
                 entries.add(entry)
 
-    def stale(self, current: Collection[Path], distributor: str | None) -> Iterator[Path]:
+    def stale(self, current: Collection[Path], distributor: str | None) -> list[Path]:
         """Our other files of this batch, such as that of a household which has moved."""
         folder = glob.escape(self.folders()[distributor].name) if distributor else "*"
-        for name in (f"{self.prefix}_*.pdf", *self.tables):
-            for path in sorted(self.root.glob(f"{folder}/{name}")):
-                if path not in current and self._is_ours(path):
-                    yield path
+        for record in self.root.glob(f"{folder}/.*.sha256"):
+            clear_partials(record.parent)
+        found = (
+            path
+            for name in (f"{self.prefix}_*.pdf", *self.tables)
+            for path in sorted(self.root.glob(f"{folder}/{name}"))
+            if path not in current and self._is_ours(path)
+        )
+        return other_than(found, current)
 
     def _is_ours(self, path: Path) -> bool:
         try:
             is_plain = path.is_file() and not path.is_symlink()
-            return is_plain and _entry(path.name, path) in self._entries(path)
+            return is_plain and any(
+                _entry(name, path) in self._entries(path) for name in _names_of(path)
+            )
         except OSError as error:
             raise InputError(f"{error.filename} cannot be read: {error.strerror}.") from error
 
@@ -84,6 +97,16 @@ class DocumentFolder:
         if (record := self._record_of(path)) not in self._records:
             self._records[record] = set(record.read_bytes().splitlines() if record.exists() else [])
         return self._records[record]
+
+
+def _names_of(path: Path) -> Iterator[str]:
+    """On a disk that ignores case, it may have been written under another spelling."""
+    yield path.name
+    yield from (
+        x.name
+        for x in path.parent.iterdir()
+        if x.name.lower() == path.name.lower() and x.samefile(path)
+    )
 
 
 def _entry(name: str, content: Path) -> bytes:

@@ -18,7 +18,9 @@ def read_events(table: TableInput, options: ReadOptions) -> Rows:
     mapping = options.mapping.with_spellings(
         "new_carrier", options.mapping.codes.get("carrier", {})
     )
-    rows = typed_rows(table, EVENT_COLUMNS, replace(options, mapping=mapping), may_be_empty=True)
+    rows = typed_rows(
+        table, EVENT_COLUMNS, replace(options, mapping=mapping, is_strict=True), may_be_empty=True
+    )
     return [_event(row) for row in rows]
 
 

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import io
+import math
 from collections.abc import Iterable, Iterator, Sized
 from contextlib import ExitStack
 from decimal import Decimal
@@ -49,7 +50,7 @@ def write_table(
     with ExitStack() as alone:
         partial = (together or alone).enter_context(replacing(path))
         if file_format == "xlsx":
-            with TemporaryDirectory(prefix=".", dir=partial.parent) as scratch:
+            with TemporaryDirectory(prefix=f"{partial.name}.", dir=partial.parent) as scratch:
                 _write_workbook(batches, partial, scratch)
             return
         is_gzip = file_format == "csv" and path.suffix.lower() == ".gz"
@@ -122,7 +123,9 @@ def _write_workbook(batches: pa.RecordBatchReader, path: Path, scratch: str) -> 
         is_money = pa.types.is_decimal(column.type) and column.type.scale == 2
         sheet.set_column(at, at, max(len(column.name) + 2, 14), money if is_money else None)
     sheet.freeze_panes(1, 0)
-    sheet.write_row(0, 0, batches.schema.names, workbook.add_format({"bold": True}))
+    bold = workbook.add_format({"bold": True})
+    for at, name in enumerate(batches.schema.names):
+        sheet.write_string(0, at, name, bold)
     for number, row in enumerate(_rows(batches), start=1):
         require_room(number)
         for at, value in enumerate(row):
@@ -133,7 +136,9 @@ def _write_workbook(batches: pa.RecordBatchReader, path: Path, scratch: str) -> 
                 )
             if isinstance(value, str):
                 sheet.write_string(number, at, value)  # `write` would run text such as =1+1
-            elif isinstance(value, list | dict | bytes | UUID):  # of a user's own column
+            elif isinstance(value, list | dict | bytes | UUID) or (
+                isinstance(value, float) and not math.isfinite(value)
+            ):  # a sheet has no such value
                 sheet.write_string(number, at, str(value))
             elif value is not None:
                 sheet.write(number, at, value)

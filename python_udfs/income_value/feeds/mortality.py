@@ -10,10 +10,12 @@ from income_value.feeds.market.soa_tables import OLDEST_AGE, read_soa_table
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
+from income_value.wording import WARNING
 
 Rates = dict[int, Decimal]  # by age
 
 _AGE = fields.whole("age", 0, OLDEST_AGE)
+_USUAL_LAST_AGE = 105  # tables for annuities go at least so far
 _LARGEST_IMPROVEMENT = Decimal("0.1")
 
 
@@ -40,6 +42,11 @@ def read_by_gender(paths: Sequence[Path], is_scale: bool, notify: Callable[[str]
             if found and (gender is None or {gender, None} & found.keys()):
                 raise InputError(f"{path} has rates for lives that another file has given already.")
             found[gender] = rates
+            if not is_scale and max(rates) < _USUAL_LAST_AGE:
+                notify(
+                    f"{WARNING}{path} stops at age {max(rates)}, so everyone who reaches that "
+                    "age is taken to die within the year."
+                )
     if None in found:
         notify(f"{paths[0]} serves for both men and women.")
         found = {"M": found[None], "F": found[None]}

@@ -1,5 +1,7 @@
 """A distributor's own list of its contracts and whose they are. It may have millions of rows."""
 
+from dataclasses import replace
+
 import duckdb
 import pyarrow as pa
 
@@ -71,6 +73,8 @@ _CLASHES = f"""
 
 def read_roster(path: TableInput, options: ReadOptions) -> pa.Table:
     """Refused whole at its first fault."""
+    # No book has such a contract, so its row is one of those that match nothing.
+    options = replace(options, spoilt_ids_in=["contract_id", "branch", OWN_COLUMNS])
     if not (batches := list(read_table(path, ROSTER_COLUMNS, options))):
         raise InputError(f"{path} has a header, but no rows.")
     roster = pa.concat_tables(batches)

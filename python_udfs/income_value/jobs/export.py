@@ -13,7 +13,7 @@ from income_value.catalogue.groups import ROSTER
 from income_value.errors import InputError
 from income_value.feeds.distributor_files import file_stems, require_ours, stale_files
 from income_value.feeds.exports import write_table
-from income_value.feeds.outputs import replacing
+from income_value.feeds.outputs import other_than, replacing
 from income_value.feeds.pov.layout import Field, Layout, read_layout
 from income_value.feeds.pov.writer import QUALIFIER, Transmission, pov_records
 from income_value.feeds.tables import checked_tables as fields
@@ -78,7 +78,7 @@ def export_values(
                 require_ours(path, as_of)
             if request.carrier is None and request.distributor is None:
                 run_ids = [run_id for (run_id,) in values.unique("run_id").fetchall()]
-                stale = list(stale_files(request.out, as_of, files, run_ids))
+                stale = other_than(stale_files(request.out, as_of, files, run_ids), files)
         for path, (rows, count) in files.items():
             ordered = rows.order("carrier, distributor, contract_id")
             if pov:

@@ -6,6 +6,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from income_value.errors import InputError
+from income_value.feeds.outputs import replacing
 
 _MARK = b"\n<!-- Written by income-value -->\n"
 _OUR_SUITES = ("audit", "curve", "values", "counts", "book")
@@ -67,6 +68,7 @@ def _copy_site(site: Path, folder: Path) -> None:
         target = folder / source.relative_to(site)
         target.parent.mkdir(parents=True, exist_ok=True)
         if source.suffix == ".html":
-            target.write_bytes(source.read_bytes() + _MARK)
+            with replacing(target) as partial:
+                partial.write_bytes(source.read_bytes() + _MARK)
         elif not target.exists():  # styles and images, which the user's own site may share
             shutil.copyfile(source, target)

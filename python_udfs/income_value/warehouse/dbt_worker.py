@@ -11,7 +11,7 @@ import sys
 import threading
 from pathlib import Path
 from queue import SimpleQueue
-from typing import Any
+from typing import Any, TextIO
 
 from income_value.errors import REFUSAL_MARK
 from income_value.warehouse.dbt_internals import release_database, variables_read
@@ -20,7 +20,7 @@ from income_value.warehouse.dbt_internals import release_database, variables_rea
 def main() -> None:
     gc.disable()  # dbt makes millions of objects that last, and collecting would free few
     lines: SimpleQueue[str] = SimpleQueue()
-    threading.Thread(target=_listen, args=[lines], daemon=True).start()
+    threading.Thread(target=_listen, args=[_input_set_apart(), lines], daemon=True).start()
     _import_ahead()
     gc.freeze()
     while True:
@@ -51,8 +51,16 @@ def _import_ahead() -> None:
     sys.meta_path.remove(hiding)
 
 
-def _listen(lines: SimpleQueue[str]) -> None:
-    for line in sys.stdin:
+def _input_set_apart() -> TextIO:
+    """On Windows, importing numpy hangs while a thread waits on standard input (numpy#24290)."""
+    own = os.fdopen(os.dup(sys.stdin.fileno()), encoding="utf-8")
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
+    return own
+
+
+def _listen(requests: TextIO, lines: SimpleQueue[str]) -> None:
+    for line in requests:
         lines.put(line)
     os._exit(1)  # the command has gone, and nobody will publish this build
 

@@ -53,7 +53,10 @@ class Inputs:
     def read_options_of(self, book: TableInput) -> ReadOptions:
         shared = self.read_options
         own = self.own_read_options.get(book, shared) if isinstance(book, TableInput) else shared
-        return replace(shared, mapping=own.mapping, date_order=own.date_order, sheet=own.sheet)
+        theirs = {
+            name: getattr(own, name) for name in ("mapping", "date_order", "sheet", "encoding")
+        }
+        return replace(shared, **theirs)
 
     def with_table(self, name: str, rows: "Rows | pa.Table", *sources: object) -> "Inputs":
         tables = {**self.tables, name: [*self.tables[name], *rows] if name in self.tables else rows}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import asdict, dataclass
-from datetime import date
+from datetime import date, datetime
 
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
@@ -86,6 +86,18 @@ def record_debits(
 ) -> None:
     rows = (dict(zip(_BATCH, (period, *batch), strict=True)) for batch in batches)
     _log(warehouse, "debit_files", rows_as_query(rows, _BATCH))
+
+
+def last_invoiced_at(warehouse: DuckDBPyConnection) -> datetime | None:
+    """When any was last issued, voided or repriced, in UTC."""
+    if not has_table(warehouse, "history", "issued_periods"):
+        return None
+    latest: datetime | None
+    [(latest,)] = warehouse.execute(
+        "select greatest(max(recorded_at), (select max(issued_at) from marts.fct_invoice_lines)) "
+        "from history.issued_periods"
+    ).fetchall()
+    return latest
 
 
 def _log(warehouse: DuckDBPyConnection, table: str, query: str) -> None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import duckdb
 
+from income_value.stopping import Committed, committing
 from income_value.warehouse.comments import store_comments
 from income_value.warehouse.later_marts import add_position_gaps
 from income_value.warehouse.marts import Mart, read_marts
@@ -17,7 +18,10 @@ from income_value.warehouse.views import create_views
 
 @contextmanager
 def publishing(
-    warehouse: duckdb.DuckDBPyConnection, build_database: Path, notify: Callable[[str], None]
+    warehouse: duckdb.DuckDBPyConnection,
+    build_database: Path,
+    notify: Callable[[str], None],
+    change: Committed,
 ) -> Iterator[None]:
     """Adds every mart that the build holds, in place of the rows that it restates.
 
@@ -26,7 +30,7 @@ def publishing(
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute("set preserve_insertion_order = false")
     built = table_names(warehouse, "build")
-    with changing(warehouse, notify):
+    with changing(warehouse, notify, change):
         yield
         present = table_names(warehouse)
         for mart in read_marts().values():
@@ -41,7 +45,9 @@ def publishing(
 
 
 @contextmanager
-def changing(warehouse: duckdb.DuckDBPyConnection, notify: Callable[[str], None]) -> Iterator[None]:
+def changing(
+    warehouse: duckdb.DuckDBPyConnection, notify: Callable[[str], None], change: Committed
+) -> Iterator[None]:
     """One transaction, which first brings the warehouse up to this release's format."""
     # The commit then only writes the log, so it either succeeds or leaves no trace.
     warehouse.execute("set checkpoint_threshold = '1TB'")
@@ -53,7 +59,8 @@ def changing(warehouse: duckdb.DuckDBPyConnection, notify: Callable[[str], None]
     yield
     store_comments(warehouse, read_marts().values())
     create_views(warehouse, notify)
-    warehouse.commit()
+    with committing(change):
+        warehouse.commit()
 
     try:
         warehouse.execute("checkpoint warehouse")

@@ -11,6 +11,7 @@ import duckdb
 
 from income_value.catalogue.options import Access
 from income_value.errors import InputError, WarehouseError
+from income_value.feeds.permissions import follow, no_more_open_than
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
@@ -28,6 +29,7 @@ def open_for_reading(
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """A connection on which `marts` is the warehouse's."""
     require_warehouse(path)
+    follow(path)
     with reading(path, wait_seconds) as connection:
         use_dbt_marts(connection)
         if not has_table(connection, "marts", needs):
@@ -60,7 +62,7 @@ def writing(
 ) -> Iterator[duckdb.DuckDBPyConnection]:
     """Holds the warehouse, made if need be, against readers too."""
     is_new = _create_if_absent(path, workspace)
-    with _attach(path, "read_write", wait_seconds) as connection:
+    with no_more_open_than(path), _attach(path, "read_write", wait_seconds) as connection:
         try:
             yield connection
         finally:

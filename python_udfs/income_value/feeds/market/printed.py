@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import PADDING
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import with_reading
 from income_value.feeds.tables.reader import file_format
 from income_value.feeds.tables.text_files import copy_as_utf8
 from income_value.feeds.tables.typed_rows import TypedRow
@@ -52,16 +53,17 @@ def read_printed(path: Path) -> Printed:
 
 
 def _lines(path: Path) -> Iterator[tuple[str, int, str]]:
+    path, stated = with_reading(path)
     kind = file_format(path)
     if kind == "workbook":
         from income_value.feeds.tables.workbooks import sheet_names, sheet_rows  # slow to import
 
-        for sheet in sheet_names(path, None):
+        for sheet in sheet_names(path, stated.get("sheet")):
             for number, cells in enumerate(sheet_rows(path, sheet), start=1):
                 yield f"{path}, sheet {sheet}", number, "\t".join(filter(None, cells))
     elif kind == "text":
         with TemporaryDirectory() as folder:
-            copy_as_utf8(path, Path(folder) / "utf8")
+            copy_as_utf8(path, Path(folder) / "utf8", stated=stated.get("encoding"))
             with (Path(folder) / "utf8").open(encoding="utf-8", newline="\n") as file:
                 for number, line in enumerate(file, start=1):
                     yield str(path), number, line.strip(PADDING)

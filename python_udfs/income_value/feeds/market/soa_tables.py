@@ -9,10 +9,12 @@ from tempfile import TemporaryDirectory
 
 from income_value.errors import InputError
 from income_value.feeds.tables.formats import file_format
+from income_value.feeds.tables.given import with_reading
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
 from income_value.feeds.tables.xml_files import read_xml
 
 _BY_AGE_ALONE = "Only a table of one rate for each age can be used: an ultimate or aggregate one"
+_USABLE_CONTENT = r"mortality|\blife\b|\bcso\b|projection|improve"
 OLDEST_AGE = 125
 
 
@@ -32,7 +34,7 @@ class SoaTable:
 
 def read_soa_table(path: Path) -> SoaTable | None:
     """None if the file is of another kind."""
-    kind = file_format(path)
+    kind = file_format(path := with_reading(path)[0])
     if kind == "xml":
         return _from_xtbml(path)
     if kind == "text" and opening_text(path).lstrip('"\ufeff').startswith("Table Name:"):
@@ -65,6 +67,10 @@ def _table(path: Path, about: list[str], axes: list[str], cells: list[tuple[str,
     name, content, scaling = about
     if [axis.strip().lower() for axis in axes] != ["age"]:
         raise InputError(f"{path} is by {' and '.join(axes) or 'nothing'}. {_BY_AGE_ALONE}.")
+    if content.strip() and not re.search(_USABLE_CONTENT, content.lower()):
+        raise InputError(
+            f'{path} holds "{content.strip()}", which is not rates of death or improvement.'
+        )
     if scaling.strip() not in ("", "0"):
         raise InputError(f"{path} has a scaling factor of {scaling}. Give its rates as age and qx.")
     rates = {}

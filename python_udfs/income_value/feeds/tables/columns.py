@@ -3,13 +3,15 @@
 import difflib
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from income_value.catalogue.column import Column
 from income_value.errors import InputError
 
 HEADER_SEARCH_ROWS = 200
 MOST_COLUMNS = 2_000
+# Marks an ignored column in `positions`, under what it seems to be. An empty one does no harm.
+SUSPECT = "?"
 
 
 @dataclass(frozen=True)
@@ -20,7 +22,7 @@ class Header:
 
     @property
     def ignored(self) -> list[str]:
-        used = set(self.positions.values())
+        used = {at for name, at in self.positions.items() if not name.startswith(SUSPECT)}
         return [
             cell.strip() for at, cell in enumerate(self.cells) if at not in used and cell.strip()
         ]
@@ -36,6 +38,8 @@ class HeaderMatcher:
     columns: Sequence[Column]
     renames: Mapping[str, str] = field(default_factory=dict)  # theirs to ours; blank ignores
     defaulted: Iterable[str] = ()  # required columns that a default stands in for
+    # Patterns of the headers of what we do not support, but that would change a figure.
+    unsupported: Mapping[str, str] = field(default_factory=dict)
 
     def find(self, file_name: str, rows: Iterable[tuple[int, Sequence[str]]]) -> Header:
         """The first of the numbered rows that names every required column."""
@@ -49,7 +53,7 @@ class HeaderMatcher:
         for row, cells in rows:
             candidates = self._candidates(cells)
             if candidates and all(x.name in candidates or x.unless in candidates for x in required):
-                return _settle(file_name, row, cells, candidates)
+                return self._with_suspects(_settle(file_name, row, cells, candidates))
             if len(candidates) > len(closest):
                 closest, closest_row, closest_cells = candidates, row, list(cells)
         missing = ", ".join(x.name for x in required if not {x.name, x.unless} & closest.keys())
@@ -75,6 +79,18 @@ class HeaderMatcher:
             for cell in header.ignored
         }
         return {cell: absent[match[0]] for cell, match in matches.items() if match}
+
+    def _with_suspects(self, header: Header) -> Header:
+        """A header that the user's mapping ignores is no suspect."""
+        absent = [x for x in self.columns if x.name not in header.positions and x.changes_figures]
+        patterns = {**self.unsupported, **{x.name: x.telltale for x in absent if x.telltale}}
+        misspelt, suspects = self.near_misses(header), {}
+        for cell in header.ignored:
+            meant = [name for name, x in patterns.items() if re.search(x, header_key(cell))]
+            meant += [x.name for x in absent if x.name == misspelt.get(cell)]
+            if meant and header_key(cell) not in map(header_key, self.renames):
+                suspects[SUSPECT + meant[0]] = [x.strip() for x in header.cells].index(cell)
+        return replace(header, positions={**header.positions, **suspects})
 
     def _candidates(self, cells: Sequence[str]) -> dict[str, list[int]]:
         """Where each column may be. The user's renames beat our names, which beat aliases."""

@@ -71,7 +71,7 @@ class DelimitedSource:
         cells = self.header.cells
         named = max(at for at, cell in enumerate(cells) if cell.strip()) + 1
         rows = [row for row in _records(data_lines, self.delimiter) if any(row)]
-        widths = {len(row) for row in rows}
+        widths = {len(row) for row in rows if len(row) > 1 or named == 1}  # one cell is a footer
         if len(widths) != 1 or min(widths) < named or any(any(row[len(cells) :]) for row in rows):
             return len(cells)
         # An unquoted 1,000.00 also makes a row longer, and moves every cell after it.

@@ -1,6 +1,6 @@
 """Rows that are no part of a table: rules, totals, counts of rows and other footers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import reduce
 
 import pyarrow as pa
@@ -36,10 +36,36 @@ class Footers:
             x for x, kind in kinds.items() if kind in (Kind.DATE, Kind.RECENT_DATE, Kind.CODE)
         ]
         self._is_book = "contract_id" in kinds and Kind.CODE in kinds.values()
+        self._needs_two_cells = sum(x.is_required and x.name in kinds for x in columns) > 1
         self._rows: list[tuple[int, str]] = []
         self._count = 0
 
-    def without(self, batch: pa.Table) -> pa.Table:
+    def without(self, batches: Iterable[pa.Table]) -> Iterator[pa.Table]:
+        """A report may end in a blank row and lines of words, so lone cells wait for the end."""
+        lone_rows, last_full_row = [], 0
+        for batch in (self._without_totals(x) for x in batches if len(x)):
+            filled = reduce(pc.add, (batch[x].is_valid().cast(pa.int16()) for x in self._names))
+            is_lone = pc.less(filled, 2 * self._needs_two_cells)
+            if pc.any(is_lone).as_py():
+                lone_rows.append(batch.filter(is_lone))
+                batch = batch.filter(pc.invert(is_lone))
+            if len(batch):
+                last_full_row = max(last_full_row, pc.max(batch[ROW]).as_py())
+                yield batch
+        if lone_rows and len(
+            rest := self._without_closing_words(pa.concat_tables(lone_rows), last_full_row)
+        ):
+            yield rest
+
+    def _without_closing_words(self, lone: pa.Table, last_full_row: int) -> pa.Table:
+        after = lone.filter(pc.greater(lone[ROW], last_full_row))
+        text = self._text(after)
+        follows_a_blank = last_full_row and last_full_row + 1 not in after[ROW].to_pylist()
+        if follows_a_blank and pc.any(pc.match_substring_regex(text, _WORDS_ALONE)).as_py():
+            return self._passing_over(lone, after[ROW], text)
+        return lone
+
+    def _without_totals(self, batch: pa.Table) -> pa.Table:
         """The label may stand in the first column, whatever that is meant to hold."""
         first = batch[self._names[0]]
         filled = [batch[name].is_valid() for name in self._marks]
@@ -49,14 +75,17 @@ class Footers:
         if not pc.any(is_odd).as_py():
             return batch
         odd = batch.filter(is_odd)
-        text = pc.binary_join_element_wise(*(odd[x].fill_null("") for x in self._names), _GAP)
+        text = self._text(odd)
         is_footer = self._are_footers(odd, text, marks.filter(is_odd))
-        rows = odd[ROW].filter(is_footer)
-        shown = zip(
-            rows[:_ROWS_SHOWN].to_pylist(),
-            text.filter(is_footer)[:_ROWS_SHOWN].to_pylist(),
-            strict=True,
-        )
+        return self._passing_over(batch, odd[ROW].filter(is_footer), text.filter(is_footer))
+
+    def _text(self, rows: pa.Table) -> pa.ChunkedArray:
+        return pc.binary_join_element_wise(*(rows[x].fill_null("") for x in self._names), _GAP)
+
+    def _passing_over(
+        self, batch: pa.Table, rows: pa.ChunkedArray, text: pa.ChunkedArray
+    ) -> pa.Table:
+        shown = zip(rows[:_ROWS_SHOWN].to_pylist(), text[:_ROWS_SHOWN].to_pylist(), strict=True)
         self._rows += [
             (row, " ".join(cells.replace(_GAP, " ").split())[:30]) for row, cells in shown
         ]

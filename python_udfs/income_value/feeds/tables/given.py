@@ -1,5 +1,6 @@
 """The forms in which a table can be given. `str` of each is its name in messages and marts."""
 
+import re
 import sys
 from dataclasses import dataclass, field
 from os import PathLike
@@ -12,6 +13,8 @@ from income_value.errors import InputError
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_READING = re.compile(r"(.+?)#(sheet|encoding)=(.+)")
 
 
 class ArrowStream(Protocol):
@@ -74,7 +77,15 @@ def table_input(given: TableLike) -> TableInput:
 def file_of(table: object) -> Path | None:
     if isinstance(table, DatabaseTable):
         return table.path
-    return table if isinstance(table, Path) else None
+    return with_reading(table)[0] if isinstance(table, Path) else None
+
+
+def with_reading(path: Path) -> tuple[Path, dict[str, str]]:
+    """A file's name may end in #sheet=NAME or #encoding=NAME, to say how it is read."""
+    found = _READING.fullmatch(path.name)
+    if not found or path.exists():
+        return path, {}
+    return path.with_name(found[1]), {found[2]: found[3]}
 
 
 def resolved(table: TableInput) -> TableInput:

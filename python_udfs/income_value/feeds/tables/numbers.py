@@ -16,6 +16,7 @@ _NUMBER = re.compile(
     r"(?P<after>(?:[-)%$\s]|USD)*)",
     re.IGNORECASE | re.ASCII,
 )
+_ACCOUNTING_ZERO = re.compile(r"\$ *[-\u2013\u2014]")  # as Excel shows it
 _SPACES = str.maketrans("\xa0\u202f\u2009", "   ")
 _WITH_DECIMAL_MARK = {
     mark: re.compile(
@@ -43,6 +44,8 @@ def proven_mark(text: str, kind: Kind) -> str | None:
 
 def spell_number(text: str, kind: Kind, marks: Callable[[], DecimalMarks]) -> str:
     """Plain digits, or the text with the reason it cannot be settled."""
+    if kind is not Kind.RATE and _ACCOUNTING_ZERO.fullmatch(text.translate(_SPACES)):
+        return "0"
     match = _NUMBER.fullmatch(text.translate(_SPACES))
     readings = _readings(match["digits"], kind) if match else {}
     if not match or not readings:

@@ -1,8 +1,8 @@
 """Opens a table in any supported format and gives its rows as plainly spelled text."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Protocol
@@ -14,22 +14,30 @@ from income_value.catalogue.columns import OWN_COLUMNS
 from income_value.errors import InputError
 from income_value.feeds.tables.archives import unpack
 from income_value.feeds.tables.cells import Source
-from income_value.feeds.tables.columns import HeaderMatcher
+from income_value.feeds.tables.columns import SUSPECT, Header, HeaderMatcher
 from income_value.feeds.tables.conventions import Conventions
 from income_value.feeds.tables.databases import DatabaseSource, opened
 from income_value.feeds.tables.dates import DateOrder
 from income_value.feeds.tables.delimited import DelimitedSource
 from income_value.feeds.tables.footers import Footers
 from income_value.feeds.tables.formats import file_format as file_format
-from income_value.feeds.tables.given import DatabaseTable, HeldTable, TableLike, table_input
+from income_value.feeds.tables.given import (
+    DatabaseTable,
+    HeldTable,
+    TableLike,
+    table_input,
+    with_reading,
+)
 from income_value.feeds.tables.given import TableInput as TableInput
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.own_columns import as_json, columns_for
 from income_value.feeds.tables.parquet import ParquetSource
 from income_value.feeds.tables.respelling import respelled
+from income_value.feeds.tables.spoilt_ids import SpoiltIds
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
 from income_value.feeds.tables.typed_tables import ArrowSource, FrameSource, RowsSource
 from income_value.feeds.tables.xml_files import feed_rows
+from income_value.wording import WARNING
 
 
 def _say_nothing(notice: str) -> None: ...
@@ -44,6 +52,10 @@ class ReadOptions:
     notify: Callable[[str], None] = _say_nothing
     own_columns: Sequence[str] = ()  # the user's, to pass through where a table has a place
     spare_columns: Sequence[str] = ()  # that the file may have, and that need no note
+    encoding: str | None = None  # of a text file
+    is_strict: bool = False  # an ignored column that may change a figure refuses the table
+    unsupported: Mapping[str, str] = field(default_factory=dict)  # as for `HeaderMatcher`
+    spoilt_ids_in: Collection[str] = ()  # the columns where such an id does not refuse the table
 
 
 class FixedLayout(Protocol):
@@ -68,19 +80,46 @@ def read_table(
     name = str(table)
     own = columns_for(options.own_columns if OWN_COLUMNS in (x.name for x in columns) else ())
     columns = [*columns, *own.values()]
-    matcher = HeaderMatcher(columns, options.mapping.columns, options.mapping.defaults)
+    matcher = HeaderMatcher(
+        columns, options.mapping.columns, options.mapping.defaults, options.unsupported
+    )
+    if isinstance(table, Path):
+        table, stated = with_reading(table)
+        options = replace(options, sheet=stated.get("sheet", options.sheet))
+        options = replace(options, encoding=stated.get("encoding", options.encoding))
     with _open_source(table, matcher, options, fixed_layout) as source:
         conventions = Conventions(name, source, columns, options.date_order)
         footers = Footers(columns, source.header)
-        for batch in source.batches():
-            if (rows := footers.without(batch) if batch.num_rows else batch).num_rows:
-                yield _folded(respelled(rows, source, columns, options.mapping, conventions), own)
-    for notice in (*source.notices, *footers.notices(name)):
+        spoilt, filled = SpoiltIds(name, columns, options.spoilt_ids_in), set[str]()
+        for rows in footers.without(source.batches()):
+            filled.update(x for x in rows.column_names if rows[x].null_count < len(rows))
+            spelled = respelled(rows, source, columns, options.mapping, conventions)
+            yield _folded(spoilt.check(spelled), own)
+    for notice in (*source.notices, *footers.notices(name), *spoilt.notices()):
         options.notify(notice)
-    if ignored := [x for x in source.header.ignored if x not in options.spare_columns]:
-        guesses = matcher.near_misses(source.header)
+    _report_ignored(name, source.header, matcher, filled, options)
+
+
+def _report_ignored(
+    name: str, header: Header, matcher: HeaderMatcher, filled: Collection[str], options: ReadOptions
+) -> None:
+    if ignored := [x for x in header.ignored if x not in options.spare_columns]:
+        guesses = matcher.near_misses(header)
         named = (f"{x} (is it {guesses[x]}?)" if x in guesses else x for x in ignored)
         options.notify(f"{name}: ignored columns: {', '.join(named)}.")
+    for suspect, at in header.positions.items():
+        cell, meant = header.cells[at].strip(), suspect.removeprefix(SUSPECT)
+        if suspect != meant and suspect in filled and cell not in options.spare_columns:
+            problem = (
+                f'{name}: the column "{cell}" seems to be {meant}, which is not supported, so the '
+                "figures would be wrong. Remove the column."
+                if meant in options.unsupported
+                else f'{name}: the column "{cell}" is ignored, but seems to be {meant}, which '
+                f"would change the figures. Name it {meant}, or else remove it."
+            )
+            if options.is_strict:
+                raise InputError(problem)
+            options.notify(WARNING + problem)
 
 
 def table_name(table: TableLike) -> str:
@@ -125,10 +164,12 @@ def _open_source(
             if fixed_layout and fixed_layout.recognises(opening):
                 # A mainframe sends its records end to end, with nothing between them.
                 is_blocked = "\n" not in opening.strip()
-                notices = copy_as_utf8(table, copy, is_blocked * fixed_layout.record_length)
+                notices = copy_as_utf8(
+                    table, copy, is_blocked * fixed_layout.record_length, options.encoding
+                )
                 source = fixed_layout.source(str(table), copy)
             else:
-                notices = copy_as_utf8(table, copy)
+                notices = copy_as_utf8(table, copy, stated=options.encoding)
                 source = DelimitedSource(str(table), copy, matcher)
             source.notices.extend(notices)
             yield source

@@ -21,6 +21,7 @@ class Shown(str):
 
 
 Cells = Mapping[int, str]  # those of a row that are filled, by column from 0
+Merged = tuple[int, int, int]  # a block of cells: its first and last rows, and its first column
 
 
 def number_text(value: float, number_format: str, counts_from_1904: bool) -> str | None:

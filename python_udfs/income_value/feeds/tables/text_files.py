@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO, cast
 
 from income_value.errors import InputError
+from income_value.wording import WARNING
 
 LARGEST_TEXT_BYTES = 50 * 10**9
 LONGEST_LINE = 1_000_000
@@ -19,6 +20,13 @@ _EXPANSION_CHECKED_FROM = 50 * 10**6
 
 _OPENING_BYTES = 4096
 _GZIP_MAGIC = b"\x1f\x8b"
+# What other code pages make of letters, when they are read as Windows-1252: a long run of accents,
+# a sign or a capital inside a word, or a sign that starts one.
+_SIGNS = (
+    "\u201a\u0192\u2020\u2021\u02c6\u2030\u02dc\xa2-\xa8\xac\xaf\xb1\xb3\xb6\xb8\xb9\xbc-\xbe\xf7"
+)
+_CAPITALS = "\xc0-\xd6\xd8-\xde\u0160\u0152\u017d\u0178"
+_GARBLED = re.compile(rf"[^\x00-\x7f\xa0]{{4}}|[a-z][{_SIGNS}{_CAPITALS}]|[{_SIGNS}][a-z]{{2}}")
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -55,18 +63,42 @@ def opening_text(path: Path) -> str:
             return file.read(_OPENING_BYTES)
 
 
-def copy_as_utf8(path: Path, copy: Path, wrap_at: int = 0) -> list[str]:
+def copy_as_utf8(path: Path, copy: Path, wrap_at: int = 0, stated: str | None = None) -> list[str]:
     """Write the file's text to `copy` with \\n line ends. Returns notices for the user."""
     with _faults_named(path):
-        encoding = _declared_encoding(path)
+        encoding = _declared_encoding(path) or (stated and _known_encoding(stated))
         try:
             _transcode(path, encoding or "utf-8", copy, wrap_at)
         except UnicodeDecodeError:
             if encoding or _holds_utf8_letters(path, wrap_at):
                 raise
             _transcode(path, "cp1252", copy, wrap_at)
-            return [f"{path} is not UTF-8, and was read as Windows-1252."]
+            return [_read_as_cp1252(path, wrap_at)]
     return []
+
+
+def _known_encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except (LookupError, UnicodeError):
+        raise InputError(
+            f'"{name}" is not an encoding. Give one such as cp1251 or mac-roman.'
+        ) from None
+    return name
+
+
+def _read_as_cp1252(path: Path, wrap_at: int) -> str:
+    notice = f"{path} is not UTF-8, and was read as Windows-1252."
+    for text in _pieces(path, "cp1252", wrap_at):
+        if garbled := not text.isascii() and _GARBLED.search(text):
+            around = text[max(garbled.start() - 12, 0) : garbled.end() + 12]
+            cell = next(x for x in re.split(r'[,;|\t\n"]', around) if garbled[0] in x)
+            return f'{WARNING}{notice} It probably is not: it has "{cell}". {_how_to_name(path)}'
+    return notice
+
+
+def _how_to_name(path: Path) -> str:
+    return f'Save it as UTF-8, or name its encoding, as in "{path.name}#encoding=cp1251".'
 
 
 @contextmanager
@@ -75,7 +107,7 @@ def _faults_named(path: Path) -> Iterator[None]:
         yield
     except UnicodeError as error:
         raise InputError(
-            f"{path} is not text in one encoding: {error}. Save it as UTF-8."
+            f"{path} is not text in one encoding: {error}. {_how_to_name(path)}"
         ) from error
     except (gzip.BadGzipFile, EOFError, zlib.error) as error:
         raise InputError(f"{path} is a damaged or incomplete gzip file: {error}.") from error

@@ -27,6 +27,8 @@ def _as_text(column: pa.Array) -> pa.Array:
         column = pc.run_end_decode(column)
     if pa.types.is_dictionary(column.type):
         return _as_text(column.dictionary).take(column.indices)
+    if column.type == pa.uuid():
+        return pa.array([x and str(x) for x in column.to_pylist()], pa.string())
     if pa.types.is_timestamp(column.type):
         column = column.cast(pa.date32(), safe=False)
     if pa.types.is_floating(column.type):

@@ -1,5 +1,6 @@
 """Excel workbooks as a source of cells."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from itertools import takewhile
 from pathlib import Path
@@ -52,6 +53,11 @@ class WorkbookSource:
                 numbers.append(number)
                 for name, at in self.header.positions.items():
                     columns[name].append(cells.get(at))
+        names = {at: name for name, at in self.header.positions.items()}
+        for first_row, last_row, at in self._workbook.merged(self.sheet):
+            start, end = bisect_left(numbers, first_row), bisect_right(numbers, last_row)
+            if at in names and first_row in numbers[start : start + 1]:
+                columns[names[at]][start:end] = [columns[names[at]][start]] * (end - start)
         # So far a text that many cells share is held only once.
         require_modest(self.path, sum(len(x or "") for cells in columns.values() for x in cells))
         for name in self._ids & columns.keys():
@@ -107,6 +113,7 @@ def _find_table(
         raise MissingHeaderError(" ".join(misses) or f"{path} has no visible sheet.")
     if len(headers) > 1:
         raise InputError(
-            f"{path}: sheets {' and '.join(headers)} each hold such a table. Name one with --sheet."
+            f"{path}: sheets {' and '.join(headers)} each hold such a table. Name one with --sheet "
+            f'for a book, or for any table as in "{path.name}#sheet={next(iter(headers))}".'
         )
     return next(iter(headers.items()))

@@ -9,7 +9,7 @@ import xlrd
 
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import PADDING
-from income_value.feeds.tables.sheet_cells import Cells, number_text
+from income_value.feeds.tables.sheet_cells import Cells, Merged, number_text
 
 _LARGEST_BYTES = 500 * 10**6  # it is read whole; a full sheet is well under this
 
@@ -36,6 +36,10 @@ class XlsWorkbook:
         for number, row in enumerate(self._book.sheet_by_name(sheet).get_rows(), start=1):
             if cells := {at: text for at, cell in enumerate(row) if (text := self._text(cell))}:
                 yield number, cells
+
+    def merged(self, sheet: str) -> list[Merged]:
+        ranges = self._book.sheet_by_name(sheet).merged_cells
+        return [(top + 1, bottom, left) for top, bottom, left, _ in ranges]
 
     def _text(self, cell: Any) -> str | None:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):

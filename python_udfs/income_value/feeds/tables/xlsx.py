@@ -15,12 +15,12 @@ from pathlib import Path
 from xml.etree.ElementTree import Element
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
-from openpyxl.utils import column_index_from_string
+from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import PADDING, fault
-from income_value.feeds.tables.sheet_cells import Cells, number_text
+from income_value.feeds.tables.sheet_cells import Cells, Merged, number_text
 from income_value.feeds.tables.text_files import GREATEST_EXPANSION
 from income_value.feeds.tables.xml_files import elements
 
@@ -35,6 +35,7 @@ class XlsxWorkbook:
         self._path = path
         self.sheets: dict[str, bool] = {}  # whether each is visible
         self._parts: dict[str, str] = {}  # by sheet
+        self._merged: dict[str, list[Merged]] = {}
         self._counts_from_1904 = self._awaits_calculation = False
         with self._archive() as archive:
             _require_modest(path, archive)
@@ -47,6 +48,7 @@ class XlsxWorkbook:
     def rows(self, sheet: str) -> Iterator[tuple[int, Cells]]:
         """Those with something in them, numbered from 1. A formula gives its saved value."""
         number, column, cells = 0, -1, {}
+        merged = self._merged[sheet] = []
         with self._archive():
             for tag, element in self._elements(self._parts[sheet]):
                 if tag == "c":
@@ -60,6 +62,14 @@ class XlsxWorkbook:
                         yield number, cells
                     column, cells = -1, {}
                     element.clear()
+                elif tag == "mergeCell":
+                    first_column, first_row, _, last_row = range_boundaries(element.attrib["ref"])
+                    if first_column and first_row and last_row:
+                        merged.append((first_row, last_row, first_column - 1))
+
+    def merged(self, sheet: str) -> list[Merged]:
+        """They are listed after the rows, so read those first."""
+        return self._merged[sheet]
 
     def _text(self, cell: Element) -> str | None:
         kind, saved, formula = cell.get("t", "n"), None, None
@@ -80,7 +90,7 @@ class XlsxWorkbook:
             return str(saved in ("1", "true"))
         if kind != "n":  # text, an error, or a date as Strict writes it
             return str(unescape(saved)).strip(PADDING)
-        number_format = self._formats.get(int(cell.get("s", 0)), "General")
+        number_format = self._formats.get(int(cell.get("s") or 0), "General")
         return number_text(float(saved), number_format, self._counts_from_1904)
 
     def _is_placeholder(self, kind: str, saved: str | None) -> bool:

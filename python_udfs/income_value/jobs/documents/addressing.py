@@ -1,6 +1,6 @@
 """Whom a document is addressed to, and the advisors that it names."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from income_value.errors import InputError
@@ -12,13 +12,16 @@ from income_value.jobs.documents.households import Branding
 from income_value.jobs.progress import Progress
 from income_value.reports.documents.words import Addressee
 from income_value.warehouse.names import name_key
+from income_value.wording import near_matches
+
+Key = tuple[str | None, str | None]  # a distributor's key, and an id. None stands for any.
 
 _LINES_IN_A_WINDOW, _CHARACTERS_A_LINE = 5, 50
 
 
 def by_distributor_and(
     rows: Rows, column: str, blank_distributor: str | None = None
-) -> dict[tuple[str | None, str | None], dict[str, Any]]:
+) -> dict[Key, dict[str, Any]]:
     """Under the distributor's key. Two spellings of one name must not both have a row."""
     keyed = {}
     for row in rows:
@@ -28,6 +31,21 @@ def by_distributor_and(
             raise InputError(f"{row['place']} says again what an earlier row does.")
         keyed[key] = row
     return keyed
+
+
+def note_unmatched(
+    rows: Mapping[Key, object],
+    what: str,
+    used: Collection[Key],
+    only: str | None,
+    progress: Progress,
+) -> None:
+    """Names the rows that serve none of the `used` keys. With `only`, those of that distributor."""
+    serving = {*used, *((None, name) for _, name in used)}
+    own = [key for key in rows if key[1] and (not only or key[0] in (None, name_key(only)))]
+    if unmatched := sorted(str(key[1]) for key in own if key not in serving):
+        lacking = {str(key[1]) for key in used if key not in rows and (None, key[1]) not in rows}
+        progress.notice(f"{len(unmatched):,} {what}: {near_matches(unmatched, lacking)}.")
 
 
 class Directory:
@@ -56,7 +74,10 @@ class Directory:
         """Of these distributors' households, those whose documents cannot go in an envelope."""
         blocks = [(x, self.addressee(name, x, []).address) for name, x in sorted(households)]
         if self._households and (lacking := [x for x, lines in blocks if len(lines) < 2]):
-            progress.notice(f'{len(lacking):,} households have no address, such as "{lacking[0]}".')
+            listed = {str(name) for _, name in self._households} - {x for x, _ in blocks}
+            progress.notice(
+                f"{len(lacking):,} households have no address: {near_matches(lacking, listed)}."
+            )
         if long := [
             household
             for household, lines in blocks

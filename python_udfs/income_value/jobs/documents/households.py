@@ -132,6 +132,8 @@ def headings(
         letterhead = Letterhead(branding.firm_name or name, row.get("contact"), logo)
         words = {name: row.get(name) for name in WORDING_COLUMNS}
         found[distributor] = typesetter.heading(letterhead) | words
+    for logo in typesetter.logos_with_html():
+        progress.notice(f"The logo {logo} has text in HTML, which is not drawn. Save it as PNG.")
     return found
 
 

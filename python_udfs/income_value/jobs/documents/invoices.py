@@ -1,6 +1,6 @@
 """Bills a period: a PDF for each household, and each distributor's billing files."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
@@ -9,13 +9,18 @@ from pathlib import Path
 import pyarrow as pa
 
 from income_value.errors import InputError
-from income_value.feeds.billing import read_paying_accounts, read_trails
+from income_value.feeds.billing import read_advisor_shares, read_paying_accounts, read_trails
 from income_value.feeds.distributor_files import UNASSIGNED
 from income_value.feeds.document_folders import DocumentFolder
 from income_value.feeds.exports import write_table
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.documents import households, issuing
-from income_value.jobs.documents.addressing import Directory, by_distributor_and
+from income_value.jobs.documents.addressing import (
+    Directory,
+    Key,
+    by_distributor_and,
+    note_unmatched,
+)
 from income_value.jobs.documents.billing import Billing, billing_of
 from income_value.jobs.documents.billing import InvoiceRequest as InvoiceRequest
 from income_value.jobs.documents.billing_files import DistributorTotal as DistributorTotal
@@ -133,7 +138,7 @@ def _write(
     households.remove((x for x in stale if x.with_suffix("") not in left_alone), progress)
     directory.note_gaps({(name, x.household_id) for name, x in invoices.values()}, progress)
     _give_notices(folders, progress)
-    _note_unused_trails(folders, request, progress)
+    _note_unused_rows(folders, accounts, request, progress)
     return folders
 
 
@@ -147,24 +152,34 @@ def _give_notices(folders: list[Folder], progress: Progress) -> None:
         )
 
 
-def _note_unused_trails(folders: list[Folder], request: InvoiceRequest, progress: Progress) -> None:
-    """They might be misspelt."""
-    trails = read_trails(request.trails, ReadOptions()) if request.trails else []
-    billed = {
-        (key, name_key(line["carrier"]))
-        for folder in folders
-        for line in folder.lines
-        for key in (None, name_key(folder.distributor))
-        if line["carrier"]
+def _note_unused_rows(
+    folders: list[Folder],
+    accounts: Mapping[Key, object],
+    request: InvoiceRequest,
+    progress: Progress,
+) -> None:
+    """A misspelt id would otherwise fall to a default, unseen."""
+    quietly = ReadOptions()  # they have been read once already
+    shares = read_advisor_shares(request.advisor_shares, quietly) if request.advisor_shares else []
+    trails = read_trails(request.trails, quietly) if request.trails else []
+    billed = [(name_key(x.distributor), line) for x in folders for line in x.lines]
+    known = {
+        (name_key(x.distributor), y["household_id"]) for x in folders for y in (*x.lines, *x.held)
     }
-    unused = [
-        row["place"]
-        for key, row in by_distributor_and(trails, "carrier").items()
-        if key not in billed
-        and (not request.distributor or key[0] == name_key(request.distributor))
-    ]
-    if unused:
-        progress.notice(f"{len(unused):,} trails match no billed contract, such as {unused[0]}.")
+    for rows, what, used in [
+        (accounts, "paying accounts match no billed household", known),
+        (
+            by_distributor_and(shares, "advisor_id"),
+            "advisor shares match no advisor who is paid",
+            {(key, x["advisor_id"]) for key, x in billed},
+        ),
+        (
+            by_distributor_and(trails, "carrier"),
+            "trails match no billed contract",
+            {(key, name_key(x["carrier"])) for key, x in billed if x["carrier"]},
+        ),
+    ]:
+        note_unmatched(rows, what, used, request.distributor, progress)
 
 
 def _totals(folders: list[Folder]) -> list[DistributorTotal]:

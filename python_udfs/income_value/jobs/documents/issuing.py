@@ -22,6 +22,7 @@ from income_value.jobs.history.adjustments import InvoicedChange, changes_to
 from income_value.jobs.progress import Progress
 from income_value.jobs.steps.publish import write_snapshots
 from income_value.jobs.steps.workspace import Workspace, open_workspace
+from income_value.stopping import Committed
 from income_value.warehouse.dbt_marts import is_published
 from income_value.warehouse.direct_build import models_over
 from income_value.warehouse.issued import (
@@ -36,6 +37,11 @@ from income_value.warehouse.issued import (
 from income_value.warehouse.publish import changing
 from income_value.warehouse.sql import records
 from income_value.warehouse.store import require_warehouse
+
+_ISSUED = Committed(
+    "The invoices are recorded as issued.",
+    "Run `invoices --issue` for the period to write their files. None is issued twice.",
+)
 
 
 @contextmanager
@@ -73,7 +79,10 @@ def record(workspace: Workspace, billing: Billing, request: InvoiceRequest) -> N
     fresh = [x for x in billing.bills if x not in billing.on_record]
     _require_no_overlap(fresh, billing.on_record)
     if fresh or len(billing.new):
-        with workspace.writing() as warehouse, changing(warehouse, workspace.progress.notice):
+        with (
+            workspace.writing() as warehouse,
+            changing(warehouse, workspace.progress.notice, _ISSUED),
+        ):
             record_bills(warehouse, fresh)
             record_lines(warehouse, billing.new)
             models = fee_models(sources_of(warehouse, request.carriers), issued_bills(warehouse))
@@ -103,7 +112,10 @@ def reprice(warehouse: Path, request: InvoiceRequest, progress: Progress) -> lis
             pending = fee_models(sources, [*others, *new]).select(PENDING).to_arrow_table()
             changes = changes_to(connection, pending)
         if request.issue:
-            with workspace.writing() as connection, changing(connection, progress.notice):
+            with (
+                workspace.writing() as connection,
+                changing(connection, progress.notice, Committed(f"{asked.period} was repriced.")),
+            ):
                 record_bills(connection, new)
                 replace_pending(connection, pending)
     return changes

@@ -5,8 +5,10 @@ from collections.abc import Collection
 from contextlib import AbstractContextManager
 from datetime import date
 
+import duckdb
+
 from income_value.catalogue.settings import Settings
-from income_value.errors import InputError
+from income_value.errors import InputError, WarehouseError
 from income_value.jobs.history.outcome import Outcome
 from income_value.jobs.history.standing import with_standing_tables
 from income_value.jobs.progress import Progress
@@ -16,14 +18,16 @@ from income_value.jobs.steps.check import Checked, check_change
 from income_value.jobs.steps.describe import with_choices
 from income_value.jobs.steps.land import land
 from income_value.jobs.steps.plan import plan_revision, with_chosen
-from income_value.jobs.steps.publish import publish, write_snapshots
+from income_value.jobs.steps.publish import FORGOTTEN, publish, write_snapshots
 from income_value.jobs.steps.workspace import Workspace, open_workspace
-from income_value.warehouse.history.erasure import dates_held_before, rewrite
+from income_value.stopping import UNREPORTED
+from income_value.warehouse.history.erasure import dates_held_before
 from income_value.warehouse.history.facts import GONE, LOAD, SCOPE, SUBJECTS, FactKey, Facts
 from income_value.warehouse.history.ledger import Change, Ledger
 from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.issued import LINES, Bill, issued_bills
+from income_value.warehouse.rewriting import rewrite
 from income_value.warehouse.store import one_of_dates, require_warehouse
 
 
@@ -81,8 +85,17 @@ def forget(job: Job, progress: Progress, before: date) -> list[date]:
             revision = Revision(ledger, Change("forget", before, entries))
             publish(_checked(workspace, job, revision), with_snapshots=False)
         progress.step("Rewriting the file")  # even with no dates: a call may have been cut short
-        with workspace.writing() as warehouse:
-            rewrite(warehouse, job.warehouse, workspace.folder)
+        try:
+            with workspace.writing() as warehouse:
+                rewrite(warehouse, job.warehouse, workspace.folder)
+        except (duckdb.Error, OSError, WarehouseError) as error:
+            if isinstance(error.__cause__, KeyboardInterrupt):
+                raise
+            UNREPORTED.set(None)
+            raise WarehouseError(
+                f"{job.warehouse} could not be rewritten: {' '.join(str(error).split())}\n"
+                f"{FORGOTTEN.what} {FORGOTTEN.advice}"
+            ) from error
         write_snapshots(workspace)
     return dates
 

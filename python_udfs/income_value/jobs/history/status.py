@@ -1,7 +1,7 @@
 """Where each date stands with each carrier."""
 
 import calendar
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from decimal import Decimal
@@ -20,6 +20,7 @@ from income_value.warehouse.history.ledger import Ledger
 from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.load_checks import Doubt, read_doubts
 from income_value.warehouse.migration import positions
+from income_value.warehouse.snapshots.writing import is_stale
 from income_value.warehouse.store import reading, require_history, require_warehouse
 
 _YEARS_SEARCHED = 10  # before the first date
@@ -65,6 +66,7 @@ class Status:
     dates: list[DateStatus]
     runs: list[RunStatus]
     earlier_waiting_files: dict[str, list[Path]]  # by date, of those before `dates`
+    stale_snapshots: Sequence[Path] = ()  # the project's that lack the latest change
 
 
 def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -> Status:
@@ -81,6 +83,7 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         tables = TablesUsed(connection, ledger)
         doubts = read_doubts(connection, facts, with_contracts=True)
         taken = _files_taken(connection, ledger)
+        stale = [x for x in job.snapshot if ledger.changes and is_stale(x, connection)]
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
     due |= set(_month_ends_with_files(project, ledger))
@@ -123,7 +126,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         )
         for x in ledger.changes
     ]
-    return Status(dates, runs, {str(x): waiting[x] for x in days[:-most_dates] if waiting[x]})
+    earlier_files = {str(x): waiting[x] for x in days[:-most_dates] if waiting[x]}
+    return Status(dates, runs, earlier_files, stale)
 
 
 def _waiting_files(

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.groups import EVENTS
 from income_value.catalogue.options import CORRECTIONS, REMEMBERED_TABLES, STANDING_TABLES
+from income_value.feeds.tables.given import file_of
 from income_value.jobs.project.project_file import Project
 from income_value.warehouse.history.facts import LOAD
 from income_value.warehouse.history.ledger import Change, Ledger
@@ -33,7 +34,7 @@ class TablesUsed:
         return {
             table: path
             for table in _TABLES
-            if isinstance(path := getattr(job, table), Path) and path.exists()
+            if (path := file_of(getattr(job, table))) and path.exists()
             if any(self._is_newer(path, table, run) for run in self._readers(table, day))
         }
 

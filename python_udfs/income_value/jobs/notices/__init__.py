@@ -1,6 +1,7 @@
 """What a user should hear of a build, though it fails no check."""
 
 from collections.abc import Collection, Iterator
+from datetime import date
 
 from duckdb import DuckDBPyConnection
 
@@ -8,8 +9,10 @@ from income_value.catalogue.options import CORRECTIONS
 from income_value.jobs.notices.corrections import correction_notices
 from income_value.jobs.notices.distributions import distribution_notices
 from income_value.jobs.notices.events import event_notices
+from income_value.jobs.notices.near_ids import near_contracts
 from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
+from income_value.wording import near_matches
 
 # The tables that name a distributor, each with the columns that must match a household's.
 _DISTRIBUTOR, _HOUSEHOLD = ["distributor"], ["distributor", "household_id"]
@@ -30,22 +33,7 @@ def build_notices(
     if len(inputs.tables.get(CORRECTIONS, [])):
         yield from correction_notices(build)
     for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):
-        # A misspelt name would otherwise fall to the default rule, or drop assets, unseen.
-        unmatched = [
-            name
-            for key in _MATCHED_ON[table]
-            for (name,) in build.execute(
-                f"select distinct {key[-1]} from staging.stg_{table} "
-                f"anti join intermediate.int_households using (valuation_date, {', '.join(key)}) "
-                f"where {key[-1]} is not null and valuation_date = ? order by all",
-                [inputs.valuation_date],
-            ).fetchall()
-        ]
-        if unmatched:
-            yield (
-                f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
-                f'book, such as "{unmatched[0]}".'
-            )
+        yield from _unmatched_names(build, table, inputs.valuation_date)
     if "positions" in marts:
         yield from _position_notices(build, inputs, marts)
     if "events" in marts:
@@ -56,6 +44,26 @@ def build_notices(
         yield from distribution_notices(build, inputs.valuation_date)
     if "payout-reserves" in marts:
         yield from payout_reserve_notices(build, inputs)
+
+
+def _unmatched_names(build: DuckDBPyConnection, table: str, day: date) -> Iterator[str]:
+    """A misspelt one would otherwise fall to the default rule, or drop assets, unseen."""
+    ours, theirs = f"staging.stg_{table}", "intermediate.int_households"
+
+    def names(key: list[str], rows: str, lacking_from: str) -> list[str]:
+        query = (
+            f"select distinct {key[-1]} from {rows} anti join {lacking_from} "
+            f"using (valuation_date, {', '.join(key)}) "
+            f"where {key[-1]} is not null and valuation_date = ? order by all"
+        )
+        return [name for (name,) in build.execute(query, [day]).fetchall()]
+
+    for key in _MATCHED_ON[table]:
+        if unmatched := names(key, ours, theirs):
+            yield (
+                f"{len(unmatched):,} names in the {table.replace('_', ' ')} match nothing in the "
+                f"book, such as {near_matches(unmatched, names(key, theirs, ours))}."
+            )
 
 
 def _position_notices(
@@ -72,8 +80,10 @@ def _position_notices(
             "select gap, count(*), min((carrier, contract_id)) from marts.fct_roster_gaps "
             f"where {on_date} group by all order by all desc"
         ).fetchall():
+            of_the_roster = f"(from marts.fct_roster_gaps where {on_date} and gap = 'no_contract')"
+            hint = near_contracts(build, of_the_roster) if gap == "no_contract" else ""
             yield (
-                f"{count:,} {_ROSTER_GAPS[gap]}, such as {contract_id} of {carrier}. "
+                f"{count:,} {_ROSTER_GAPS[gap]}, such as {contract_id} of {carrier}. {hint}"
                 "See marts.fct_roster_gaps."
             )
     if names := inputs.read_options.own_columns:

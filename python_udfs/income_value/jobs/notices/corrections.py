@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
+from income_value.jobs.notices.near_ids import near_contracts
 from income_value.warehouse.names import key_of
 
 _OUTCOMES = {
@@ -20,9 +21,11 @@ def correction_notices(build: DuckDBPyConnection) -> Iterator[str]:
         "min((carrier, contract_id, column_name)) "
         "from marts.fct_corrections semi join marts.runs using (run_id) group by all order by all"
     ).fetchall():
+        unmatched = "(from marts.fct_corrections where outcome = 'not_in_files')"
+        hint = near_contracts(build, unmatched) if outcome == "not_in_files" else ""
         yield (
             f"{_OUTCOMES[outcome]}: {count:,}, such as {column} of {contract_id} of {carrier}. "
-            "See marts.fct_corrections."
+            f"{hint}See marts.fct_corrections."
         )
     for (carrier,) in build.execute(
         "select distinct carrier from staging.stg_corrections "

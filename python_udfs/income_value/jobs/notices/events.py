@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
+from income_value.jobs.notices.near_ids import near_contracts
 from income_value.warehouse.names import key_of
 
 _ROWS_SHOWN = 5
@@ -26,8 +27,10 @@ def event_notices(build: DuckDBPyConnection) -> Iterator[str]:
         "select detail, count(*), min((carrier, contract_id)) from marts.fct_contract_events "
         "where event in ('cancelled', 'ended') and detail is not null group by all order by all"
     ).fetchall():
+        unmatched = "(from marts.fct_contract_events where detail = 'not_in_files')"
+        hint = near_contracts(build, unmatched) if detail == "not_in_files" else ""
         yield (
-            f"{count:,} {_NOT_BORNE_OUT[detail]}, such as {contract_id} of {carrier}. "
+            f"{count:,} {_NOT_BORNE_OUT[detail]}, such as {contract_id} of {carrier}. {hint}"
             "See marts.fct_contract_events."
         )
     yield from _unseen_renumberings(build)

@@ -41,6 +41,7 @@ class Carrier:
     date_order: DateOrder | None = None
     sheet: str | None = None
     table: str | None = None  # in a DuckDB file
+    encoding: str | None = None
 
     _several = field_validator("files", "also_spelled", mode="before")(_as_several)
 
@@ -181,6 +182,7 @@ class Job(Options):
             mapping=mapping or own.mapping,
             date_order=self.date_order or own.date_order,
             sheet=self.sheet or own.sheet,
+            encoding=self.encoding or own.encoding,
         )
 
     def table_of(self, book: TableInput) -> str | None:

@@ -22,6 +22,7 @@ from income_value.wording import unknown
 
 _KEYS = [*PROJECT_KEYS, "carriers", "checks"]
 _PATHS = {name: x for name, x in PROJECT_KEYS.items() if x.is_file}
+_YES, _NO = ("true", "yes", "on"), ("false", "no", "off", "none")
 _CARRIER_KEYS = [x.name for x in fields(Carrier)]
 _THRESHOLDS = [x.name.removeprefix("check_") for x in remembered_by(CHECKS)]
 # A flag from one side of a pair sets aside the file's keys on the other.
@@ -167,6 +168,12 @@ def _options(document: Any) -> dict[str, Any]:
     for name, value in _pairs(options.pop("checks", None), "checks", _THRESHOLDS).items():
         is_names = isinstance(value, list) and all(isinstance(x, str) for x in value)
         options[f"check_{name}"] = " ".join(value) if is_names else value
+    # YAML's words for yes and no are read as text, and would be taken for paths.
+    for name, word in [(x, str(options[x]).lower()) for x in options.keys() & _PATHS.keys()]:
+        if word in _YES or (word in _NO and name == "warehouse"):
+            raise InputError(f'{name} must be a path, and not "{options[name]}".')
+        if word in _NO:
+            del options[name]
     carriers = options.get("carriers", {})
     for name in carriers if isinstance(carriers, dict) else _pairs(carriers, "carriers"):
         carriers[name] = _pairs(carriers[name], f"carriers: {name}", _CARRIER_KEYS)

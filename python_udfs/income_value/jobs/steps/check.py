@@ -10,6 +10,7 @@ from income_value.errors import CheckFailedError, InputError
 from income_value.feeds.corrections import as_form
 from income_value.feeds.exports import write_table
 from income_value.jobs.history.adjustments import Adjustments, adjustments_of
+from income_value.jobs.history.namesakes import require_households_apart
 from income_value.jobs.history.outcome import Outcome, outcome_of
 from income_value.jobs.notices import build_notices
 from income_value.jobs.notices.events import likely_new_ids
@@ -40,6 +41,10 @@ class Checked(Generic[Result]):
 def check_run(built: Built, job: Job, subject: Subject) -> Checked[RunSummary]:
     with built.reading() as database:
         revision = _with_loads_made(built, database)
+        if subject.has_history and revision.restated:
+            require_households_apart(
+                database, revision.change.valuation_date, job.same_distributors
+            )
         outcome = _outcome(built, database, revision, job.carriers)
         if job.accept and outcome.raised:
             revision = revision.with_entries({x.fact: job.accept for x in outcome.raised})
@@ -69,6 +74,7 @@ def check_change(built: Built, job: Job) -> Checked[Outcome]:
         outcome = _outcome(built, database, revision, job.carriers)
         outcome, adjustments = _with_adjustments(built, database, revision, job, outcome)
         if revision.change.action == "rebuild":
+            require_households_apart(database, job.as_of, job.same_distributors)
             _give_notices(built, database, revision)
     return Checked(built, outcome, not job.dry_run, revision, adjustments)
 

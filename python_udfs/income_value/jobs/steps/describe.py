@@ -18,7 +18,13 @@ from income_value.feeds.pov.reader import PovFormat
 from income_value.feeds.references import READERS
 from income_value.feeds.tables.databases import named
 from income_value.feeds.tables.formats import file_format, is_database, require_file
-from income_value.feeds.tables.given import DatabaseTable, HeldTable, TableInput, file_of
+from income_value.feeds.tables.given import (
+    DatabaseTable,
+    HeldTable,
+    TableInput,
+    file_of,
+    with_reading,
+)
 from income_value.feeds.tables.mapping import CarrierMapping, read_mapping
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.jobs.own_mortality import with_own_mortality
@@ -85,7 +91,8 @@ def with_books(inputs: Inputs, job: Job, notify: Notify, kind: BookKind = CONTRA
             mapping = read_mapping(sender.mapping, kind.columns, notify)
         mapping = mapping.with_default("carrier", name)
         mapping = mapping.with_spellings("carrier", job.carrier_spellings())
-        return ReadOptions(mapping, sender.date_order, sender.sheet, notify=notify)
+        reading = ReadOptions(mapping, sender.date_order, sender.sheet, notify=notify)
+        return replace(reading, encoding=sender.encoding, is_strict=job.strict)
 
     name, usual = job.sender_of(None)
     senders = {book: job.sender_of(number) for number, book in enumerate(books)}
@@ -101,6 +108,7 @@ def with_books(inputs: Inputs, job: Job, notify: Notify, kind: BookKind = CONTRA
         carrier=name,
         date_order=usual.date_order,
         sheet=usual.sheet,
+        encoding=usual.encoding,
         own_columns=list(job.own_columns) or None,
     )
 
@@ -114,7 +122,9 @@ def with_choices(inputs: Inputs, job: Job, notify: Notify) -> Inputs:
 
 def _with_tables(inputs: Inputs, job: Job, notify: Notify, names: Iterable[str]) -> Inputs:
     respelling = CarrierMapping().with_spellings("carrier", job.carrier_spellings())
-    options = ReadOptions(respelling, notify=notify, own_columns=job.own_columns)
+    options = ReadOptions(
+        respelling, notify=notify, own_columns=job.own_columns, is_strict=job.strict
+    )
     for name in names:
         if path := getattr(job, name):  # in place of one that `spark` was given
             inputs = replace(inputs, tables={x: y for x, y in inputs.tables.items() if x != name})
@@ -131,7 +141,7 @@ def _found(job: Job) -> list[TableInput]:
         elif isinstance(book, Path) and is_database(book):
             books[at] = named(DatabaseTable(book, job.table_of(book)))
         elif isinstance(book, Path):
-            file_format(book)
+            file_format(with_reading(book)[0])
         elif len(books) > 1:
             books[at] = HeldTable(f"{book} {at + 1}", book.rows)
     if job.table and not any(isinstance(x, DatabaseTable) for x in books):

@@ -5,8 +5,14 @@ from income_value.jobs.snapshot import refresh_snapshots
 from income_value.jobs.steps.check import Checked, Result
 from income_value.jobs.steps.workspace import Workspace
 from income_value.jobs.summary import RunSummary
+from income_value.stopping import Committed
 from income_value.warehouse.issued import replace_pending
 from income_value.warehouse.publish import publishing
+
+FORGOTTEN = Committed(
+    "The dates are out of the marts, but their data is still in the warehouse's file or snapshots.",
+    "Run `forget` again to finish.",
+)
 
 
 def publish(checked: Checked[Result], with_snapshots: bool = True) -> Result:
@@ -17,7 +23,9 @@ def publish(checked: Checked[Result], with_snapshots: bool = True) -> Result:
     workspace.progress.step("Publishing")
     with (
         workspace.writing() as warehouse,
-        publishing(warehouse, checked.built.database, workspace.progress.notice),
+        publishing(
+            warehouse, checked.built.database, workspace.progress.notice, _described(checked)
+        ),
     ):
         if checked.revision:
             checked.revision.record(warehouse)
@@ -35,3 +43,14 @@ def write_snapshots(workspace: Workspace, result: object = None) -> None:
     except SnapshotError as error:
         error.summary = result if isinstance(result, RunSummary) else None
         raise
+
+
+def _described(checked: Checked[Result]) -> Committed:
+    if not checked.revision:
+        return Committed("The results were published.")
+    change = checked.revision.change
+    if change.action == "forget":
+        return FORGOTTEN
+    of_run = f" of run {change.undoes[:8]}" if change.undoes else ""
+    what = f"The {change.action}{of_run} for {change.valuation_date} was published."
+    return Committed(what, run_id=change.run_id)

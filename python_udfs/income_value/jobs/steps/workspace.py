@@ -8,6 +8,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.options import Access
+from income_value.feeds.permissions import follow
 from income_value.jobs.progress import Progress
 from income_value.warehouse.history.adoption import read_ledger
 from income_value.warehouse.history.ledger import Ledger
@@ -52,5 +53,6 @@ def open_workspace(warehouse: Path, access: Access, progress: Progress) -> Itera
     """While it lasts, no other command can change the warehouse."""
     with workspace_for(warehouse, access) as folder:
         refuse_snapshot(warehouse, access.wait_seconds)
+        follow(warehouse)
         progress.step("Loading")
         yield Workspace(warehouse, folder, access, progress)

@@ -55,6 +55,14 @@ class Typesetter:
             while batch := list(islice(waiting, _BATCH)):
                 yield from pool.map(self._pdf, batch)
 
+    def logos_with_html(self) -> list[Path]:
+        """Typst draws an SVG without the HTML that some editors put its text in."""
+        return [
+            x
+            for x, name in self._logos.items()
+            if b"<foreignObject" in (self._root / name).read_bytes()
+        ]
+
     def unusual_characters(self) -> list[str]:
         """Those set so far that our own font lacks, and only one of the system's could show."""
         known = FT2Font(str(_FONTS / "DejaVuSans.ttf")).get_charmap()

@@ -1,16 +1,12 @@
 """Drops old dates for good."""
 
-import shutil
 from datetime import date
-from pathlib import Path
 
-import duckdb
 from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.options import REMEMBERED_TABLES, STANDING_TABLES
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import literal
-from income_value.warehouse.store import PORTABLE_STORAGE, has_table
+from income_value.warehouse.store import has_table
 
 _RUNS = "from marts.runs where valuation_date < $1 and subject != 'calibration'"
 
@@ -43,22 +39,3 @@ def erase_dates(warehouse: DuckDBPyConnection, before: date) -> None:
     for table in (*REMEMBERED_TABLES, *STANDING_TABLES):
         in_use = "select value from history.entries where value is not null"
         delete("history", table, f"version not in ({in_use})")
-
-
-def rewrite(warehouse: DuckDBPyConnection, path: Path, workspace: Path) -> None:
-    """Deleted rows linger in a DuckDB file, so a fresh copy takes its place."""
-    warehouse.execute("checkpoint warehouse")  # the copy must not meet this file's log
-    try:
-        fresh = _copied(warehouse, workspace, "portable", PORTABLE_STORAGE)
-    except (duckdb.InvalidInputException, duckdb.BinderException):
-        fresh = _copied(warehouse, workspace, "newest", "read_write")  # for a user's own types
-    shutil.copymode(path, fresh)
-    fresh.replace(path.resolve())
-
-
-def _copied(warehouse: DuckDBPyConnection, workspace: Path, name: str, options: str) -> Path:
-    path = workspace / f"{name}.duckdb"
-    warehouse.execute(f"attach {literal(path)} as {name} ({options})")
-    warehouse.execute(f"copy from database warehouse to {name}")
-    warehouse.execute(f"checkpoint {name}; detach {name}")
-    return path

@@ -1,15 +1,18 @@
 """A snapshot as one read-only DuckDB file."""
 
 import stat
+import sys
+from datetime import UTC
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
+from income_value.feeds.permissions import give_access
 from income_value.feeds.tables.formats import is_database
 from income_value.warehouse.comments import store_comments
 from income_value.warehouse.snapshots.contents import Origin, marts_in
-from income_value.warehouse.sql import identifier, literal
+from income_value.warehouse.sql import identifier, literal, records
 from income_value.warehouse.store import PORTABLE_STORAGE, is_snapshot, reading
 
 _WRITABLE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
@@ -72,5 +75,14 @@ def require_replaceable(out: Path) -> None:
 
 def put_in_place(fresh: Path, out: Path) -> None:
     """Whoever has the earlier file open goes on reading it."""
-    fresh.chmod(stat.S_IMODE((out if out.exists() else fresh).stat().st_mode) & ~_WRITABLE)
+    give_access(fresh, out)
+    fresh.chmod(stat.S_IMODE(fresh.stat().st_mode) & ~_WRITABLE)
+    if sys.platform == "win32" and out.exists():  # it will not replace a read-only file
+        out.chmod(stat.S_IWRITE)
     fresh.replace(out)
+
+
+def origin_in(out: Path) -> Origin:
+    with reading(out) as snapshot:
+        [row] = records(snapshot, "select * exclude (marts) from meta.snapshot")
+    return Origin(**row | {"written_at": row["written_at"].replace(tzinfo=UTC)})

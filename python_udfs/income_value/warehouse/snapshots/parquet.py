@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from duckdb import DuckDBPyConnection
+from pydantic import TypeAdapter
 from pydantic_core import to_json
 
 from income_value.errors import InputError
+from income_value.feeds.permissions import give_access
 from income_value.warehouse.landing import sha256_of
 from income_value.warehouse.marts import Mart
 from income_value.warehouse.snapshots.contents import Origin, marts_in
@@ -22,6 +24,7 @@ _KIND = "income-value snapshot"
 _MANIFEST_VERSION = 1
 _DATE = "valuation_date"
 _NO_DATE = "__HIVE_DEFAULT_PARTITION__"
+_DESKTOP_FILES = (".DS_Store", "Thumbs.db", "desktop.ini")
 _CONTROL_COLUMN = "income_value"
 
 
@@ -88,7 +91,7 @@ def _write_file(
 
 def require_replaceable(out: Path) -> None:
     """Only an empty folder is, or one that holds nothing but an earlier snapshot's files."""
-    if not out.exists() or (out.is_dir() and not any(out.iterdir())):
+    if not out.exists() or (out.is_dir() and all(map(_is_the_desktops, out.iterdir()))):
         return
     hashes = _hashes_in_manifest(out)
     folders = {parent for path in hashes for parent in path.parents}
@@ -99,7 +102,7 @@ def require_replaceable(out: Path) -> None:
             is_ours = path in folders
         else:
             is_ours = path == out / MANIFEST or (path in hashes and sha256_of(path) == hashes[path])
-        if not is_ours:
+        if not (is_ours or _is_the_desktops(path)):
             raise InputError(
                 f"{path} is not as a snapshot wrote it, so {out} is left alone. Move it elsewhere."
             )
@@ -119,8 +122,25 @@ def _hashes_in_manifest(out: Path) -> dict[Path, str]:
 
 
 def put_in_place(fresh: Path, out: Path) -> None:
-    if out.exists():
-        shutil.copymode(out, fresh)
-        swap_in(fresh, out)
-    else:
+    for path in (fresh, *fresh.rglob("*")):
+        earlier = out / path.relative_to(fresh)
+        # A file's name changes with its content, so a new one takes after the manifest.
+        give_access(
+            path, earlier if earlier.exists() else out / MANIFEST if path.is_file() else out
+        )
+    if not out.exists():
         fresh.rename(out)
+        return
+    for path in filter(_is_the_desktops, out.rglob("*")):
+        if (kept := fresh / path.relative_to(out)).parent.is_dir():
+            shutil.copy2(path, kept)
+    swap_in(fresh, out)
+
+
+def origin_in(out: Path) -> Origin:
+    return TypeAdapter(Origin).validate_json((out / MANIFEST).read_bytes())
+
+
+def _is_the_desktops(path: Path) -> bool:
+    """macOS and Windows leave these in any folder that someone looks at."""
+    return path.is_file() and (path.name in _DESKTOP_FILES or path.name.startswith("._"))

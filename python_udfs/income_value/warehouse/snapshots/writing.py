@@ -3,11 +3,16 @@
 import os
 import re
 from collections.abc import Callable
+from datetime import UTC
 from pathlib import Path
 
+import duckdb
+from duckdb import DuckDBPyConnection
+
 from income_value.catalogue.options import Access
-from income_value.errors import InputError
+from income_value.errors import IncomeValueError, InputError
 from income_value.warehouse.dbt_marts import use_dbt_marts
+from income_value.warehouse.issued import last_invoiced_at
 from income_value.warehouse.memory import duckdb_memory_limit, keep_within
 from income_value.warehouse.snapshots import database, parquet
 from income_value.warehouse.snapshots.contents import Snapshot, marts_in, origin_of
@@ -63,6 +68,18 @@ def snapshot_to(
             "Write marts.marts.runs there, or give the snapshot another name."
         )
     return Snapshot(out, file_format, origin, row_counts)
+
+
+def is_stale(out: Path, warehouse: DuckDBPyConnection) -> bool:
+    """Whether it is absent, cannot be read, or lacks the warehouse's latest run or invoices."""
+    try:
+        written = _FORMS[format_of(out)].origin_in(out)
+    except (IncomeValueError, OSError, ValueError, duckdb.Error):
+        return True
+    if written.latest_run_id != origin_of(warehouse).latest_run_id:
+        return True
+    invoiced_at = last_invoiced_at(warehouse)
+    return bool(invoiced_at and written.written_at < invoiced_at.replace(microsecond=0, tzinfo=UTC))
 
 
 def _any_mart(warehouse: Path, access: Access) -> str:
