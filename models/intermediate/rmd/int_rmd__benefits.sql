@@ -109,6 +109,7 @@ checked as (
             {% for column in ['growth', 'discount', 'lapse', 'rollup', 'election'] %}
                 {{ looks_like_a_fraction(column ~ '_rate_pct', below=0.2) }},
             {% endfor %}
+            spoilt_owners,
             {{ zero_date('birth_date') }},
             {{ zero_date('spouse_birth_date') }},
             case
@@ -136,6 +137,7 @@ classified as (
         {% endfor %}
         age,
         row_fault,
+        spoilt_carrier,
         coalesce(row_fault, record_fault, nullif(own_reasons, '')) as own_reasons,
         nullif(doubts, '') as doubts,
         benefit_type,

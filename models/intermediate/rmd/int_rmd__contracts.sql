@@ -52,6 +52,7 @@ gathered as (
             min({{ column }}) as {{ column }},
         {% endfor %}
         min(source_row) as source_row,
+        min(spoilt_carrier) as spoilt_carrier,
         min(if(own_reasons is null, {{ spouse_years_younger() }}, null)) as spouse_years_younger,
         list(rider) as riders,
         count(own_reasons) > 0 as has_bad_row,
