@@ -11,9 +11,11 @@ _VALUES_AS_POSITIONS = """
     select
         valuation_date, carrier, contract_id, distributor, advisor_id, household_id, income_value,
         valuation_date as valued_on, 'computed' as value_source, valuation_date as loaded_on,
-        income_value as computed_value, run_id
+        income_value as computed_value, true as is_billable, run_id
     from marts.fct_income_values
 """
+# What held for every row before there was a column to say it.
+_AS_IT_WAS = {"is_billable": "true", "is_commuted_value_reported": "false"}
 
 
 def positions(warehouse: DuckDBPyConnection) -> str:
@@ -27,7 +29,7 @@ def positions(warehouse: DuckDBPyConnection) -> str:
 
 
 def migrate(warehouse: DuckDBPyConnection) -> None:
-    """Rows keep their values, and are blank in the columns that they gain, but for their keys."""
+    """Rows keep their values. A column that they gain is blank, unless its value is known."""
     marts = read_marts()
     present = warehouse.execute(
         "select table_name, list(column_name) from duckdb_columns() "
@@ -36,6 +38,8 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
     for name, columns in present:
         if name in marts and marts[name].types.keys() - set(columns):
             ensure_table(warehouse, f"marts.{name}", marts[name].types)
+            for column in _AS_IT_WAS.keys() & marts[name].types.keys() - set(columns):
+                warehouse.execute(f"update marts.{name} set {column} = {_AS_IT_WAS[column]}")
     names = dict(present)
     if "carrier_loads" in names and "contracts_reported" not in names["carrier_loads"]:
         warehouse.execute(  # no carrier's own value was read then

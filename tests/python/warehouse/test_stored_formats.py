@@ -104,6 +104,7 @@ def test_format_2_opens_whole_with_its_history(desk, tmp_path):
         "fct_carrier_shares",
         "fct_statement_contracts",
         "fct_fee_tiers",
+        "fct_other_assets",
         "fct_statement_lines",
     ]
     assert desk.marts(unless) == fresh.marts(unless)
