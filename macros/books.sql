@@ -189,9 +189,22 @@
             not {{ blank.format('reported_value') }}
             and {{ blank.format('payment_start_date') }}
             and {{ blank.format('primary_birth_date') }}
-            and ({{ blank.format('payment_amount') }} or {{ blank.format('payout_option') }})
+            and (
+                {{ blank.format('payment_amount') }} and {{ blank.format('yearly_payment_amount') }}
+                or {{ blank.format('payout_option') }}
+            )
             then 'value'
         when pov_file_type = 'PNF' then 'new_terms'
         else 'terms'
+    end
+{%- endmacro %}
+
+
+{# Of a row of the seed of frequencies. A single payment has none. #}
+{% macro payments_a_year(frequency) -%}
+    case
+        when {{ frequency }}.days_per_payment > 0 then 365 // {{ frequency }}.days_per_payment
+        when {{ frequency }}.months_per_payment > 0 then 12 // {{ frequency }}.months_per_payment
+        else 0
     end
 {%- endmacro %}

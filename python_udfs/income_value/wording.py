@@ -13,6 +13,10 @@ def first_few(names: Sequence[str], most: int = 5, total: int | None = None) -> 
     return ", ".join(names[:most]) + f" and {others:,} more" * (others > 0)
 
 
+def counted(count: int, thing: str) -> str:
+    return f"{count:,} {thing}{'s' * (count != 1)}"
+
+
 def did_you_mean(name: str, known: Iterable[str]) -> str | None:
     close = get_close_matches(name, list(known), n=1, cutoff=0.5)
     return f"Did you mean {close[0]}?" if close else None

@@ -2,13 +2,14 @@ import contextlib
 import gc
 import os
 import shutil
+import uuid
 from unittest import mock
 
 import pytest
 from filelock import FileLock
 
 from income_value.warehouse.dbt_process import keeping_dbt
-from support import ROOT, WORKED, close, copy_project, run, story, without_dbt
+from support import ROOT, WORKED, close, copy_project, postgres, run, story, without_dbt
 
 gc.set_threshold(100_000)  # with dbt's and Great Expectations' objects, the usual 700 is costly
 
@@ -98,6 +99,21 @@ def november(built_once, october):
     return after_a_shared_step(
         built_once, "november", october, lambda x: x.run(close.NOVEMBER, "acme.csv")
     )
+
+
+@pytest.fixture(scope="session")
+def postgres_server():
+    if not postgres.programs():
+        pytest.skip("PostgreSQL is not installed")
+    with postgres.running("fsync=off") as server:
+        yield server
+
+
+@pytest.fixture
+def database(postgres_server, monkeypatch):
+    """An empty one, whose password is in the environment."""
+    monkeypatch.setenv("PGPASSWORD", postgres.PASSWORD)
+    return postgres_server.created(uuid.uuid4().hex)
 
 
 def after_a_shared_step(built_once, name, desk, step):

@@ -13,7 +13,13 @@ reasons_by_topic as (
             '; ',
             {{ required('payout_type') }},
             {{ required('payout_option') }},
-            {{ more_than_zero('payment_amount') }},
+            case
+                when payment_amount is not null or yearly_payment_amount is null
+                    then {{ more_than_zero('payment_amount') }}
+                when payment_frequency = 'EL'
+                    then 'yearly_payment_amount cannot give a single payment'
+                when payment_frequency is not null then {{ required('payment_amount') }}
+            end,
             case
                 when payment_amount_qualifier != 'KN'
                     then concat(

@@ -1,3 +1,9 @@
+{% set is_yearly = 'contracts.payment_amount is null and contracts.payment_amount_fault is null' %}
+{% set installment = from_cents(rounded_quotient(
+    in_units('contracts.yearly_payment_amount', 8),
+    'nullif(' ~ payments_a_year('payments') ~ ', 0) * 1000000',
+)) %}
+
 with counted as (
     {{ with_copies(
         ref('income_value', 'stg_contracts'),
@@ -31,7 +37,17 @@ frequencies as (
 
 joined as (
     select
-        contracts.* replace (coalesce(states.code, contracts.state) as state),
+        contracts.* replace (
+            coalesce(states.code, contracts.state) as state,
+            case
+                when {{ is_yearly }} then try_cast({{ installment }} as decimal(18, 8))
+                else contracts.payment_amount
+            end as payment_amount,
+            case
+                when {{ is_yearly }} then contracts.yearly_payment_amount_fault
+                else contracts.payment_amount_fault
+            end as payment_amount_fault
+        ),
         bases.valuation_date,
         bases.age_rule,
         bases.cpi_rate_pct,

@@ -35,11 +35,8 @@ results as (
         contracts.payment_frequency,
         cast(contracts.payment_amount as decimal(18, 2)) as payment_amount,
         cast(
-            cast(contracts.payment_amount as decimal(18, 2)) * case
-                when contracts.days_per_payment > 0 then 365 // contracts.days_per_payment
-                when contracts.months_per_payment > 0 then 12 // contracts.months_per_payment
-                else 0
-            end as decimal(18, 2)
+            cast(contracts.payment_amount as decimal(18, 2)) * {{ payments_a_year('contracts') }}
+            as decimal(18, 2)
         ) as annual_payment,
         contracts.increase_type,
         contracts.payment_start_date,

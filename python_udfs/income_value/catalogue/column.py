@@ -15,15 +15,15 @@ class Kind(Enum):
     AMOUNT_OR_PERCENT = auto()
 
 
+DATE_KINDS = (Kind.DATE, Kind.RECENT_DATE)
+NUMBER_KINDS = (Kind.AMOUNT, Kind.RATE, Kind.AMOUNT_OR_PERCENT)
+
 # They are matched with a header's letters and digits, in lower case.
 _TELLTALES = {
     "advisor_id": r"^(advis[eo]r|rep)(code|no|number)?$",
     "household_id": r"^(household|hh)(id|code|no|number)?$",
     "effective_date": r"^eff|^(start|from|asof|valid)(date|from|on)?$",
     "is_billable": r"billable|^nobill|excludefrombilling",
-    "primary_death_date": r"^(dod|dateofdeath|deathd(a?te?)|deceased(date)?)$",
-    "payment_increase_pct": r"^cola(pct|percent|rate)?$",
-    "certain_period": r"^(years?certain|certainyears?|periodcertain|guaranteeperiod)$",
 }
 
 
@@ -33,10 +33,15 @@ class Column:
     kind: Kind
     aliases: Sequence[str] = ()
     is_required: bool = False
-    unless: str | None = None  # a column that makes it needless
+    unless: str | tuple[str, ...] | None = None  # columns that make it needless
     _: KW_ONLY
     codes: str | None = None  # its list in the seed of codes, if that has another name
     help: str = ""  # for the manual, which leaves out a column that has none
+
+    @property
+    def stand_ins(self) -> set[str]:
+        """A header that has any of these meets the need for it."""
+        return {self.name, *([self.unless] if isinstance(self.unless, str) else self.unless or ())}
 
     @property
     def changes_figures(self) -> bool:

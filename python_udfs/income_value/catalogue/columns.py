@@ -148,8 +148,13 @@ REPORTED_AMOUNTS = {
     "CV": "reported_commuted_value",
     "CMP": "reported_compensation_value",
 }
+_STAND_INS = {"payment_amount": ("reported_value", "yearly_payment_amount")}
 CONTRACT_COLUMNS = [
-    *(x if x in IDENTITY_COLUMNS else replace(x, unless="reported_value") for x in TERMS_COLUMNS),
+    *IDENTITY_COLUMNS,
+    *(
+        replace(x, unless=_STAND_INS.get(x.name, "reported_value"))
+        for x in TERMS_COLUMNS[len(IDENTITY_COLUMNS) :]
+    ),
     *(
         column(name, AMOUNT, f"The carrier's own figure, which POV calls `{qualifier}`.", qualifier)
         for qualifier, name in REPORTED_AMOUNTS.items()
@@ -169,6 +174,12 @@ CONTRACT_COLUMNS = [
     ),
     column("reported_value_date", DATE, "The date of the carrier's own figures."),
     column("owner_id", TEXT, "The person, for [required distributions](distributions.md)."),
+    column(
+        "yearly_payment_amount",
+        AMOUNT,
+        "A year's payments. Where `payment_amount` is blank, it is this over the number of "
+        "payments in a year, rounded to the cent.",
+    ),
     Column("pov_file_type", TEXT),
     Column(OWN_COLUMNS, TEXT),
 ]

@@ -30,9 +30,10 @@ class Access:
         example="60",
         is_preset=True,
     )
-    snapshot: tuple[Path, ...] = Section.WAREHOUSE.several(
+    snapshot: tuple[Table, ...] = Section.WAREHOUSE.several(
         "Copies of the marts, written after every change, so that no dashboard holds the "
-        "warehouse: a read-only DuckDB file, a folder of Parquet, or a list of them.",
+        "warehouse: a read-only DuckDB file, a folder of Parquet, a postgresql:// address, or a "
+        "list of them.",
         flag=None,
         example="[snapshots/dashboard.duckdb, snapshots/parquet]",
     )
@@ -208,28 +209,28 @@ class ReferenceTables:
 class DocumentFiles:
     """These are read when documents are written, and never stored."""
 
-    letterheads: Path | None = Section.DOCUMENTS.option(
+    letterheads: Table | None = Section.DOCUMENTS.option(
         "Each distributor's name, contact and logo.", example="reference/letterheads.csv"
     )
     logo: Path | None = Section.DOCUMENTS.option(
         "The logo, as PNG, JPEG or SVG, where the documents are one distributor's.",
         example="reference/logo.svg",
     )
-    paying_accounts: Path | None = Section.DOCUMENTS.option(
+    paying_accounts: Table | None = Section.DOCUMENTS.option(
         "The account that pays each household's fee.", example="reference/paying_accounts.csv"
     )
-    advisor_shares: Path | None = Section.DOCUMENTS.option(
+    advisor_shares: Table | None = Section.DOCUMENTS.option(
         "Each advisor's percent of fees and trails. Default: 100.",
         example="reference/advisor_shares.csv",
     )
-    trails: Path | None = Section.DOCUMENTS.option(
+    trails: Table | None = Section.DOCUMENTS.option(
         "The yearly percent of value that each carrier pays.", example="reference/trails.csv"
     )
-    households: Path | None = Section.DOCUMENTS.option(
+    households: Table | None = Section.DOCUMENTS.option(
         "Each household's name and address, for a window envelope.",
         example="reference/households.csv",
     )
-    advisors: Path | None = Section.DOCUMENTS.option(
+    advisors: Table | None = Section.DOCUMENTS.option(
         "Each advisor's name and contact.", example="reference/advisors.csv"
     )
 
@@ -245,7 +246,7 @@ class Options(DocumentFiles, ReferenceTables, Gate, Market, Access, Settings):
     books: tuple[Table, ...] = option(
         "Without any, all that has arrived for the date.", flag=None, unset=()
     )
-    inbox: tuple[Path, ...] = Section.BOOKS.several(
+    inbox: tuple[Table, ...] = Section.BOOKS.several(
         "Where books arrive. A file here that is no carrier's is read in our own columns.",
         flag=None,
         example="books/{date}/*",
@@ -264,7 +265,7 @@ class Options(DocumentFiles, ReferenceTables, Gate, Market, Access, Settings):
         "That of books in text, such as cp1251 or mac-roman. Default: UTF-8, or else Windows-1252."
     )
     table: str | None = Section.BOOKS.option(
-        "The table or view to read, if a book is a DuckDB file that has several.",
+        "The table or view to read, if a book is a database.",
         metavar="[SCHEMA.]NAME",
     )
     pov_layout: Path | None = Section.BOOKS.option(

@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import json
 import os
 import signal
@@ -24,6 +25,7 @@ from income_value.cli.export import export
 from income_value.cli.help_pages import CataloguedCommand, CataloguedGroup
 from income_value.cli.illustrate import illustrate
 from income_value.cli.init import init
+from income_value.cli.map import map_book
 from income_value.cli.query import query
 from income_value.cli.quote import quote
 from income_value.cli.rates import rates
@@ -37,6 +39,7 @@ from income_value.cli.sample import sample
 from income_value.cli.snapshot import snapshot
 from income_value.cli.spark import spark, take_in
 from income_value.cli.status import status
+from income_value.database_uris import without_passwords
 from income_value.errors import IncomeValueError, SnapshotError
 from income_value.stopping import UNREPORTED
 from income_value.version import __version__
@@ -45,7 +48,8 @@ DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
 INTERRUPTED = 130
 TERMINATED = 143
 _COMMANDS = (
-    *(init, run, status, reconcile, revalue, diff, undo, withdraw, rebuild, mark_gone, forget),
+    *(init, map_book, run, status, reconcile, revalue),
+    *(diff, undo, withdraw, rebuild, mark_gone, forget),
     *(report, statements, invoices, export, snapshot, explain, query, deaths, audit),
     *(quote, illustrate, calibrate, compare, rmd, reserves, rates, sample, spark, take_in),
 )
@@ -90,11 +94,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             commands.main(arguments, prog_name="income-value", standalone_mode=False)
         except click.ClickException as error:
-            error.show()
-            return failed(error.exit_code, error.format_message())
+            error.show(shown := io.StringIO())
+            click.echo(without_passwords(shown.getvalue()), err=True, nl=False)
+            return failed(error.exit_code, without_passwords(error.format_message()))
         except IncomeValueError as error:
-            click.echo(f"Error: {error}", err=True)
-            return failed(error.exit_code, str(error), getattr(error, "summary", None))
+            click.echo(f"Error: {(cause := without_passwords(str(error)))}", err=True)
+            return failed(error.exit_code, cause, getattr(error, "summary", None))
         except Exception as error:
             # DuckDB turns an interrupt into an error of its own.
             if isinstance(error, click.Abort) or isinstance(error.__cause__, KeyboardInterrupt):
@@ -104,7 +109,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
                 )
             if os.environ.get(DEBUG_VARIABLE):
                 raise
-            cause = f"{type(error).__name__}: {' '.join(str(error).split())[:600]}"
+            cause = (
+                f"{type(error).__name__}: {' '.join(without_passwords(str(error)).split())[:600]}"
+            )
             hint = f"set {DEBUG_VARIABLE}=1 for the details"
             click.echo(f"Unexpected error: {cause} ({hint}).", err=True)
             return failed(IncomeValueError.exit_code, cause)

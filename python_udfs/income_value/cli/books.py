@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 market_options = options.flags(Section.RATES, Section.MORTALITY)
 # What a date remembers.
 mart_options = options.flags(Section.POSITIONS, Section.MARTS, Section.STATUTORY)
-books = click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.FILE)
+books = click.argument("books", metavar="BOOK...", nargs=-1, required=True, type=options.TABLE)
 # For the books that are not of income annuities.
 book_options = options.together(
     books,

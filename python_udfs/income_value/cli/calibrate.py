@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 
 @click.command()
-@click.argument("quotes", type=options.FILE)
+@click.argument("quotes", type=options.TABLE)
 @options.flag("treasury", required=True)
 @options.as_of("The date of the quotes.", name="as_of")
 @options.file("--out", required=True, help="The curve file to write, for `run --curve`.")

@@ -15,6 +15,11 @@ class Entry:
 GROUPS = {
     "Close a month": {
         "init": Entry("Start a project, empty or with sample books.", "close --sample", "close"),
+        "map": Entry(
+            "Draft or check the mapping of a carrier's own layout.",
+            "books/2025-10-31/basalt.csv --out draft.yml",
+            "books/2025-10-31/basalt.csv --mapping mappings/basalt.yml",
+        ),
         "run": Entry(
             "Value a date's books, check them and publish.",
             "--as-of 2025-10-31",
@@ -71,8 +76,7 @@ GROUPS = {
         "invoices": Entry(
             "Bill a period's advisory fees.",
             "--period 2025-Q4 --out invoices",
-            "--period 2025-Q4 --issue --out invoices",
-            "--period 2025-12 --paying-accounts accounts.csv --out invoices",
+            "--period 2025-Q4 --issue --paying-accounts accounts.csv --out invoices",
         ),
         "export": Entry(
             "Write a date's values as POV, CSV, xlsx or Parquet.",

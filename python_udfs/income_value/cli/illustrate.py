@@ -12,7 +12,7 @@ _ROWS_SHOWN = 20
 
 
 @click.command()
-@click.argument("balances", type=options.FILE)
+@click.argument("balances", type=options.TABLE)
 @options.as_of("The last day of the statement period.", name="as_of")
 @options.file(
     "--mortality", required=True, help="The section 417(e) table: age, and qx or a column per year."

@@ -11,6 +11,7 @@ import click
 
 from income_value.catalogue.option import Option, Section
 from income_value.catalogue.options import OPTIONS
+from income_value.database_uris import DatabaseUri, is_uri, parse_uri
 from income_value.jobs import PROJECT_FILE
 from income_value.warehouse.dbt_process import keeping_dbt
 
@@ -19,8 +20,25 @@ if TYPE_CHECKING:
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
-FILE = click.Path(path_type=Path, readable=False)
 _PROJECT, _PROJECT_PATH = "income_value.project", "income_value.project_path"
+
+
+class _Place(click.Path):
+    """`Path` would spoil an address."""
+
+    def __init__(self, takes_databases: bool) -> None:
+        super().__init__(path_type=Path, readable=False)
+        self._takes_databases = takes_databases
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        if not (is_uri(value) or isinstance(value, DatabaseUri)):
+            return super().convert(value, param, ctx)
+        if not self._takes_databases:
+            self.fail("Give a local path here, and not an address.", param, ctx)
+        return parse_uri(value) if isinstance(value, str) else value
+
+
+FILE, TABLE = _Place(takes_databases=False), _Place(takes_databases=True)
 
 
 class IsoDate(click.ParamType[date]):
@@ -85,7 +103,7 @@ def _taken_as(option: Option) -> dict[str, Any]:
     if option.choices:
         return {"type": click.Choice(option.choices, case_sensitive=not option.ignores_case)}
     if option.is_file:
-        return {"type": FILE, "metavar": "FILE"}
+        return {"type": FILE if option.kind is Path else TABLE, "metavar": "FILE"}
     if option.kind is bool:
         return {"is_flag": True, "default": None}
     if option.kind is int:

@@ -9,7 +9,7 @@ from income_value.cli import options
 
 
 @click.command()
-@click.argument("reference_yields", type=options.FILE)
+@click.argument("reference_yields", type=options.TABLE)
 @options.flag("rate_ties")
 @options.warehouse
 def rates(warehouse: Path, **flags: Any) -> None:

@@ -11,7 +11,7 @@ from income_value.cli.books import market_options, mart_options, run_and_print
 
 
 @click.command()
-@click.argument("books", metavar="[BOOK]...", nargs=-1, type=options.FILE)
+@click.argument("books", metavar="[BOOK]...", nargs=-1, type=options.TABLE)
 @options.as_of()
 @click.option(
     "--through",

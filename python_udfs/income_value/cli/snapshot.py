@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from income_value.cli import options
+from income_value.database_uris import DatabaseUri
 from income_value.jobs import PROJECT_FILE
 
 
@@ -13,11 +14,11 @@ from income_value.jobs import PROJECT_FILE
 @click.option(
     "--out",
     "paths",
-    type=options.FILE,
+    type=options.TABLE,
     metavar="PATH",
     multiple=True,
-    help="A .duckdb file, or a folder (a name with no ending) for Parquet. May be repeated. "
-    "Default: the project's `snapshot`.",
+    help="A .duckdb file, a folder (a name with no ending) for Parquet, or a postgresql:// "
+    "address. May be repeated. Default: the project's `snapshot`.",
 )
 @click.option(
     "--format",
@@ -28,8 +29,8 @@ from income_value.jobs import PROJECT_FILE
 @options.warehouse
 @options.flag("wait_seconds")
 @options.memory_limit
-def snapshot(paths: tuple[Path, ...], file_format: str | None, **flags: Any) -> None:
-    """Write the marts for dashboards and other warehouses, as DuckDB or Parquet."""
+def snapshot(paths: tuple[Path | DatabaseUri, ...], file_format: str | None, **flags: Any) -> None:
+    """Write the marts for dashboards and other warehouses, as DuckDB, Parquet or PostgreSQL."""
     from income_value.cli.display import TerminalProgress
     from income_value.warehouse.snapshots.writing import snapshot_to
 
@@ -37,5 +38,7 @@ def snapshot(paths: tuple[Path, ...], file_format: str | None, **flags: Any) -> 
     if not (paths := paths or access.snapshot):
         raise click.UsageError(f"Give --out, or a `snapshot` in this warehouse's {PROJECT_FILE}.")
     for out in paths:
-        counts = snapshot_to(out, flags["warehouse"], access, notify, file_format).row_counts
-        click.echo(f"Wrote {len(counts)} marts, with {sum(counts.values()):,} rows, to {out}")
+        written = snapshot_to(out, flags["warehouse"], access, notify, file_format)
+        marts, rows = len(written.row_counts), sum(written.row_counts.values())
+        sent = "" if written.rows_sent is None else f" ({written.rows_sent:,} had to be sent)"
+        click.echo(f"Wrote {marts} marts, with {rows:,} rows{sent}, to {out}")

@@ -195,10 +195,10 @@ def _print_run(summary: RunSummary, with_totals: bool) -> None:
         if run[count]:
             print_line(label, f"{run[count]:,}")
     print_line("Rejected", f"{run['rows_rejected']:,}")
-    _print_findings(summary.rejections)
+    print_findings(summary.rejections)
     if summary.warnings:
         print_line("Warnings", f"{sum(x.row_count for x in summary.warnings):,}")
-        _print_findings(summary.warnings)
+        print_findings(summary.warnings)
     for label, total in summary.totals.items() if with_totals else ():
         print_line(label, dollars(total))
     if run["curve_date"]:
@@ -206,7 +206,7 @@ def _print_run(summary: RunSummary, with_totals: bool) -> None:
     print_line("Audit", f"{'passed' if passed == cases else 'FAILED'}: {passed} of {cases} cases")
 
 
-def _print_findings(findings: list[Finding]) -> None:
+def print_findings(findings: list[Finding]) -> None:
     for finding in findings[:_FINDINGS_SHOWN]:
         place = f"{finding.source_file}, row {finding.source_row}"
         first = "first at " if finding.row_count > 1 else ""

@@ -1,9 +1,8 @@
 """The names and addresses that documents print. They are never stored."""
 
-from pathlib import Path
-
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
 _ADDRESS = {
@@ -16,7 +15,7 @@ _ADDRESS = {
 }
 
 
-def read_households(path: Path, options: ReadOptions) -> Rows:
+def read_households(path: TableInput, options: ReadOptions) -> Rows:
     """`address` becomes its lines. It may come in one cell, or in parts."""
     columns = [
         fields.text("distributor").or_blank(),
@@ -28,7 +27,7 @@ def read_households(path: Path, options: ReadOptions) -> Rows:
     return [row | {"address": _lines(row)} for row in rows]
 
 
-def read_advisors(path: Path, options: ReadOptions) -> Rows:
+def read_advisors(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         fields.text("distributor").optional(),
         fields.text("advisor_id"),

@@ -1,10 +1,10 @@
 """What a distributor supplies for its invoices, beside the fee schedule."""
 
 from dataclasses import replace
-from pathlib import Path
 
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
 _DISTRIBUTOR = fields.text("distributor").optional()  # blank: any distributor
@@ -12,7 +12,7 @@ _LARGEST_TRAIL_PCT = 3
 _SMALLEST_TOP_TRAIL_PCT = 0.03  # 1% as a fraction is 0.01
 
 
-def read_paying_accounts(path: Path, options: ReadOptions) -> Rows:
+def read_paying_accounts(path: TableInput, options: ReadOptions) -> Rows:
     """The distributor is needed, since two distributors may use the same household id."""
     columns = [
         fields.text("distributor").or_blank(),
@@ -22,14 +22,14 @@ def read_paying_accounts(path: Path, options: ReadOptions) -> Rows:
     return fields.checked_table(path, columns, ["household_id", "distributor"], options)
 
 
-def read_advisor_shares(path: Path, options: ReadOptions) -> Rows:
+def read_advisor_shares(path: TableInput, options: ReadOptions) -> Rows:
     columns = [_DISTRIBUTOR, fields.text("advisor_id").optional(), fields.rate("share_pct", 0, 100)]
     shares = fields.checked_table(path, columns, ["advisor_id", "distributor"], _strict(options))
     fields.require_percent((x["share_pct"] for x in shares), 1.01, f"{path} has every share")
     return shares
 
 
-def read_trails(path: Path, options: ReadOptions) -> Rows:
+def read_trails(path: TableInput, options: ReadOptions) -> Rows:
     columns = [
         _DISTRIBUTOR,
         fields.text("carrier"),

@@ -10,6 +10,7 @@ from income_value.catalogue.column import Column
 from income_value.catalogue.columns import CONTRACT_COLUMNS, RESERVE_COLUMNS, RMD_COLUMNS
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import RECORD_FAULT, ROW, ROW_FAULT
+from income_value.feeds.tables.columns import MissingHeaderError
 from income_value.feeds.tables.reader import FixedLayout, ReadOptions, read_table, table_name
 
 if TYPE_CHECKING:
@@ -31,9 +32,15 @@ class BookKind:
     def read(self, book: "TableInput", options: ReadOptions) -> Iterator[pa.Table]:
         name, row_count = table_name(book), 0
         options = replace(options, spoilt_ids_in=self.schema.names)
-        for batch in read_table(book, self.columns, options, self.fixed_layout):
-            row_count += batch.num_rows
-            yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))
+        try:
+            for batch in read_table(book, self.columns, options, self.fixed_layout):
+                row_count += batch.num_rows
+                yield batch.append_column("source_file", pa.repeat(name, batch.num_rows))
+        except MissingHeaderError as error:
+            if self.name != CONTRACTS.name:
+                raise
+            advice = "`income-value map` drafts or checks a mapping for a carrier's own names."
+            raise MissingHeaderError(f"{error} {advice}") from None
         if row_count == 0:
             raise InputError(f"{name} has a header, but no contracts.")
 

@@ -5,7 +5,7 @@ from typing import get_args
 
 from duckdb import DuckDBPyRelation
 
-from income_value.catalogue.column import Column, Kind
+from income_value.catalogue.column import DATE_KINDS, NUMBER_KINDS, Column, Kind
 from income_value.catalogue.columns import (
     BLANK,
     CONTRACT_COLUMNS,
@@ -17,7 +17,6 @@ from income_value.errors import InputError
 from income_value.feeds.tables.cells import FAULT_MARK, fault
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import header_key
-from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS
 from income_value.feeds.tables.dates import spell_date
 from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.numbers import DecimalMarks, spell_number

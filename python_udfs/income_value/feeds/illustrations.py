@@ -1,18 +1,18 @@
 """The inputs of lifetime income illustrations."""
 
 from datetime import date
-from pathlib import Path
 
 from income_value.catalogue.column import Kind
 from income_value.errors import InputError
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
+from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.reader import ReadOptions
 
 _FREQUENCIES = ["monthly", "quarterly", "semiannual", "annual"]
 
 
-def read_account_balances(path: Path, as_of: date, options: ReadOptions) -> Rows:
+def read_account_balances(path: TableInput, as_of: date, options: ReadOptions) -> Rows:
     columns = [
         fields.text("account_id", "participant_id"),
         fields.amount("balance", 0, 10**11, "account_balance"),

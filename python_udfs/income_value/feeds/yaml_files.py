@@ -1,5 +1,7 @@
 """YAML that people write by hand: mappings and the project file."""
 
+import math
+import re
 from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -31,3 +33,10 @@ def read_yaml_as_text(path: Path, notify: Callable[[str], None]) -> Any:
             return yaml.load(copy.read_text(encoding="utf-8"), _StrictLoader)
         except yaml.YAMLError as error:
             raise InputError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from error
+
+
+def as_yaml(text: str) -> str:
+    """A key or value that reads back as this text, on one line."""
+    if re.fullmatch(r"[A-Za-z1-9]([\w .%/()&+-]*[\w.%)])?", text, re.ASCII):
+        return text
+    return yaml.safe_dump(text, default_style='"', allow_unicode=True, width=math.inf).strip()

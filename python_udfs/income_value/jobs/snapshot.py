@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 
 from income_value.catalogue.options import USUAL_WAREHOUSE, Access
+from income_value.database_uris import is_uri, parse_uri
 from income_value.errors import IncomeValueError, SnapshotError
 from income_value.warehouse.snapshots.contents import Snapshot
 from income_value.warehouse.snapshots.writing import snapshot_to
@@ -19,13 +20,14 @@ def write_snapshot(
     wait_seconds: float | None = None,
     memory_limit: str | None = None,
 ) -> Snapshot:
-    """Write the marts as a read-only DuckDB file, or as a folder of Parquet with a manifest.
+    """Write the marts as a read-only DuckDB file, as a folder of Parquet, or to PostgreSQL.
 
     `file_format` is `duckdb` or `parquet`; without it, `out`'s ending says which. Only an earlier
     snapshot is ever replaced.
     """
     access = Access(memory_limit, wait_seconds)
-    return snapshot_to(Path(out), Path(warehouse), access, warnings.warn, file_format)
+    place = parse_uri(str(out)) if is_uri(out) else Path(out)
+    return snapshot_to(place, Path(warehouse), access, warnings.warn, file_format)
 
 
 def refresh_snapshots(

@@ -5,7 +5,7 @@ import hashlib
 import json
 import uuid
 from collections.abc import Callable, Iterator
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import pyarrow as pa
@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.options import REFERENCE_TABLES
 from income_value.catalogue.sources import LANDED_TABLES, SUPPLIED_TABLES
+from income_value.database_uris import DatabaseUri
 from income_value.errors import InputError
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.formats import parquet_parts
@@ -28,7 +29,6 @@ RAW_TABLES = [*SUPPLIED_TABLES, *REFERENCE_TABLES, *LANDED_TABLES]
 
 def land_inputs(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     """Every source of the dbt project gets a relation, so that the models need not ask which do."""
-    tables = {**inputs.tables, "input_files": input_files(inputs), "settings": _settings(inputs)}
     # Views, since Parquet or Arrow takes the text several times as fast as a table would.
     views = dict.fromkeys(RAW_TABLES, no_raw_rows())
     if inputs.staged_books:
@@ -39,6 +39,7 @@ def land_inputs(connection: DuckDBPyConnection, inputs: Inputs) -> None:
     if elsewhere := inputs.valued_elsewhere:
         dated = f"date '{inputs.valuation_date}' as valuation_date"
         views["valued_elsewhere"] = f"(select {dated}, * from {parquet_files(elsewhere.folder)})"
+    tables = {**inputs.tables, "input_files": input_files(inputs), "settings": _settings(inputs)}
     connection.execute("begin; create schema raw")
     for name, relation in views.items():
         if len(tables.get(name, [])):
@@ -79,7 +80,9 @@ def write_books(inputs: Inputs, path: Path) -> None:
 
 
 def _text(inputs: Inputs) -> Iterator[pa.Table]:
-    stored = [resolved(book) for book in inputs.books if file_of(book)]
+    stored = [
+        resolved(book) for book in inputs.books if file_of(book) or isinstance(book, DatabaseUri)
+    ]
     if repeated := next((book for book in stored if stored.count(book) > 1), None):
         raise InputError(f"{Path(str(repeated)).name} is given twice.")
     for book in inputs.books:
@@ -130,7 +133,12 @@ def input_files(inputs: Inputs) -> Rows:
         *((role, str(table), path) for role, table in given if (path := file_of(table))),
         *(("seed", path.name, path) for path in seed_paths().values()),
     ]
-    return [
+    fetched = [
+        {"input_role": role, "file_name": str(table), **asdict(table.readings[-1])}
+        for role, table in given
+        if isinstance(table, DatabaseUri)
+    ]
+    return fetched + [
         {
             "input_role": role,
             "file_name": name,

@@ -24,6 +24,8 @@ class Mart:
     types: Mapping[str, str] = field(default_factory=dict)  # by column
     description: str = ""
     column_descriptions: Mapping[str, str] = field(default_factory=dict)
+    key: Sequence[str] = ()  # that no two of its rows share, if it has one
+    has_blanks_in_key: bool = False
 
 
 def read_marts() -> dict[str, Mart]:
@@ -53,6 +55,8 @@ def _marts_of(project: Path, are_views: bool) -> dict[str, Mart]:
                     "listed_in": "int_restated_dates",
                     **meta,
                 }
+            key = _key(model)
+            optional = {x["name"] for x in model["columns"] if not _is_required(x)}
             marts[model["name"]] = Mart(
                 model["name"],
                 ", ".join(map(_definition, model["columns"])),
@@ -63,10 +67,23 @@ def _marts_of(project: Path, are_views: bool) -> dict[str, Mart]:
                 {column["name"]: column["data_type"] for column in model["columns"]},
                 described(model),
                 {column["name"]: described(column) for column in model["columns"]},
+                key,
+                has_blanks_in_key=not are_views and bool(optional & {*key}),
             )
     return marts
 
 
+def _key(model: dict[str, Any]) -> list[str]:
+    """As its `unique_key` test has it, unless that is of only some rows."""
+    tests = (x["unique_key"] for x in model.get("data_tests", []) if "unique_key" in x)
+    return next(
+        (x["arguments"]["columns"] for x in tests if "where" not in x.get("config", {})), []
+    )
+
+
+def _is_required(column: dict[str, Any]) -> bool:
+    return {"type": "not_null"} in column.get("constraints", [])
+
+
 def _definition(column: dict[str, Any]) -> str:
-    is_required = {"type": "not_null"} in column.get("constraints", [])
-    return f'"{column["name"]}" {column["data_type"]}{" not null" * is_required}'
+    return f'"{column["name"]}" {column["data_type"]}{" not null" * _is_required(column)}'

@@ -11,7 +11,7 @@ from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.marts import Mart, read_marts, read_views
 from income_value.warehouse.sql import has_table, identifier, literal, no_rows, table_names
 
-_OURS = "Kept by income-value."  # the end of each one's description
+OURS = "Kept by income-value."  # the end of each one's description
 
 
 class _Views(DirectBuild):
@@ -63,7 +63,7 @@ def _names_taken(connection: DuckDBPyConnection) -> set[str]:
         "select lower(table_name) from information_schema.tables "
         "where table_catalog = current_database() and table_schema = 'marts' "
         "and not ends_with(trim(coalesce(table_comment, ''), ' ' || chr(10)), ?)",
-        [_OURS],
+        [OURS],
     ).fetchall()
     return {name for (name,) in rows}
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from income_value.database_uris import DatabaseUri
 from income_value.feeds.tables.databases import column_names
 from income_value.feeds.tables.formats import file_format
 from income_value.feeds.tables.given import (
@@ -15,6 +16,7 @@ from income_value.feeds.tables.given import (
     table_input,
     with_reading,
 )
+from income_value.feeds.tables.servers import server_column_names
 from income_value.feeds.tables.text_files import opening_text
 
 _ROWS_SEARCHED = 20
@@ -27,6 +29,8 @@ def opening_words(table: TableLike) -> set[str]:
     if isinstance(table, HeldTable):
         rows = table.rows
         text = " ".join(map(str, rows.column_names if isinstance(rows, pa.Table) else rows.columns))
+    elif isinstance(table, DatabaseUri):
+        text = " ".join(server_column_names(table))
     elif isinstance(table, DatabaseTable):
         text = " ".join(column_names(table))
     elif (kind := file_format(table)) == "database":

@@ -7,11 +7,17 @@ from dataclasses import dataclass, field, replace
 
 from income_value.catalogue.column import Column
 from income_value.errors import InputError
+from income_value.feeds.tables.header_meanings import Fit, meanings
 
 HEADER_SEARCH_ROWS = 200
 MOST_COLUMNS = 2_000
 # Marks an ignored column in `positions`, under what it seems to be. An empty one does no harm.
 SUSPECT = "?"
+# A book can be valued without these, and is then wrong.
+_COSTLY_TO_MISS = (
+    *("primary_death_date", "secondary_death_date", "secondary_survivor_pct"),
+    *("payment_increase_pct", "certain_period"),
+)
 
 
 @dataclass(frozen=True)
@@ -36,7 +42,8 @@ def header_key(text: str) -> str:
 @dataclass(frozen=True)
 class HeaderMatcher:
     columns: Sequence[Column]
-    renames: Mapping[str, str] = field(default_factory=dict)  # theirs to ours; blank ignores
+    # What a header is read as, by its key. With none, it is ignored.
+    renames: Mapping[str, Sequence[str]] = field(default_factory=dict)
     defaulted: Iterable[str] = ()  # required columns that a default stands in for
     # Patterns of the headers of what we do not support, but that would change a figure.
     unsupported: Mapping[str, str] = field(default_factory=dict)
@@ -52,11 +59,11 @@ class HeaderMatcher:
         closest_row, closest_cells = 0, []
         for row, cells in rows:
             candidates = self._candidates(cells)
-            if candidates and all(x.name in candidates or x.unless in candidates for x in required):
+            if candidates and all(x.stand_ins & candidates.keys() for x in required):
                 return self._with_suspects(_settle(file_name, row, cells, candidates))
             if len(candidates) > len(closest):
                 closest, closest_row, closest_cells = candidates, row, list(cells)
-        missing = ", ".join(x.name for x in required if not {x.name, x.unless} & closest.keys())
+        missing = ", ".join(x.name for x in required if not x.stand_ins & closest.keys())
         if not closest:
             raise MissingHeaderError(
                 f"{file_name}: no header row in the first {HEADER_SEARCH_ROWS} rows. "
@@ -80,6 +87,11 @@ class HeaderMatcher:
         }
         return {cell: absent[match[0]] for cell, match in matches.items() if match}
 
+    def meant_by(self, cell: str, header: Header) -> list[str]:
+        """The columns that the file lacks, and that this is the trade's name for."""
+        absent = {x.name for x in self.columns} - header.positions.keys()
+        return [x for x, fit in meanings(cell).items() if fit is Fit.PLAIN and x in absent]
+
     def _with_suspects(self, header: Header) -> Header:
         """A header that the user's mapping ignores is no suspect."""
         absent = [x for x in self.columns if x.name not in header.positions and x.changes_figures]
@@ -88,22 +100,22 @@ class HeaderMatcher:
         for cell in header.ignored:
             meant = [name for name, x in patterns.items() if re.search(x, header_key(cell))]
             meant += [x.name for x in absent if x.name == misspelt.get(cell)]
-            if meant and header_key(cell) not in map(header_key, self.renames):
+            meant += [x for x in self.meant_by(cell, header) if x in _COSTLY_TO_MISS]
+            if meant and header_key(cell) not in self.renames:
                 suspects[SUSPECT + meant[0]] = [x.strip() for x in header.cells].index(cell)
         return replace(header, positions={**header.positions, **suspects})
 
     def _candidates(self, cells: Sequence[str]) -> dict[str, list[int]]:
         """Where each column may be. The user's renames beat our names, which beat aliases."""
         keys = [header_key(cell) for cell in cells]
-        renames = {header_key(theirs): ours for theirs, ours in self.renames.items()}
         positions: dict[str, list[int]] = {}
         for at, key in enumerate(keys):
             positions.setdefault(key, []).append(at)
         candidates = {}
         for column in self.columns:
-            renamed = [key for key, ours in renames.items() if ours == column.name]
+            renamed = [key for key, ours in self.renames.items() if column.name in ours]
             own, aliases = (
-                [key for key in dict.fromkeys(map(header_key, names)) if key not in renames]
+                [key for key in dict.fromkeys(map(header_key, names)) if key not in self.renames]
                 for names in ([column.name], column.aliases)
             )
             for spellings in (renamed, own, aliases):

@@ -7,14 +7,11 @@ from functools import cached_property
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from income_value.catalogue.column import Column, Kind
+from income_value.catalogue.column import DATE_KINDS, NUMBER_KINDS, Column, Kind
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import ROW, ROW_FAULT, Source
 from income_value.feeds.tables.dates import USUAL_ORDER, DateOrder, Separator, proven_order
 from income_value.feeds.tables.numbers import DecimalMarks, proven_mark
-
-DATE_KINDS = (Kind.DATE, Kind.RECENT_DATE)
-NUMBER_KINDS = (Kind.AMOUNT, Kind.RATE, Kind.AMOUNT_OR_PERCENT)
 
 _DOLLARS_AND_CENTS = r"^\$?[\d,]+\.\d\d$"
 

@@ -61,7 +61,7 @@ def spell_date(
     text: str, order_of: Callable[[Separator], DateOrder], is_recent: bool
 ) -> str | None:
     """ISO text; null for "no date"; or the text with the reason it cannot be settled."""
-    if _NO_DATE.fullmatch(text):
+    if is_no_date(text):
         return None
     if match := _EITHER_ORDER.fullmatch(text):
         year, month, day = match["year"], match[1], match[3]
@@ -82,10 +82,17 @@ def spell_date(
             return fault(text, "has a two-digit year, so its century is unknown")
         year = str(_FIRST_RECENT_YEAR + (int(year) - _FIRST_RECENT_YEAR) % 100)
     try:
-        number = int(month) if month.isdigit() else _MONTHS[month.lower()]
-        return date(int(year), number, int(day)).isoformat()
+        return date(int(year), month_number(month), int(day)).isoformat()
     except (KeyError, ValueError):
         return fault(text, "is not a day of the calendar")
+
+
+def is_no_date(text: str) -> bool:
+    return bool(_NO_DATE.fullmatch(text))
+
+
+def month_number(month: str) -> int:
+    return int(month) if month.isdigit() else _MONTHS[month.lower()]
 
 
 def _separator(match: re.Match[str]) -> Separator:

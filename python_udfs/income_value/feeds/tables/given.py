@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 import pyarrow as pa
 
+from income_value.database_uris import DatabaseUri, is_uri, parse_uri
 from income_value.errors import InputError
 
 if TYPE_CHECKING:
@@ -47,15 +48,17 @@ class HeldTable:
         return self.name
 
 
-TableInput = Path | DatabaseTable | HeldTable
+TableInput = Path | DatabaseTable | DatabaseUri | HeldTable
 # What a Python caller may give.
 TableLike = str | PathLike[str] | ArrowStream | LazyFrame | TableInput
 
 
 def table_input(given: TableLike) -> TableInput:
     """A stream or query is read here, once: the reader needs more than one pass."""
-    if isinstance(given, DatabaseTable | HeldTable):
+    if isinstance(given, DatabaseTable | DatabaseUri | HeldTable):
         return given
+    if is_uri(given):
+        return parse_uri(str(given))
     if isinstance(given, str | PathLike):
         return Path(given)
     name = type(given).__name__

@@ -53,7 +53,7 @@ class ParquetSource:
         for part in self._parts:
             partitions = self._partitions(part)
             with _faults_named(part):
-                for batch in _batches(part, list(names.values())):
+                for batch in _batches(part, list(dict.fromkeys(names.values()))):
                     size += sum(_text_size(part, name, batch[name]) for name in batch.column_names)
                     require_modest(self.path, size, self._stored_size)
                     columns = {

@@ -11,14 +11,17 @@ import pyarrow as pa
 
 from income_value.catalogue.column import Column
 from income_value.catalogue.columns import OWN_COLUMNS
+from income_value.database_uris import DatabaseUri
 from income_value.errors import InputError
 from income_value.feeds.tables.archives import unpack
 from income_value.feeds.tables.cells import Source
-from income_value.feeds.tables.columns import SUSPECT, Header, HeaderMatcher
+from income_value.feeds.tables.columns import SUSPECT, Header, HeaderMatcher, header_key
+from income_value.feeds.tables.combined_codes import column_for
 from income_value.feeds.tables.conventions import Conventions
 from income_value.feeds.tables.databases import DatabaseSource, opened
 from income_value.feeds.tables.dates import DateOrder
 from income_value.feeds.tables.delimited import DelimitedSource
+from income_value.feeds.tables.fixed_width import FixedWidth, FixedWidthSource
 from income_value.feeds.tables.footers import Footers
 from income_value.feeds.tables.formats import file_format as file_format
 from income_value.feeds.tables.given import (
@@ -33,11 +36,13 @@ from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.own_columns import as_json, columns_for
 from income_value.feeds.tables.parquet import ParquetSource
 from income_value.feeds.tables.respelling import respelled
+from income_value.feeds.tables.servers import fetched
 from income_value.feeds.tables.spoilt_ids import SpoiltIds
 from income_value.feeds.tables.text_files import copy_as_utf8, opening_text
 from income_value.feeds.tables.typed_tables import ArrowSource, FrameSource, RowsSource
 from income_value.feeds.tables.xml_files import feed_rows
-from income_value.wording import WARNING
+from income_value.feeds.yaml_files import as_yaml
+from income_value.wording import WARNING, first_few
 
 
 def _say_nothing(notice: str) -> None: ...
@@ -56,6 +61,7 @@ class ReadOptions:
     is_strict: bool = False  # an ignored column that may change a figure refuses the table
     unsupported: Mapping[str, str] = field(default_factory=dict)  # as for `HeaderMatcher`
     spoilt_ids_in: Collection[str] = ()  # the columns where such an id does not refuse the table
+    is_trial: bool = False  # of a mapping: a column that the header lacks is only blank
 
 
 class FixedLayout(Protocol):
@@ -80,20 +86,18 @@ def read_table(
     name = str(table)
     own = columns_for(options.own_columns if OWN_COLUMNS in (x.name for x in columns) else ())
     columns = [*columns, *own.values()]
-    matcher = HeaderMatcher(
-        columns, options.mapping.columns, options.mapping.defaults, options.unsupported
-    )
-    if isinstance(table, Path):
-        table, stated = with_reading(table)
-        options = replace(options, sheet=stated.get("sheet", options.sheet))
-        options = replace(options, encoding=stated.get("encoding", options.encoding))
-    with _open_source(table, matcher, options, fixed_layout) as source:
-        conventions = Conventions(name, source, columns, options.date_order)
-        footers = Footers(columns, source.header)
+    mapping = options.mapping
+    sought = [*columns, *map(column_for, mapping.combined_codes)]
+    defaulted = {*mapping.supplied, *(x.name for x in columns if options.is_trial)}
+    matcher = HeaderMatcher(sought, mapping.renames, defaulted, options.unsupported)
+    with open_source(table, matcher, options, fixed_layout) as source:
+        unstated = [x for x in columns if x.name not in mapping.formats]
+        conventions = Conventions(name, source, unstated, options.date_order)
+        footers = Footers(sought, source.header)
         spoilt, filled = SpoiltIds(name, columns, options.spoilt_ids_in), set[str]()
         for rows in footers.without(source.batches()):
             filled.update(x for x in rows.column_names if rows[x].null_count < len(rows))
-            spelled = respelled(rows, source, columns, options.mapping, conventions)
+            spelled = respelled(rows, source, columns, mapping, conventions)
             yield _folded(spoilt.check(spelled), own)
     for notice in (*source.notices, *footers.notices(name), *spoilt.notices()):
         options.notify(notice)
@@ -103,10 +107,18 @@ def read_table(
 def _report_ignored(
     name: str, header: Header, matcher: HeaderMatcher, filled: Collection[str], options: ReadOptions
 ) -> None:
-    if ignored := [x for x in header.ignored if x not in options.spare_columns]:
+    undecided = [x for x in header.ignored if header_key(x) not in matcher.renames]
+    if ignored := [x for x in undecided if x not in options.spare_columns]:
         guesses = matcher.near_misses(header)
         named = (f"{x} (is it {guesses[x]}?)" if x in guesses else x for x in ignored)
         options.notify(f"{name}: ignored columns: {', '.join(named)}.")
+        if path := options.mapping.path:
+            ours = {x: next(iter(matcher.meant_by(x, header)), "") for x in ignored}
+            lines = [f"`{as_yaml(theirs)}:{x and f' {x}'}`" for theirs, x in ours.items()]
+            options.notify(
+                f"{path} does not name them. Under its `columns`, add {first_few(lines)}. A line "
+                "with nothing after its colon ignores the column."
+            )
     for suspect, at in header.positions.items():
         cell, meant = header.cells[at].strip(), suspect.removeprefix(SUSPECT)
         if suspect != meant and suspect in filled and cell not in options.spare_columns:
@@ -127,29 +139,36 @@ def table_name(table: TableLike) -> str:
 
 
 @contextmanager
-def _open_source(
+def open_source(
     table: TableInput,
     matcher: HeaderMatcher,
     options: ReadOptions,
-    fixed_layout: FixedLayout | None,
+    fixed_layout: FixedLayout | None = None,
 ) -> Iterator[Source]:
+    if isinstance(table, Path):
+        table, stated = with_reading(table)
+        options = replace(options, sheet=stated.get("sheet", options.sheet))
+        options = replace(options, encoding=stated.get("encoding", options.encoding))
     if isinstance(table, HeldTable):
         source_of = ArrowSource if isinstance(table.rows, pa.Table) else FrameSource
         yield source_of(table.name, table.rows, matcher)
+    elif isinstance(table, DatabaseUri):
+        with fetched(table, matcher, options.scratch_dir) as server_source:
+            yield server_source
     elif isinstance(table, DatabaseTable):
         with opened(table.path, options.scratch_dir) as connection:
             yield DatabaseSource(table, connection, matcher)
     elif (kind := file_format(table)) == "parquet":
         yield ParquetSource(table, matcher)
     elif kind == "database":
-        with _open_source(DatabaseTable(table), matcher, options, fixed_layout) as source:
+        with open_source(DatabaseTable(table), matcher, options, fixed_layout) as source:
             yield source
     elif kind == "xml":
         yield RowsSource(str(table), feed_rows(table), matcher)
     elif kind == "archive":
         with (
             _unpacked(table, options) as inner,
-            _open_source(inner, matcher, options, fixed_layout) as source,
+            open_source(inner, matcher, options, fixed_layout) as source,
         ):
             yield source
             source.notices[:] = [x.replace(str(inner), str(table)) for x in source.notices]
@@ -160,19 +179,30 @@ def _open_source(
     else:
         with TemporaryDirectory(dir=options.scratch_dir) as folder:
             copy = Path(folder) / "utf8"
-            opening = opening_text(table)
-            if fixed_layout and fixed_layout.recognises(opening):
-                # A mainframe sends its records end to end, with nothing between them.
-                is_blocked = "\n" not in opening.strip()
-                notices = copy_as_utf8(
-                    table, copy, is_blocked * fixed_layout.record_length, options.encoding
-                )
-                source = fixed_layout.source(str(table), copy)
-            else:
-                notices = copy_as_utf8(table, copy, stated=options.encoding)
-                source = DelimitedSource(str(table), copy, matcher)
-            source.notices.extend(notices)
-            yield source
+            yield _text_source(table, copy, matcher, options, fixed_layout)
+
+
+def _text_source(
+    path: Path,
+    copy: Path,
+    matcher: HeaderMatcher,
+    options: ReadOptions,
+    fixed_layout: FixedLayout | None,
+) -> Source:
+    opening, stated = opening_text(path), options.mapping.fixed_width
+    layout = stated or (fixed_layout if fixed_layout and fixed_layout.recognises(opening) else None)
+    # A mainframe sends its records end to end, with nothing between them.
+    wrap_at = layout.record_length if layout and "\n" not in opening.strip() else None
+    notices = copy_as_utf8(path, copy, wrap_at or 0, options.encoding)
+    source: Source
+    if isinstance(layout, FixedWidth):
+        source = FixedWidthSource(str(path), copy, layout, matcher)
+    else:
+        source = (
+            layout.source(str(path), copy) if layout else DelimitedSource(str(path), copy, matcher)
+        )
+    source.notices.extend(notices)
+    return source
 
 
 @contextmanager

@@ -1,11 +1,11 @@
 """Turns a source's cells into plainly spelled text: blanks, codes, dates and numbers."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from income_value.catalogue.column import Column, Kind
+from income_value.catalogue.column import DATE_KINDS, NUMBER_KINDS, Column, Kind
 from income_value.feeds.tables.cells import (
     FAULT_MARK,
     RECORD_FAULT,
@@ -16,7 +16,9 @@ from income_value.feeds.tables.cells import (
     respell,
     stored_bytes,
 )
-from income_value.feeds.tables.conventions import DATE_KINDS, NUMBER_KINDS, Conventions
+from income_value.feeds.tables.columns import header_key
+from income_value.feeds.tables.combined_codes import CombinedCodes, column_for
+from income_value.feeds.tables.conventions import Conventions
 from income_value.feeds.tables.dates import ISO_DATE, spell_date
 from income_value.feeds.tables.mapping import CarrierMapping
 from income_value.feeds.tables.numbers import PLAIN_NUMBER, spell_number
@@ -25,11 +27,11 @@ _DATABASE_NULLS = ["NULL", "null", "Null", "(null)", r"\N"]
 _STATISTICAL_NULLS = [".", "NA", "NaN", "nan", "NaT", "<NA>"]  # SAS, R and pandas
 _NOT_APPLICABLE = ["N/A", "n/a", "-"]
 # Python's None may be a code, which the models settle. A key is only blank if a database says so.
-_NULL_WORDS = {
+_NULL_WORDS_OF = {
     Kind.TEXT: [*_DATABASE_NULLS, *_STATISTICAL_NULLS, "None"],
     Kind.CODE: [*_DATABASE_NULLS, *_STATISTICAL_NULLS, *_NOT_APPLICABLE],
 }
-_OTHER_NULL_WORDS = [*_NULL_WORDS[Kind.CODE], "None"]
+NULL_WORDS = [*_NULL_WORDS_OF[Kind.CODE], "None"]
 _MAY_BE_INITIALS = ("advisor_id", "household_id", "owner_id")
 _KEYS = ("contract_id", "carrier", "product_code")
 
@@ -42,14 +44,20 @@ def respelled(
     conventions: Conventions,
 ) -> pa.Table:
     spelled, record_faults = {}, _cells_or_nulls(batch, RECORD_FAULT)
+    combined, coded = [], {x.name for x in columns if x.kind is Kind.CODE}
+    for theirs, terms in mapping.combined_codes.items():
+        combined.append(CombinedCodes(theirs, _as_sent(batch, column_for(theirs), terms), terms))
+        # A column that is also one of our coded ones has its other codes judged there.
+        if not coded & {*mapping.renames[header_key(theirs)]}:
+            record_faults = pc.coalesce(record_faults, combined[-1].faults())
     for column in columns:
-        cells = _cells_or_nulls(batch, column.name)
-        codes = mapping.codes.get(column.name, {})
-        cells = _without_null_words(cells, column, meant=codes)
-        if column.kind in (Kind.TEXT, Kind.CODE):
-            cells = _without_empty_decimals(cells)
+        cells = _as_sent(batch, column, codes := mapping.codes.get(column.name, {}))
         if codes:
             cells = _translated(cells, codes, getattr(source, "broader_names", {}))
+        if speller := mapping.formats.get(column.name):
+            cells = respell(cells, "^$", speller)
+        for each in combined:
+            cells = each.applied_to(column.name, cells)
         if default := mapping.defaults.get(column.name):
             cells = cells.fill_null(default)
         if column.kind is Kind.TEXT and FAULT_MARK.encode() in stored_bytes(cells):
@@ -88,13 +96,16 @@ def _cells_or_nulls(batch: pa.Table, name: str) -> pa.Array:
     return pa.nulls(batch.num_rows, pa.string())
 
 
-def _without_null_words(cells: pa.Array, column: Column, meant: Mapping[str, str]) -> pa.Array:
+def _as_sent(batch: pa.Table, column: Column, meant: Collection[str]) -> pa.Array:
+    cells = _without_null_words(_cells_or_nulls(batch, column.name), column, meant)
+    return _without_empty_decimals(cells) if column.kind in (Kind.TEXT, Kind.CODE) else cells
+
+
+def _without_null_words(cells: pa.Array, column: Column, meant: Collection[str]) -> pa.Array:
     """A word that the mapping gives a meaning is left to it."""
     if cells.null_count == len(cells):
         return cells
-    words = (
-        _DATABASE_NULLS if column.name in _KEYS else _NULL_WORDS.get(column.kind, _OTHER_NULL_WORDS)
-    )
+    words = _DATABASE_NULLS if column.name in _KEYS else _NULL_WORDS_OF.get(column.kind, NULL_WORDS)
     is_null_word = pc.is_in(cells, pa.array([x for x in words if x not in meant], pa.string()))
     return pc.if_else(is_null_word, None, cells) if is_null_word.true_count else cells
 

@@ -12,7 +12,7 @@ def as_cells(name: str, columns: dict[str, pa.Array], rows_before: int) -> pa.Ta
     texts = {}
     for column_name, column in columns.items():
         try:
-            texts[column_name] = _as_text(column)
+            texts[column_name] = as_text(column)
         except pa.ArrowException as error:
             raise InputError(
                 f"{name}, column {column_name}: values of type {column.type} cannot be read."
@@ -22,11 +22,11 @@ def as_cells(name: str, columns: dict[str, pa.Array], rows_before: int) -> pa.Ta
     return pa.table(texts | {ROW: rows, ROW_FAULT: pa.nulls(count, pa.string())})
 
 
-def _as_text(column: pa.Array) -> pa.Array:
+def as_text(column: pa.Array) -> pa.Array:
     if pa.types.is_run_end_encoded(column.type):
         column = pc.run_end_decode(column)
     if pa.types.is_dictionary(column.type):
-        return _as_text(column.dictionary).take(column.indices)
+        return as_text(column.dictionary).take(column.indices)
     if column.type == pa.uuid():
         return pa.array([x and str(x) for x in column.to_pylist()], pa.string())
     if pa.types.is_timestamp(column.type):

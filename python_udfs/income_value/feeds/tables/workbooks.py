@@ -53,11 +53,11 @@ class WorkbookSource:
                 numbers.append(number)
                 for name, at in self.header.positions.items():
                     columns[name].append(cells.get(at))
-        names = {at: name for name, at in self.header.positions.items()}
         for first_row, last_row, at in self._workbook.merged(self.sheet):
             start, end = bisect_left(numbers, first_row), bisect_right(numbers, last_row)
-            if at in names and first_row in numbers[start : start + 1]:
-                columns[names[at]][start:end] = [columns[names[at]][start]] * (end - start)
+            for name in (name for name, x in self.header.positions.items() if x == at):
+                if first_row in numbers[start : start + 1]:
+                    columns[name][start:end] = [columns[name][start]] * (end - start)
         # So far a text that many cells share is held only once.
         require_modest(self.path, sum(len(x or "") for cells in columns.values() for x in cells))
         for name in self._ids & columns.keys():

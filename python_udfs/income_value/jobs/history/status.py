@@ -66,7 +66,7 @@ class Status:
     dates: list[DateStatus]
     runs: list[RunStatus]
     earlier_waiting_files: dict[str, list[Path]]  # by date, of those before `dates`
-    stale_snapshots: Sequence[Path] = ()  # the project's that lack the latest change
+    stale_snapshots: Sequence[Path | str] = ()  # the project's that lack the latest change
 
 
 def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -> Status:
@@ -83,7 +83,8 @@ def status_of(project: Project, job: Job, as_of: date | None, most_dates: int) -
         tables = TablesUsed(connection, ledger)
         doubts = read_doubts(connection, facts, with_contracts=True)
         taken = _files_taken(connection, ledger)
-        stale = [x for x in job.snapshot if ledger.changes and is_stale(x, connection)]
+        behind = [x for x in job.snapshot if ledger.changes and is_stale(x, connection)]
+        stale = [x if isinstance(x, Path) else str(x) for x in behind]
 
     due = {*facts.dates(), *([as_of] if as_of else [])}
     due |= set(_month_ends_with_files(project, ledger))

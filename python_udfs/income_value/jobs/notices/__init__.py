@@ -6,10 +6,12 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from income_value.catalogue.options import CORRECTIONS
+from income_value.feeds.books import CONTRACTS
 from income_value.jobs.notices.corrections import correction_notices
 from income_value.jobs.notices.distributions import distribution_notices
 from income_value.jobs.notices.events import event_notices
 from income_value.jobs.notices.near_ids import near_contracts
+from income_value.jobs.notices.new_codes import new_code_notices
 from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 from income_value.wording import near_matches
@@ -30,6 +32,8 @@ _ROSTER_GAPS = {
 def build_notices(
     build: DuckDBPyConnection, inputs: Inputs, marts: Collection[str]
 ) -> Iterator[str]:
+    if inputs.book_kind.name == CONTRACTS.name:
+        yield from new_code_notices(build, inputs)
     if len(inputs.tables.get(CORRECTIONS, [])):
         yield from correction_notices(build)
     for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):

@@ -5,20 +5,22 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
+from income_value.database_uris import DatabaseUri
 from income_value.errors import InputError
 from income_value.feeds.tables.formats import is_database
 from income_value.feeds.tables.given import DatabaseTable, resolved
+from income_value.feeds.tables.servers import has_rows
 from income_value.jobs import PROJECT_FILE
 from income_value.jobs.project.description import Carrier, Job
 
-StoredBook = Path | DatabaseTable
+StoredBook = Path | DatabaseTable | DatabaseUri
 
 
 def arrived(job: Job, notify: Callable[[str], None] = lambda notice: None) -> list[StoredBook]:
     """The carriers' files and the inbox's; with `job.carrier`, only that carrier's."""
     found = [x for carrier in job.carriers.values() for x in _books_of(carrier)]
     shared = {x.path.resolve() for x in found if isinstance(x, DatabaseTable)}
-    found += [path for path in job.inbox if path.resolve() not in shared]
+    found += [path for path in job.inbox if resolved(path) not in shared]
     if job.carrier:
         if (name := job.name_of(job.carrier)) not in job.carriers:
             raise InputError(f'The project file has no carrier "{name}". Name the books to run.')
@@ -42,9 +44,12 @@ def with_arrivals(job: Job, notify: Callable[[str], None]) -> Job:
     """A job that names no books takes those that have arrived."""
     if job.books:
         return job
-    books = arrived(job, notify)
     if job.add:
         raise InputError("Name the books to add.")
+    books = arrived(job, notify)
+    for empty in [x for x in books if isinstance(x, DatabaseUri) and not has_rows(x)]:
+        notify(f"{empty} has no rows, so that book has not arrived.")
+        books.remove(empty)
     if not books:
         whose = f" from {job.carrier}" if job.carrier else ""
         raise InputError(
@@ -57,7 +62,11 @@ def with_arrivals(job: Job, notify: Callable[[str], None]) -> Job:
 
 def _books_of(carrier: Carrier) -> list[StoredBook]:
     table = carrier.table
-    return [DatabaseTable(x, table) if table and is_database(x) else x for x in carrier.files]
+    files = [x for x in carrier.files if isinstance(x, Path)]
+    return [
+        *(DatabaseTable(x, table) if table and is_database(x) else x for x in files),
+        *(carrier.with_its_table(x) for x in carrier.files if isinstance(x, DatabaseUri)),
+    ]
 
 
 def _is_copy(book: StoredBook, other: StoredBook) -> bool:

@@ -14,10 +14,17 @@ from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS
 from income_value.catalogue.option import Table
 from income_value.catalogue.options import OPTIONS, DateOrder, Options, remembered_by
 from income_value.catalogue.rejection_limit import RejectionLimit
+from income_value.database_uris import DatabaseUri
 from income_value.errors import InputError
-from income_value.feeds.tables.given import DatabaseTable, TableInput, file_of, table_input
+from income_value.feeds.tables.given import (
+    DatabaseTable,
+    TableInput,
+    file_of,
+    resolved,
+    table_input,
+)
 from income_value.warehouse.history.restatement import is_year_end
-from income_value.warehouse.snapshots.writing import format_of
+from income_value.warehouse.snapshots.writing import Place, format_of
 from income_value.wording import unknown
 
 Part = TypeVar("Part")
@@ -35,15 +42,26 @@ def _as_several(value: object) -> object:
 class Carrier:
     """Where a carrier's files are, and how it writes them."""
 
-    files: tuple[Path, ...] = ()
+    files: tuple[Table, ...] = ()
     mapping: Path | None = None
     also_spelled: tuple[str, ...] = ()
     date_order: DateOrder | None = None
     sheet: str | None = None
-    table: str | None = None  # in a DuckDB file
+    table: str | None = None  # in a database
     encoding: str | None = None
 
     _several = field_validator("files", "also_spelled", mode="before")(_as_several)
+    _tables = field_validator("files")(lambda files: tuple(map(table_input, files)))
+
+    def with_its_table(self, place: DatabaseUri) -> DatabaseUri:
+        return place if place.table or place.query else replace(place, table=self.table)
+
+    def has(self, book: TableInput) -> bool:
+        if isinstance(book, DatabaseUri):
+            places = [x for x in self.files if isinstance(x, DatabaseUri)]
+            return book in (*places, *map(self.with_its_table, places))
+        file = file_of(book)
+        return bool(file and file.resolve() in map(resolved, self.files))
 
 
 @with_config(_NO_OTHER_KEYS)
@@ -90,7 +108,7 @@ class Job(Options):
 
     @field_validator("snapshot")
     @classmethod
-    def _snapshots(cls, paths: tuple[Path, ...]) -> tuple[Path, ...]:
+    def _snapshots(cls, paths: tuple[Place, ...]) -> tuple[Place, ...]:
         for path in paths:
             if "{date" in str(path):
                 raise InputError("it holds every date, so its path takes no {date}.")
@@ -186,18 +204,12 @@ class Job(Options):
         )
 
     def table_of(self, book: TableInput) -> str | None:
-        """The one to read, if the book is a DuckDB file."""
+        """The one to read, if the book is a database."""
         name = self.name_of(self.carrier) if self.carrier else self.carrier_with(book)
         return self.table or self.carriers.get(name or "", Carrier()).table
 
     def carrier_with(self, book: TableInput) -> str | None:
-        if not (file := file_of(book)):
-            return None
-        names = [
-            name
-            for name, carrier in self.carriers.items()
-            if file.resolve() in (path.resolve() for path in carrier.files)
-        ]
+        names = [name for name, carrier in self.carriers.items() if carrier.has(book)]
         # Carriers may share a database, each with a table of its own.
         if table := book.name if isinstance(book, DatabaseTable) else self.table:
             names = [x for x in names if self.carriers[x].table == table] or names

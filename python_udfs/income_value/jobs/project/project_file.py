@@ -7,18 +7,23 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date, datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from income_value.catalogue.groups import CHECKS
 from income_value.catalogue.option import Section
 from income_value.catalogue.options import PROJECT_KEYS, USUAL_WAREHOUSE, remembered_by
+from income_value.database_uris import DatabaseUri, is_uri
 from income_value.errors import InputError
+from income_value.feeds.tables.given import file_of
 from income_value.feeds.yaml_files import read_yaml_as_text
 from income_value.jobs import PROJECT_FILE
 from income_value.jobs.project.arrivals import arrived
 from income_value.jobs.project.description import Carrier, Job
 from income_value.warehouse.history.restatement import is_year_end
+from income_value.warehouse.snapshots.writing import Place
 from income_value.wording import unknown
+
+Where = TypeVar("Where", bound=Place)
 
 _KEYS = [*PROJECT_KEYS, "carriers", "checks"]
 _PATHS = {name: x for name, x in PROJECT_KEYS.items() if x.is_file}
@@ -79,12 +84,12 @@ class Project:
         return replace(self, options=options).job(**flags)
 
     def arrived(self, day: date) -> list[Path]:
-        """The books for this very date. A pattern with no {date} in it says nothing of that."""
+        """The files for this very date. A pattern with no {date} in it says nothing of that."""
         options = {key: x for key, x in self.options.items() if key in ("carriers", "inbox")}
         books = replace(self, options=options)
         undated = set(arrived(books.job()))
         dated = (x for x in arrived(books.job(valuation_date=day)) if x not in undated)
-        return list(dict.fromkeys(x if isinstance(x, Path) else x.path for x in dated))
+        return list(dict.fromkeys(filter(None, map(file_of, dated))))
 
     def _located(self, key: str, value: Any, day: date | None) -> Any:
         if key == "carriers":
@@ -107,9 +112,9 @@ class Project:
             return (*plain, *self._matches(filter(_is_wild, value), day))
         return self._rooted(_dated(value, day))
 
-    def _matches(self, patterns: Iterable[Path], day: date | None) -> tuple[Path, ...]:
-        found = []
-        for pattern in (_dated(x, day).expanduser() for x in patterns):
+    def _matches(self, patterns: Iterable[Place], day: date | None) -> tuple[Place, ...]:
+        found, places = [], [_dated(x, day) for x in patterns]
+        for pattern in (x.expanduser() for x in places if isinstance(x, Path)):
             root = self._rooted(Path(pattern.anchor))
             found += sorted(root.glob(str(pattern.relative_to(pattern.anchor))))
         usable = (
@@ -117,10 +122,11 @@ class Project:
             for x in found
             if (x.is_file() or _is_parquet_folder(x)) and not _NOT_DELIVERED.search(x.name)
         )
-        return tuple(dict.fromkeys(usable))
+        return (*dict.fromkeys(usable), *(x for x in places if isinstance(x, DatabaseUri)))
 
-    def _rooted(self, path: Path) -> Path:
-        return (self.path.parent if self.path else Path()) / path.expanduser()
+    def _rooted(self, path: Where) -> Where | Path:
+        folder = self.path.parent if self.path else Path()
+        return folder / path.expanduser() if isinstance(path, Path) else path
 
 
 def find_project(
@@ -199,7 +205,8 @@ def _pairs(node: Any, place: str, keys: Iterable[str] = ()) -> dict[str, Any]:
 
 
 def _require_paths(key: str, value: Any, may_be_several: bool = True) -> None:
-    for path in value if may_be_several and isinstance(value, list) else [value]:
+    given = value if may_be_several and isinstance(value, list) else [value]
+    for path in (x for x in given if not is_uri(x)):
         if not isinstance(path, str) or not Path(path).name:
             raise InputError(f"{key} must be a path. Put one that starts with {{ or * in quotes.")
         if other := re.search(r"\{.*?\}", _DATE.sub("", path)):
@@ -214,14 +221,18 @@ def _without_percent(value: Any) -> Any:
     return value.removesuffix("%") if isinstance(value, str) else value
 
 
-def _dated(pattern: Path, day: date | None) -> Path:
-    if day is None:
-        return pattern
-    return Path(_DATE.sub(lambda x: day.strftime(x[1] or "%Y-%m-%d"), str(pattern)))
+def _dated(pattern: Place, day: date | None) -> Place:
+    def filled(text: str) -> str:
+        return _DATE.sub(lambda x: day.strftime(x[1] or "%Y-%m-%d"), text) if day else text
+
+    if isinstance(pattern, Path):
+        return Path(filled(str(pattern)))
+    table, query = (x and filled(x) for x in (pattern.table, pattern.query))
+    return replace(pattern, uri=filled(pattern.uri), table=table, query=query)
 
 
-def _is_wild(pattern: Path) -> bool:
-    return any(mark in str(pattern) for mark in "*?[")
+def _is_wild(pattern: Place) -> bool:
+    return isinstance(pattern, Path) and any(mark in str(pattern) for mark in "*?[")
 
 
 def _is_parquet_folder(path: Path) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from income_value.catalogue.options import CORRECTIONS, REMEMBERED_SETTINGS, Market
 from income_value.catalogue.settings import Settings
+from income_value.database_uris import DatabaseUri
 from income_value.errors import InputError
 from income_value.feeds.books import CONTRACTS, BookKind
 from income_value.feeds.market.audit_tables import printed_cases, read_audit_table
@@ -138,12 +139,16 @@ def _found(job: Job) -> list[TableInput]:
     for at, book in enumerate(books):
         if isinstance(book, DatabaseTable):
             books[at] = named(book)
+        elif isinstance(book, DatabaseUri):
+            books[at] = Carrier(table=job.table_of(book)).with_its_table(book)
         elif isinstance(book, Path) and is_database(book):
             books[at] = named(DatabaseTable(book, job.table_of(book)))
         elif isinstance(book, Path):
             file_format(with_reading(book)[0])
         elif len(books) > 1:
             books[at] = HeldTable(f"{book} {at + 1}", book.rows)
-    if job.table and not any(isinstance(x, DatabaseTable) for x in books):
-        raise InputError("--table goes with a DuckDB file, and no book is one.")
+    if job.table and not any(isinstance(x, DatabaseTable | DatabaseUri) for x in books):
+        raise InputError(
+            "--table goes with a DuckDB file or a database's address, and no book is one."
+        )
     return books

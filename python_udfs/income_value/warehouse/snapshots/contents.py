@@ -1,4 +1,4 @@
-"""What a snapshot holds, in either form."""
+"""What a snapshot holds, in any form."""
 
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
@@ -6,6 +6,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from income_value.database_uris import DatabaseUri
 from income_value.version import __version__
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import has_table
@@ -24,10 +25,11 @@ class Origin:
 
 @dataclass(frozen=True)
 class Snapshot:
-    path: Path
+    path: Path | DatabaseUri
     file_format: str
     origin: Origin
     row_counts: dict[str, int]  # by mart
+    rows_sent: int | None = None  # to PostgreSQL, which keeps those that have not changed
 
 
 def marts_in(warehouse: DuckDBPyConnection) -> list[Mart]:
