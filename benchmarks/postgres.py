@@ -13,6 +13,7 @@ from measuring import machine, measure, timed
 from months import Months
 
 OURS, COPIES = "benchmark_snapshot", "benchmark_copies"
+_JUST_SENT = f"xmin = (select xmin from {OURS}._snapshot)"
 
 
 def rows_just_sent(server: psycopg.Connection, folder: Path) -> dict[str, Path]:
@@ -20,10 +21,14 @@ def rows_just_sent(server: psycopg.Connection, folder: Path) -> dict[str, Path]:
     marts = server.execute(f"select distinct mart from {OURS}._parts").fetchall()
     files = {mart: folder / f"{mart}.csv" for (mart,) in marts}
     for mart, path in files.items():
-        rows = f"select * from {OURS}.{mart} where xmin = (select xmin from {OURS}._snapshot)"
+        rows = f"select * from {OURS}.{mart} where {_JUST_SENT}"
         with server.cursor().copy(f"copy ({rows}) to stdout csv") as copy, path.open("wb") as file:
             file.writelines(copy)
     return files
+
+
+def _was_sent_whole(server: psycopg.Connection, mart: str) -> bool:
+    return not server.execute(f"select from {OURS}.{mart} where not {_JUST_SENT} limit 1").rowcount
 
 
 def copy_in(server: psycopg.Connection, files: dict[str, Path], with_keys: bool) -> None:
@@ -50,6 +55,8 @@ def compare(server: psycopg.Connection, uri: str, folder: Path, contracts: int) 
         done = snapshot()
         print(f"{done.output}month {month + 1}, snapshot  {done}", flush=True)
         files = rows_just_sent(server, folder)
+        for mart in (x for x in files if month and _was_sent_whole(server, x)):
+            server.execute(f"drop table if exists {COPIES}.{mart}_True, {COPIES}.{mart}_False")
         for with_keys in (True, False):
             server.execute("checkpoint")
             _, seconds = timed(partial(copy_in, server, files, with_keys))

@@ -104,6 +104,7 @@ def _send_changes(
     parts = {x: f"{layout} {count} {total}" for x, count, total in found}
 
     is_new = schema.provide(mart, types)
+    has_key = mart.key and types.keys() >= {*mart.key}  # an earlier release's may lack a column
     sent = {} if is_new else _parts_sent(server, schema, mart.name)
     changed = {x for x in (*parts, *sent) if parts.get(x) != sent.get(x)}
     if changed:
@@ -115,11 +116,14 @@ def _send_changes(
         cells = (
             f"to_json({identifier(x)})" if y == JSON else identifier(x) for x, y in types.items()
         )
-        batches = rows.filter(condition).select(", ".join(cells)).to_arrow_reader(_BATCH_ROWS)
+        rows = rows.filter(condition)
+        if has_key and not is_new:  # an index takes rows much faster in its own order
+            rows = rows.order(", ".join(mart.key))
+        batches = rows.select(", ".join(cells)).to_arrow_reader(_BATCH_ROWS)
         _copy(server, schema.table(mart.name), list(types), batches)
     if changed or is_new:
         _record_parts(server, schema, mart.name, parts)
-    if mart.key and types.keys() >= {*mart.key}:  # an earlier release's mart may lack a column
+    if has_key:
         schema.provide_key(mart)
     return sum(n for _, n, _ in found), sum(n for x, n, _ in found if x in changed)
 
