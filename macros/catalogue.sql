@@ -28,11 +28,12 @@
 {% macro rmd_columns() -%}
     {{- return(
         {'text': ['contract_id', 'carrier', 'distributor', 'owner_id', 'fund_type'],
-        'date': ['birth_date', 'spouse_birth_date'], 'number': ['account_value',
-        'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct', 'benefit_base',
-        'benefit_end_age', 'rollup_rate_pct', 'year_fraction', 'fee_rate_pct',
-        'election_rate_pct', 'benefit_share_pct', 'cap_pct', 'payout_ratio_pct',
-        'annual_withdrawal', 'utilization_pct'], 'code': {'benefit_type': 'benefit_type',
+        'date': ['birth_date', 'spouse_birth_date', 'beneficiary_birth_date'],
+        'number': ['account_value', 'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct',
+        'first_distribution_year', 'final_distribution_year', 'benefit_base', 'benefit_end_age',
+        'rollup_rate_pct', 'year_fraction', 'fee_rate_pct', 'election_rate_pct',
+        'benefit_share_pct', 'cap_pct', 'payout_ratio_pct', 'annual_withdrawal',
+        'utilization_pct'], 'code': {'benefit_type': 'benefit_type',
         'base_reduction': 'base_reduction', 'is_return_of_premium': 'flag', 'timing': 'timing',
         'fee_basis': 'fee_basis'}}
     ) -}}
@@ -41,9 +42,10 @@
 {% macro reserve_columns() -%}
     {{- return(
         {'text': ['contract_id', 'carrier', 'distributor', 'product_code', 'statutory_table'],
-        'date': ['issue_date', 'birth_date', 'income_start_date'], 'number': ['account_value',
-        'benefit_base', 'annual_income', 'credited_rate_pct', 'minimum_rate_pct',
-        'guarantee_years'], 'code': {'gender': 'gender'}}
+        'date': ['issue_date', 'birth_date', 'income_start_date', 'joint_birth_date'],
+        'number': ['account_value', 'benefit_base', 'annual_income', 'credited_rate_pct',
+        'minimum_rate_pct', 'guarantee_years', 'death_benefit_base'], 'code': {'gender': 'gender',
+        'joint_gender': 'gender'}}
     ) -}}
 {%- endmacro %}
 
@@ -144,7 +146,7 @@
 {% macro groups_needed() -%}
     {{- return(
         {'payout-reserves': 'rates', 'metrics': 'dimensions', 'fees': 'statements',
-        'invoices': 'fees', 'reserves': 'rates'}
+        'invoices': 'fees', 'market-size': 'sizing', 'reserves': 'rates'}
     ) -}}
 {%- endmacro %}
 

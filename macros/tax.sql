@@ -61,6 +61,7 @@
 {% macro rmd_contract_columns() -%}
     {{- return([
         'birth_date', 'account_value', 'growth_rate_pct', 'discount_rate_pct', 'lapse_rate_pct',
-        'owner_id', 'fund_type', 'spouse_birth_date',
+        'owner_id', 'fund_type', 'spouse_birth_date', 'beneficiary_birth_date',
+        'first_distribution_year', 'final_distribution_year',
     ]) -}}
 {%- endmacro %}

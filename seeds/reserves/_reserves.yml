@@ -45,12 +45,14 @@ seeds:
          rollup_rate_pct: "decimal(18, 8)", rollup_years: integer,
          rider_charge_pct: "decimal(18, 8)", minimum_rate_pct: "decimal(18, 8)",
          adds_single_premium_weight: boolean, annuity_certain_years: integer,
-         guarantees_current_purchase_rates: boolean}
+         guarantees_current_purchase_rates: boolean, rollup_interest: varchar,
+         base_bonus_pct: "decimal(18, 8)", base_bonus_year: integer,
+         death_benefit_rollup_pct: "decimal(18, 8)", death_benefit_rollup_years: integer}
 
   - name: product_schedules
     description: >
       Each product's `surrender_charge` by contract year and `payout` rate by age. A rate holds
-      until the next row's. Other products may have `life_annuity` and `certain_annuity` rates.
+      until the next row's. Others may have `joint_payout`, `life_annuity` and `certain_annuity`.
     config:
       enabled: "{{ 'reserves' in var('mart_groups') }}"
       column_types:

@@ -44,6 +44,13 @@ seeds:
       column_types:
         {owner_age: integer, spouse_age: integer, divisor: double}
 
+  - name: rmd_single_life
+    description: The Single Life Table from 2022, for beneficiaries (26 CFR 1.401(a)(9)-9(b)).
+    config:
+      enabled: "{{ 'rmd' in var('mart_groups') }}"
+      column_types:
+        {age: integer, life_expectancy: double}
+
   - name: qlac_limits
     description: The most that one person may have paid for QLACs, by tax year. It is second-hand.
     config:

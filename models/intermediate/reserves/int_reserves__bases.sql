@@ -16,11 +16,12 @@ schedules as (
         {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = 'surrender_charge'") }}
             as surrender_charges,
         {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = 'payout'") }} as payout_rates,
-        {% for name in ['life_annuity', 'certain_annuity'] %}
+        {% for name in ['joint_payout', 'life_annuity', 'certain_annuity'] %}
             {{ list_by('from_year_or_age', 'rate_pct / 100', "schedule = '" ~ name ~ "'") }}
                 as {{ name }}_rates,
         {% endfor %}
-        bool_or(schedule = 'payout') as has_income_benefit,
+        bool_or(schedule in ('payout', 'joint_payout')) as has_income_benefit,
+        bool_or(schedule = 'joint_payout') as has_joint_income,
         bool_or(schedule in ('life_annuity', 'certain_annuity') and rate_pct > 0) as can_annuitize,
     from {{ ref('income_value', 'stg_product_schedules') }}
     group by basis_name, product_code
@@ -44,6 +45,7 @@ bases as (
         mortality.first_age,
         mortality.last_age,
         coalesce(schedules.has_income_benefit, false) as has_income_benefit,
+        coalesce(schedules.has_joint_income, false) as has_joint_income,
         coalesce(schedules.can_annuitize, false) as can_annuitize,
         incidence.basis_name is not null as has_incidence,
         struct_pack(
@@ -60,6 +62,7 @@ bases as (
             life_annuity_rates := coalesce(schedules.life_annuity_rates, []),
             certain_annuity_rates := coalesce(schedules.certain_annuity_rates, [])
         ) as purchase_rates,
+        coalesce(schedules.joint_payout_rates, []) as joint_payout_rates,
     from products
     inner join mortality on products.basis_name = mortality.basis_name
     left join schedules

@@ -25,7 +25,7 @@ tables_by_issue_date as (
 ),
 
 bases as (
-    select * exclude (rate_tables, purchase_rates)
+    select * exclude (rate_tables, purchase_rates, joint_payout_rates)
     from {{ ref('income_value', 'int_reserves__bases') }}
 ),
 
@@ -82,6 +82,7 @@ joined as (
         life_rates.valuation_rate_pct as life_rate_pct,
         if(life_rates.is_chain_broken, life_rates.formula_rate_pct, null) as unsure_life_rate_pct,
         date_sub('year', contracts.birth_date, contracts.issue_date) as issue_age,
+        date_sub('year', contracts.joint_birth_date, contracts.issue_date) as joint_issue_age,
         date_sub('year', contracts.issue_date, contracts.valuation_date) as years_elapsed,
     from with_tables as contracts
     left join bases
@@ -145,6 +146,21 @@ checked as (
                 else {{ required('birth_date') }}
             end,
             {{ required('gender') }},
+            case
+                when joint_birth_date is null and joint_gender is null then joint_birth_date_fault
+                when joint_birth_date is null then {{ required('joint_birth_date') }}
+                when not has_joint_income
+                    then 'a joint life is given, but the product has no joint_payout rates'
+                when joint_birth_date > issue_date then 'joint_birth_date is after issue_date'
+                when joint_issue_age + years_elapsed not between first_age and last_age
+                    then 'the joint life is outside the mortality table''s ages'
+                else {{ required('joint_gender') }}
+            end,
+            {{ if_given('death_benefit_base', within('death_benefit_base', 0, 1000000000)) }},
+            case
+                when death_benefit_rollup_pct > 0 and death_benefit_base_fault is null
+                    then {{ required('death_benefit_base') }}
+            end,
             {{ within('account_value', 0, 1000000000) }},
             case when has_income_benefit then {{ within('benefit_base', 0, 1000000000) }} end,
             {{ if_given('annual_income', within('annual_income', 0, 1000000000)) }},
@@ -232,6 +248,18 @@ described as (
             checked.annuity_certain_years,
             checked.guarantees_current_purchase_rates
         ) as more_terms,
+        struct_pack(
+            is_rollup_simple := checked.rollup_interest = 'simple',
+            base_bonus_rate := checked.base_bonus_pct / 100,
+            checked.base_bonus_year,
+            checked.joint_gender,
+            checked.joint_issue_age,
+            joint_age_reached_in_year
+            := year(checked.valuation_date) - year(checked.joint_birth_date),
+            checked.death_benefit_base,
+            death_benefit_rollup_rate := checked.death_benefit_rollup_pct / 100,
+            checked.death_benefit_rollup_years
+        ) as rider_terms,
     from checked
     cross join settings
 )

@@ -8,14 +8,18 @@ with handles as materialized (
         basis_name,
         product_code,
         mortality_table,
-        any_value(reserve_basis(struct_concat(rate_tables, purchase_rates))) as basis_handle,
+        any_value(
+            reserve_basis(
+                struct_concat(rate_tables, purchase_rates, struct_pack(joint_payout_rates))
+            )
+        ) as basis_handle,
     from {{ ref('income_value', 'int_reserves__bases') }}
     group by all
 )
 
 select
     contracts.*,
-    struct_concat(contracts.terms, contracts.more_terms) as all_terms,
+    struct_concat(contracts.terms, contracts.more_terms, contracts.rider_terms) as all_terms,
     handles.basis_handle,
 from {{ ref('income_value', 'int_reserves__contracts') }} as contracts
 inner join handles

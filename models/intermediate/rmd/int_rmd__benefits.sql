@@ -1,8 +1,12 @@
 {{ in_group('rmd') }}
 {{ config(materialized='table') }}
 
+-- An inherited contract's benefits last for its beneficiary's life.
 with benefits as (
-    select * from {{ ref('income_value', 'stg_rmd_benefits') }}
+    select
+        * replace (coalesce(beneficiary_birth_date, birth_date) as birth_date),
+        coalesce(first_distribution_year, final_distribution_year) as earliest_distribution_year,
+    from {{ ref('income_value', 'stg_rmd_benefits') }}
 ),
 
 bases as (
@@ -46,7 +50,26 @@ checked as (
                     )
                 else {{ required('birth_date') }}
             end,
-            {{ spouse_reason() }},
+            case when beneficiary_birth_date is null then {{ spouse_reason() }} end,
+            {% for year in ['first_distribution_year', 'final_distribution_year'] %}
+                case
+                    when {{ year }} % 1 != 0 then '{{ year }} is not a whole number'
+                    else {{ if_given(year, within(year, 1900, 2199)) }}
+                end,
+            {% endfor %}
+            case
+                when beneficiary_birth_date is null and earliest_distribution_year is null
+                    then beneficiary_birth_date_fault
+                when beneficiary_birth_date is null then {{ required('beneficiary_birth_date') }}
+                when earliest_distribution_year is null
+                    then 'a beneficiary needs first_distribution_year or final_distribution_year'
+                when earliest_distribution_year < year(beneficiary_birth_date)
+                    then 'distributions start before beneficiary_birth_date'
+                when final_distribution_year < first_distribution_year
+                    then 'final_distribution_year is before first_distribution_year'
+                when year(valuation_date) + 1 < 2022
+                    then 'there is no Single Life Table for a beneficiary before 2022'
+            end,
             {{ within('account_value', 0, 1000000000) }},
             {{ between_pct('growth_rate_pct', -25, 25) }},
             {{ between_pct('discount_rate_pct', 0, 25) }},

@@ -53,7 +53,9 @@ gathered as (
         {% endfor %}
         min(source_row) as source_row,
         min(spoilt_carrier) as spoilt_carrier,
-        min(if(own_reasons is null, {{ spouse_years_younger() }}, null)) as spouse_years_younger,
+        min({{ spouse_years_younger() }})
+        filter (where own_reasons is null and beneficiary_birth_date is null)
+            as spouse_years_younger,
         list(rider) as riders,
         count(own_reasons) > 0 as has_bad_row,
         concat_ws(
@@ -72,25 +74,68 @@ gathered as (
     group by basis_name, valuation_date, carrier, contract_id
 ),
 
+-- The life expectancy at the age reached in the first year, less one for each later year.
+with_beneficiaries as (
+    select
+        gathered.* exclude (first_distribution_year), -- noqa: RF02
+        gathered.beneficiary_birth_date is not null as is_inherited,
+        try_cast(
+            coalesce(gathered.first_distribution_year, gathered.final_distribution_year) as integer
+        ) as beneficiarys_first_year,
+        round(
+            single_life.life_expectancy
+            - (year(gathered.valuation_date) + 1 - beneficiarys_first_year),
+            1
+        ) as first_divisor,
+        cast(
+            greatest(
+                least(
+                    gathered.final_distribution_year - year(gathered.valuation_date),
+                    ceil(first_divisor),
+                    999
+                ),
+                1
+            ) as integer
+        ) as years_to_final_distribution,
+    from gathered
+    left join {{ ref('income_value', 'rmd_single_life') }} as single_life
+        on
+            not gathered.has_bad_row
+            and gathered.first_distribution_year is not null
+            and least(gathered.first_distribution_year - year(gathered.beneficiary_birth_date), 120)
+            = single_life.age
+),
+
 judged as (
     select
         gathered.*,
-        coalesce(fund_types.tax_type, 'unknown') as tax_type,
-        coalesce(fund_types.tax_type not in ('non_qualified', 'roth', 'qlac'), true)
+        case
+            when fund_types.tax_type = 'non_qualified' or not gathered.is_inherited
+                then coalesce(fund_types.tax_type, 'unknown')
+            else 'inherited'
+        end as tax_type,
+        gathered.is_inherited
+        or coalesce(fund_types.tax_type not in ('non_qualified', 'roth', 'qlac'), true)
             as has_distributions,
         bases.basis_handle,
-        bases.divisor_table,
+        if(gathered.is_inherited, 'single_life', bases.divisor_table) as divisor_table,
         list_count([x.benefit_type for x in gathered.riders])
         - list_unique([x.benefit_type for x in gathered.riders]) + 1 as copies,
-        bases.divisors[gathered.age + 2] as divisor,
+        case
+            when gathered.years_to_final_distribution = 1 then 1
+            when gathered.is_inherited then gathered.first_divisor
+            else bases.divisors[gathered.age + 2]
+        end as divisor,
         coalesce(
             bases.mortality_age_weight,
             date_sub('month', gathered.birth_date, gathered.valuation_date) % 12 / 12
         ) as mortality_age_weight,
-        cast(year(gathered.birth_date + to_months(start_ages.start_age_months)) as integer)
-            as first_distribution_year,
+        coalesce(
+            gathered.beneficiarys_first_year,
+            cast(year(gathered.birth_date + to_months(start_ages.start_age_months)) as integer)
+        ) as first_distribution_year,
         gathered.has_bad_row or torn.contract_id is not null as is_incomplete,
-    from gathered
+    from with_beneficiaries as gathered
     inner join bases
         on
             gathered.basis_name = bases.basis_name
@@ -123,6 +168,7 @@ checked as (
                 as integer
             )
         ) as terms,
+        struct_pack(first_divisor, years_to_final_distribution) as beneficiary_terms,
     from judged
 ),
 
@@ -134,12 +180,14 @@ valued as (
             'source_row', 'doubts', 'shared_reason', 'age', 'account_value', 'divisor_table',
             'divisor', 'first_distribution_year', 'is_return_of_premium_alone', 'not_pro_rata',
             'terms', 'riders', 'owner_id', 'fund_type', 'tax_type', 'has_distributions',
-            'spouse_years_younger',
+            'spouse_years_younger', 'beneficiary_terms',
         ] %}
             {{ column }},
         {% endfor %}
         additional_benefits(
-            if(is_incomplete or shared_reason is not null, null, basis_handle), terms, riders
+            if(is_incomplete or shared_reason is not null, null, basis_handle),
+            struct_concat(terms, beneficiary_terms),
+            riders
         ) as projected,
     from checked
 )

@@ -13,6 +13,7 @@ with interests as (
             entire_interest='decimal(18, 2)',
             approach='varchar',
             divisor='double',
+            tax_type='varchar',
             first_distribution_year='integer',
             required_distribution='decimal(18, 2)',
         ),
@@ -53,10 +54,10 @@ roster as (
 )
 
 select
-    restated.* exclude (owner_id, distributor, entire_interest, approach), -- noqa: RF02
+    restated.* exclude (owner_id, distributor, entire_interest, approach, tax_type), -- noqa: RF02
     coalesce(roster.owner_id, restated.owner_id) as owner_id,
     coalesce(roster.distributor, restated.distributor) as distributor,
-    fund_types.tax_type,
+    if(restated.tax_type = 'inherited', 'inherited', fund_types.tax_type) as tax_type,
     fund_types.tax_form,
     restated.entire_interest as fair_market_value,
     if(restated.standing = 'valued', 'computed', null) as value_source,

@@ -14,6 +14,11 @@ with chosen as (
         'adds_single_premium_weight': 'boolean',
         'annuity_certain_years': 'integer',
         'guarantees_current_purchase_rates': 'boolean',
+        'rollup_interest': 'varchar',
+        'base_bonus_pct': 'decimal(18, 8)',
+        'base_bonus_year': 'integer',
+        'death_benefit_rollup_pct': 'decimal(18, 8)',
+        'death_benefit_rollup_years': 'integer',
     }) }}
 )
 

@@ -55,6 +55,9 @@ CONTRACTS = RecordType(
         "lapse_rate": 0.0,
         "mortality_age_weight": 0.0,  # the weight of the next age's death rate
         "years_to_first_distribution": 1,
+        # A beneficiary's: the first year's, which falls by one a year in place of the table's.
+        "first_divisor": np.nan,
+        "years_to_final_distribution": 999,  # which takes all that is left
     }
 )
 RIDERS = RecordType(
@@ -157,6 +160,7 @@ def _project(contract: Record, riders: Records, basis: RmdBasis, years: Records)
     year_count = 0
     for rider in riders:
         year_count = max(year_count, min(rider.years, len(basis.mortality) - 1 - contract.age))
+    year_count = min(year_count, int(contract.years_to_final_distribution))
     account, in_force, discount = contract.account_value, 1.0, 1.0
     yearly_discount = 1 / (1 + contract.discount_rate)
     half_year_discount = np.sqrt(yearly_discount)
@@ -166,7 +170,7 @@ def _project(contract: Record, riders: Records, basis: RmdBasis, years: Records)
         death_rate = (1 - weight) * basis.mortality[age - 1] + weight * basis.mortality[age]
         lapse_rate, grown = contract.lapse_rate, account * (1 + contract.growth_rate)
         is_required = number >= contract.years_to_first_distribution
-        withdrawal = account / basis.divisors[age] if is_required else 0.0
+        withdrawal = account / _divisor(contract, basis, number) if is_required else 0.0
         for rider in riders:
             if _is_withdrawal_benefit(rider) and number <= rider.years:
                 withdrawal = _guaranteed_withdrawal(rider, account, withdrawal)
@@ -208,6 +212,15 @@ def _project(contract: Record, riders: Records, basis: RmdBasis, years: Records)
         in_force *= persistence
         discount *= yearly_discount
     return year_count
+
+
+@compiled
+def _divisor(contract: Record, basis: RmdBasis, number: int) -> float:
+    if number >= contract.years_to_final_distribution:
+        return 1.0
+    if np.isnan(contract.first_divisor):
+        return float(basis.divisors[contract.age + number])
+    return float(max(contract.first_divisor - (number - 1), 1.0))
 
 
 @compiled

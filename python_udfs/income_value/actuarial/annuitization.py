@@ -34,8 +34,8 @@ def empty_purchases() -> Purchases:
 @compiled
 def tabulate_purchases(contract: Record, basis: ReserveBasis, out: Purchases) -> None:
     """The most valuable option on each date."""
-    age = contract.issue_age + contract.years_elapsed
-    mortality = basis.mortality[contract.gender, annuity.cohort_of(contract, basis), age:]
+    gender, cohort, age = annuity.life_of(contract, basis, False)
+    mortality = basis.mortality[gender, cohort, age:]
     steps, gone = len(mortality), contract.year_fraction
     fill(out.alive, 0.0)
     out.alive[0] = 1.0
@@ -65,6 +65,8 @@ def tabulate_purchases(contract: Record, basis: ReserveBasis, out: Purchases) ->
             value, income, rate = life_value, life_income, type_a
         best = out.best[at]
         best.value, best.income, best.rate = value, income, rate
+    for best in out.best[steps + 1 :]:  # a younger joint life may outlast these
+        best.value = 0.0
 
 
 @compiled

@@ -73,6 +73,7 @@ class _Path(NamedTuple):
     step: int
     account: float
     base: float
+    death_benefit: float  # the guaranteed one
     in_force: float
     value: float  # of all that has been paid along it
     takes_free: int
@@ -145,17 +146,21 @@ def _list_streams(contract: Record, basis: ReserveBasis, waiver: int, work: _Wor
     count = 0
     for takes_free in range(2 if has_free and not is_paying else 1):
         account, base, in_force, value = contract.account_value, contract.benefit_base, 1.0, 0.0
+        death_benefit = contract.death_benefit_base
         emptied_in = max(contract.years_elapsed, 1) if account == 0 else 0
         for step in range(1 if is_paying else steps):
             year = contract.years_elapsed + 1 + step
             base = base if is_paying else annuity.rolled_up(contract, base, year)
             account = annuity.credited(contract, account, work.growth[step], base)
             emptied_in = year if account == 0 and emptied_in == 0 else emptied_in
-            claims = in_force * _claim_rate(work, step, account, waiver)
-            value += claims * account * work.claims_discount[step]
-            in_force -= claims
+            death_benefit = annuity.death_benefit_in(contract, death_benefit, account, year)
+            claim_rate = _claim_rate(work, step, account, waiver)
+            value += in_force * _claims_value(work, step, claim_rate, account, death_benefit)
+            in_force -= in_force * claim_rate
 
-            path = _Path(step, account, base, in_force, value, takes_free, emptied_in)
+            path = _Path(
+                step, account, base, death_benefit, in_force, value, takes_free, emptied_in
+            )
             withdrawn = in_force * account * work.surrender_discount[step]
             if step > 0 or not takes_free:  # else no withdrawal has yet set the two paths apart
                 surrender = value + withdrawn * annuity.proceeds(basis, year, 1.0, free)
@@ -163,12 +168,13 @@ def _list_streams(contract: Record, basis: ReserveBasis, waiver: int, work: _Wor
                 count = _add_income_streams(contract, basis, waiver, steps, path, work, count)
                 if basis.can_annuitize and not is_paying:
                     count = _add_annuitization(work, count, Stream.annuitization.value, path, year)
-            if takes_free:  # a withdrawal cuts the benefit base in proportion
+            if takes_free:  # a withdrawal cuts each guarantee in proportion
                 value += withdrawn * free
                 account *= 1 - free
                 base *= 1 - free
+                death_benefit *= 1 - free
 
-    today = _Path(-1, contract.account_value, contract.benefit_base, 1.0, 0.0, 0, 0)
+    today = _Path(-1, contract.account_value, contract.benefit_base, 0.0, 1.0, 0.0, 0, 0)
     if basis.can_annuitize:
         count = _add_annuitization(work, count, Stream.annuitization_now.value, today, 0)
     if contract.guarantees_current_purchase_rates:
@@ -205,7 +211,7 @@ def _add_income_streams(
     income, exercise_year = contract.annual_income, contract.income_start_year
     if income == 0:
         exercise_year = first_year + path.step
-        income = annuity.first_income(contract, basis, path.base, exercise_year)
+        income = annuity.first_income(contract, basis, path.account, path.base, exercise_year)
     if income == 0:
         return count
 
@@ -223,15 +229,18 @@ def _add_income_streams(
         lifelong = type_c if contract.interpretation == 2 else type_a
 
     account, in_force, claims_value = path.account, path.in_force, path.value
+    death_benefit = path.death_benefit
     at_type_a = at_type_c = at_lifelong = 0.0
     best_full = best_partial = best_annuitized = -1.0
     full_year = partial_year = annuitized_year = 0
     for step in range(path.step, last + 1):
         if step > path.step:
             account = annuity.credited(contract, account, growth[step], path.base)
-            claims = in_force * _claim_rate(work, step, account, waiver)
-            claims_value += claims * account * work.claims_discount[step]
-            in_force -= claims
+            year = first_year + step
+            death_benefit = annuity.death_benefit_in(contract, death_benefit, account, year)
+            claim_rate = _claim_rate(work, step, account, waiver)
+            claims_value += in_force * _claims_value(work, step, claim_rate, account, death_benefit)
+            in_force -= in_force * claim_rate
         at_type_a += in_force * income * type_a[step]
         at_type_c += in_force * income * type_c[step]
         at_lifelong += in_force * income * lifelong[step]
@@ -239,6 +248,7 @@ def _add_income_streams(
         if account <= 0:
             break
 
+        death_benefit *= account / (account + income)
         year, weight = first_year + step, in_force * type_c[step]
         free = contract.free_withdrawal_rate * (account + income) - income  # income counts first
         is_installments = year - exercise_year + 1 >= INSTALLMENT_YEARS
@@ -295,11 +305,55 @@ def _claim_rate(work: _Work, step: int, account: float, waiver: int) -> float:
 
 
 @compiled
+def _claims_value(
+    work: _Work, step: int, claim_rate: float, account: float, death_benefit: float
+) -> float:
+    """Each claim pays the account, and a death any more that is guaranteed."""
+    paid = claim_rate * account + work.death[step] * max(death_benefit - account, 0.0)
+    return float(paid * work.claims_discount[step])
+
+
+@compiled
+def _tabulate_deaths(contract: Record, basis: ReserveBasis, deaths: Floats) -> int:
+    """The chance in each year that the last life dies. Returns the steps until that is certain."""
+    gender, cohort, age = annuity.life_of(contract, basis, False)
+    first = basis.mortality[gender, cohort, age:]
+    gender, cohort, age = annuity.life_of(contract, basis, annuity.is_joint(contract))
+    second = basis.mortality[gender, cohort, age:]
+    first_alive, second_alive = 1.0, 1.0 if annuity.is_joint(contract) else 0.0
+    steps = max(len(first), len(second))
+    for step in range(steps):
+        first_dies = _death_rate(first, step, contract.year_fraction)
+        second_dies = _death_rate(second, step, contract.year_fraction)
+        both = first_alive * second_alive
+        either = first_alive + second_alive - both
+        dying = (
+            (first_alive - both) * first_dies
+            + (second_alive - both) * second_dies
+            + both * first_dies * second_dies
+        )
+        deaths[step] = dying / either if either > 0 else 1.0
+        first_alive *= 1 - first_dies
+        second_alive *= 1 - second_dies
+    return steps
+
+
+@compiled
+def _death_rate(rates: Floats, step: int, year_gone: float) -> float:
+    return _rest_of_year(rates[min(step, len(rates) - 1)], year_gone if step == 0 else 0.0)
+
+
+@compiled
+def _rest_of_year(rate: float, gone: float) -> float:
+    """A year's decrements are spread evenly over it."""
+    return rate * (1 - gone) / (1 - gone * rate)
+
+
+@compiled
 def _tabulate(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -> int:
     """Fills in the decrements and discounts. Returns the steps until the table ends."""
     age = contract.issue_age + contract.years_elapsed
-    mortality = basis.mortality[contract.gender, annuity.cohort_of(contract, basis), age:]
-    steps, gone = len(mortality), contract.year_fraction
+    steps, gone = _tabulate_deaths(contract, basis, work.death), contract.year_fraction
     last_year = 2 * OLDEST_AGE
     if waiver == Waiver.B:
         last_year = 0
@@ -310,10 +364,9 @@ def _tabulate(contract: Record, basis: ReserveBasis, waiver: int, work: _Work) -
     for step in range(steps):
         applies = contract.years_elapsed + 1 + step <= last_year
         work.growth[step] = annuity.growth_in(contract, contract.years_elapsed + 1 + step)
-        work.death[step] = mortality[step]
-        work.incidence[step] = basis.incidence[contract.gender, age + step] if applies else 0.0
-    for rates in (work.death, work.incidence):  # each is spread evenly over the current year
-        rates[0] *= (1 - gone) / (1 - gone * rates[0])
+        incidence = basis.incidence[contract.gender, min(age + step, OLDEST_AGE)]
+        work.incidence[step] = incidence if applies else 0.0
+    work.incidence[0] = _rest_of_year(work.incidence[0], gone)
     work.growth[0] **= 1 - gone
 
     _discount(contract.claims_rate, 1 - gone, work.claims_discount[:steps])

@@ -44,6 +44,16 @@ DEFERRED_ANNUITIES = RecordType(
         "minimum_rate": np.nan,  # credited after them; not given: the credited rate goes on
         "rollup_rate": 0.0,
         "rollup_years": 0,
+        "is_rollup_simple": False,
+        "base_bonus_rate": 0.0,
+        "base_bonus_year": 0,  # at whose end the base gains it
+        # With a second life, the contract and its income last until both have died.
+        "joint_gender": Gender.F,
+        "joint_issue_age": -1,
+        "joint_age_reached_in_year": -1,
+        "death_benefit_base": 0.0,  # the least that a death pays, at the last anniversary
+        "death_benefit_rollup_rate": 0.0,
+        "death_benefit_rollup_years": 0,
         "rider_charge_rate": 0.0,
         "free_withdrawal_rate": 0.0,
         "claims_rate": np.nan,  # Plan Type A
@@ -76,6 +86,7 @@ class ReserveBasis(NamedTuple):
     certain_annuity_rates: Floats  # by the years that it pays
     shortest_certain_years: int
     can_annuitize: bool
+    joint_payout_rates: Floats  # by the younger life's age
 
 
 def make_reserve_basis(
@@ -89,6 +100,7 @@ def make_reserve_basis(
     payout_rates: ArrayLike,
     life_annuity_rates: ArrayLike | None = None,
     certain_annuity_rates: ArrayLike | None = None,
+    joint_payout_rates: ArrayLike | None = None,
 ) -> ReserveBasis:
     """Each list is from age 0 or year 0. A gap takes the rate before it, or else zero.
 
@@ -111,6 +123,7 @@ def make_reserve_basis(
         certain,
         int(min(np.flatnonzero(certain[1:]) + 1, default=OLDEST_AGE)),
         bool(life.any() or certain.any()),
+        _filled(() if joint_payout_rates is None else joint_payout_rates),
     )
 
 
@@ -125,6 +138,7 @@ def _filled(rates: ArrayLike) -> Floats:
 
 def require_usable(contracts: Records, basis: ReserveBasis) -> None:
     age = contracts["issue_age"] + contracts["years_elapsed"]
+    oldest_age = np.maximum(age, contracts["joint_issue_age"] + contracts["years_elapsed"])
     unneeded = ["minimum_rate"]
     if basis.shortest_certain_years >= INSTALLMENT_YEARS:
         unneeded += [f"short_income_rate_{band}" for band in BANDS]
@@ -138,7 +152,7 @@ def require_usable(contracts: Records, basis: ReserveBasis) -> None:
             "issue_age or years_elapsed is missing or negative": (
                 np.minimum(contracts["issue_age"], contracts["years_elapsed"]) < 0
             ),
-            "the age is outside the mortality table": age >= basis.mortality.shape[2],
+            "the age is outside the mortality table": oldest_age >= basis.mortality.shape[2],
             "annuity_certain_years is negative": contracts["annuity_certain_years"] < 0,
             "interpretation is not 1 to 4": ~np.isin(contracts["interpretation"], (1, 2, 3, 4)),
             **{f"{name} is missing": np.isnan(contracts[name]) for name in numbers},
@@ -147,11 +161,20 @@ def require_usable(contracts: Records, basis: ReserveBasis) -> None:
 
 
 @compiled
-def cohort_of(contract: Record, basis: ReserveBasis) -> int:
-    cohort = contract.age_reached_in_year
-    if cohort < 0:
-        cohort = contract.issue_age + contract.years_elapsed
-    return int(min(cohort, basis.mortality.shape[1] - 1))
+def is_joint(contract: Record) -> bool:
+    return bool(contract.joint_issue_age >= 0)
+
+
+@compiled
+def life_of(contract: Record, basis: ReserveBasis, of_joint_life: bool) -> tuple[int, int, int]:
+    """Its place in the mortality table: gender, cohort and age in the current contract year."""
+    gender, issue_age, cohort = contract.gender, contract.issue_age, contract.age_reached_in_year
+    if of_joint_life:
+        gender, issue_age = contract.joint_gender, contract.joint_issue_age
+        cohort = contract.joint_age_reached_in_year
+    age = issue_age + contract.years_elapsed
+    cohort = min(cohort if cohort >= 0 else age, basis.mortality.shape[1] - 1)
+    return int(gender), int(cohort), int(age)
 
 
 @compiled
@@ -189,7 +212,19 @@ def growth_in(contract: Record, year: int) -> float:
 
 @compiled
 def rolled_up(contract: Record, base: float, year: int) -> float:
-    return float(base * (1 + contract.rollup_rate)) if year <= contract.rollup_years else base
+    """Simple interest is on the base as it began, which withdrawals cut in the same proportion."""
+    rate = contract.rollup_rate if year <= contract.rollup_years else 0.0
+    if contract.is_rollup_simple:
+        rate /= 1 + contract.rollup_rate * (year - 1)
+    bonus = contract.base_bonus_rate if year == contract.base_bonus_year else 0.0
+    return float(base * (1 + rate) * (1 + bonus))
+
+
+@compiled
+def death_benefit_in(contract: Record, guarantee: float, account: float, year: int) -> float:
+    """The guarantee at the year's end. It ends with the account."""
+    rate = contract.death_benefit_rollup_rate if year <= contract.death_benefit_rollup_years else 0
+    return float(guarantee * (1 + rate)) if account > 0 else 0.0
 
 
 @compiled
@@ -199,8 +234,14 @@ def credited(contract: Record, account: float, growth: float, base: float) -> fl
 
 
 @compiled
-def first_income(contract: Record, basis: ReserveBasis, base: float, year: int) -> float:
-    return float(base * basis.payout_rates[contract.issue_age + year - 1])
+def first_income(
+    contract: Record, basis: ReserveBasis, account: float, base: float, year: int
+) -> float:
+    """A share of the greater of the two, if the contract has an income benefit at all."""
+    rates, age = basis.payout_rates, contract.issue_age
+    if is_joint(contract):
+        rates, age = basis.joint_payout_rates, min(age, contract.joint_issue_age)
+    return float(max(account, base) * rates[age + year - 1]) if contract.benefit_base else 0.0
 
 
 @compiled
@@ -227,6 +268,8 @@ def _advance_each(
         account, base, income = contract.account_value, contract.benefit_base, 0.0
         for year in range(1, years[row] + 1):
             base = base if income else rolled_up(contract, base, year)
-            income = first_income(contract, basis, base, year) if year == exercise[row] else income
-            account = max(credited(contract, account, growth_in(contract, year), base) - income, 0)
+            account = credited(contract, account, growth_in(contract, year), base)
+            if year == exercise[row]:
+                income = first_income(contract, basis, account, base, year)
+            account = max(account - income, 0)
         state.account_value, state.benefit_base, state.annual_income = account, base, income

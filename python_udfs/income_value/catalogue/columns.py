@@ -207,7 +207,10 @@ ROSTER_COLUMNS = [
 # The columns of the contract come first, and then those of the row's benefit.
 RMD_COLUMNS = [
     *IDENTITY_COLUMNS,
-    required("birth_date", DATE, "The owner's.", *_BIRTH),
+    replace(
+        required("birth_date", DATE, "The owner's. An inherited contract needs none.", *_BIRTH),
+        unless="beneficiary_birth_date",
+    ),
     required("account_value", AMOUNT, "On the 31 December."),
     required("growth_rate_pct", RATE, "The account's yearly growth, net of fees."),
     required("discount_rate_pct", RATE, "For the present value of the extra benefits."),
@@ -217,9 +220,13 @@ RMD_COLUMNS = [
         "fund_type",
         TEXT,
         "Nothing is due or withdrawn if the [tax type](distributions.md#tax-types) is Roth, "
-        "non-qualified or QLAC. An inherited one is found as an owner's, with a warning.",
+        "non-qualified or QLAC. An inherited one with no beneficiary is found as an owner's, "
+        "with a warning.",
     ),
     column("spouse_birth_date", DATE, _SPOUSE),
+    column("beneficiary_birth_date", DATE, "For an [inherited contract](#inherited-contracts)."),
+    column("first_distribution_year", AMOUNT, "The beneficiary's first yearly distribution."),
+    column("final_distribution_year", AMOUNT, "The year by which all must be taken."),
     required("benefit_type", CODE, "See below; `none` for a contract with no extras."),
     column(
         "benefit_base",
@@ -291,6 +298,11 @@ RESERVE_COLUMNS = [
     column("minimum_rate_pct", RATE, "In place of the product's."),
     column("guarantee_years", AMOUNT, "In place of the product's."),
     column("statutory_table", TEXT, "In place of its issue date's table.", "Mortality Table"),
+    column("joint_birth_date", DATE, "For an income that lasts until the second of two deaths."),
+    column("joint_gender", CODE, "`M` or `F`. Needed with `joint_birth_date`.", codes="gender"),
+    column(
+        "death_benefit_base", AMOUNT, "The least that a death pays: as at the last anniversary."
+    ),
 ]
 
 # They say which contract a row is and how it came, so no correction may change them.

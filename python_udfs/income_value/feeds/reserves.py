@@ -12,9 +12,15 @@ _LOWEST_YIELD_PCT = 0.5  # corporate yields have never been near it, so less is 
 _ONE_GRADE = ("AAA", "BAA")  # FRED's series
 _LARGEST_FRACTION = 0.25
 _LOWEST_MINIMUM_PCT = 0.15  # likewise, for a guaranteed minimum other than zero
+_RATES_WITH_YEARS = {
+    "rollup_rate_pct": "rollup_years",
+    "base_bonus_pct": "base_bonus_year",
+    "death_benefit_rollup_pct": "death_benefit_rollup_years",
+}
 _HIGHEST_RATE_PCT = {
     "surrender_charge": 50,
     "payout": 50,
+    "joint_payout": 50,
     "life_annuity": 100,
     "certain_annuity": 125,  # one year's income returns the whole fund, with interest
 }
@@ -34,11 +40,17 @@ def read_products(path: TableInput, options: ReadOptions) -> Rows:
         fields.flag("adds_single_premium_weight").optional(),
         fields.whole("annuity_certain_years", 0, 50).optional(),
         fields.flag("guarantees_current_purchase_rates").optional(),
+        fields.choice("rollup_interest", ["compound", "simple"]).optional(),
+        fields.rate("base_bonus_pct", 0, 100).optional(),
+        fields.whole("base_bonus_year", 1, 100).optional(),
+        fields.rate("death_benefit_rollup_pct", 0, 25).optional(),
+        fields.whole("death_benefit_rollup_years", 0, 100).optional(),
     ]
     products = fields.checked_table(path, columns, ["product_code"], options)
     for product in products:
-        if product["rollup_rate_pct"] and product["rollup_years"] is None:
-            raise InputError(f"{product['place']}: a rollup_rate_pct needs its rollup_years.")
+        for rate, years in _RATES_WITH_YEARS.items():
+            if product[rate] and product[years] is None:
+                raise InputError(f"{product['place']}: a {rate} needs its {years}.")
         minimum = [product["minimum_rate_pct"] or 0]
         what = f"{product['place']} has minimum rates"
         fields.require_percent(minimum, _LOWEST_MINIMUM_PCT, what)

@@ -236,3 +236,60 @@ def test_annuitizing_today_runs_smoothly_through_an_anniversary():
 def test_a_short_annuity_needs_its_rates():
     with pytest.raises(ValueError, match="short_income_rate_to_5 is missing"):
         with_options("short", short_income_rate_to_5=np.nan)
+
+
+JOINT_PAYOUT = 0.05
+RIDERS_BASIS = make_reserve_basis(
+    MORTALITY, MORTALITY, [], [], [0], [0], CHARGES, [PAYOUT], joint_payout_rates=[JOINT_PAYOUT]
+)
+ON_ANNIVERSARY = {"year_fraction": 0, "rider_charge_rate": 0, "guarantee_years": 99}
+
+
+def income_from(year, **changes):
+    _, streams = valued(RIDERS_BASIS, **ON_ANNIVERSARY | changes)
+    is_wanted = (streams["stream"] == Stream.income_for_life) & (streams["exercise_year"] == year)
+    return streams[is_wanted][0]
+
+
+@pytest.mark.parametrize(
+    ("changes", "drawn_on"),
+    [
+        ({"benefit_base": 50_000}, 100_000 * 1.02**4),  # the account has outgrown it
+        ({}, 110_000 * 1.05**4),
+        ({"is_rollup_simple": True, "benefit_base": 105_000}, 125_000),
+        ({"base_bonus_rate": 0.1, "base_bonus_year": 3}, 110_000 * 1.05**4 * 1.1),
+        ({"base_bonus_rate": 0.1, "base_bonus_year": 1}, 110_000 * 1.05**4),  # it has had it
+    ],
+)
+def test_income_is_a_share_of_the_greater_of_account_and_base(changes, drawn_on):
+    assert income_from(5, **changes)["annual_income"] == pytest.approx(PAYOUT * drawn_on)
+
+
+def by_hand(ages, payout, death_benefit):
+    """Income from year 2, with every benefit discounted at 4%."""
+    lives = [np.append(1, np.cumprod(1 - MORTALITY[age + 1 :])) for age in ages]
+    either = 1 - np.prod([1 - np.pad(x, (0, 120 - len(x))) for x in lives], axis=0)
+    account, income, value = 100_000, payout * 110_000 * 1.05, 0
+    for year in range(1, 120):
+        account, death_benefit = account * 1.02, death_benefit * (1.03 if year < 6 else 1)
+        deaths = either[year - 1] - either[year]
+        value += (deaths * max(account, death_benefit) + either[year] * income) / 1.04**year
+        left = max(account - income, 0)
+        account, death_benefit = left, left and death_benefit * left / account
+    return value
+
+
+@pytest.mark.parametrize("death_benefit", [0, 90_000, 150_000])
+@pytest.mark.parametrize("joint_age", [None, 41, 80])
+def test_a_joint_income_and_a_guaranteed_death_benefit(joint_age, death_benefit):
+    rates = ["claims_rate", "surrender_rate", *(f"income_rate_{band}" for band in BANDS)]
+    stream = income_from(
+        2,
+        **dict.fromkeys(rates, 0.04),
+        joint_issue_age=joint_age or -1,
+        death_benefit_base=death_benefit,
+        death_benefit_rollup_rate=0.03,
+        death_benefit_rollup_years=6,
+    )
+    ages, payout = ([62, joint_age], JOINT_PAYOUT) if joint_age else ([62], PAYOUT)
+    assert stream["present_value"] == pytest.approx(by_hand(ages, payout, death_benefit), rel=1e-10)

@@ -306,3 +306,69 @@ def test_the_rates_command_counts_the_life_rates_that_may_differ(tmp_path):
     yields = write_csv(tmp_path / "y.csv", pd.read_csv(AVERAGES).query("year >= 1987"))
     notes = income_value("rates", yields, cwd=tmp_path).stderr
     assert "27 life insurance rates have a warning: the half-point rule chains from 1980" in notes
+
+
+RIDER_PRODUCTS = """\
+product_code,credited_rate_pct,guarantee_years,rollup_rate_pct,rollup_years,rollup_interest,\
+base_bonus_pct,base_bonus_year,death_benefit_rollup_pct,death_benefit_rollup_years
+PLAIN,2,1,7,10,,,,,
+SIMPLE,2,1,7,10,simple,,,,
+BONUS,2,1,7,10,,20,2,,
+LEGACY,2,1,7,10,,,,5,10
+"""
+RIDER_SCHEDULES = "\n".join(
+    [
+        "product_code,schedule,from_year_or_age,rate_pct",
+        *(f"{x},payout,70,6" for x in ("PLAIN", "SIMPLE", "BONUS", "LEGACY")),
+        "PLAIN,joint_payout,65,5.5",
+    ]
+)
+
+
+def test_riders_reach_the_reserve_and_its_trace(desk):
+    plain = {"product_code": "PLAIN", "benefit_base": "100000"}
+    joint = {"joint_birth_date": "1970-12-31", "joint_gender": "F"}
+    changes = {
+        "plain": {},
+        "outgrown": {"benefit_base": "10000"},
+        "simple": {"product_code": "SIMPLE"},
+        "bonus": {"product_code": "BONUS"},
+        "joint": joint,
+        "legacy": {"product_code": "LEGACY", "death_benefit_base": "100000"},
+        "no base": {"product_code": "LEGACY"},
+        "no rates": joint | {"product_code": "SIMPLE"},
+        "no gender": {"joint_birth_date": "1970-12-31"},
+    }
+    book = deferred({name: plain | x for name, x in changes.items()})
+    tables = {"products": RIDER_PRODUCTS, "product-schedules": RIDER_SCHEDULES}
+    flags = [
+        x
+        for name, text in (tables | {"reference-yields": YIELDS}).items()
+        for x in (f"--{name}", write_csv(desk.folder / f"{name}.csv", table(text)))
+    ]
+    desk.uses_dbt = True
+    desk("reserves", write_csv(desk.folder / "b.csv", book), "--as-of", YEAR_END, *flags)
+
+    def first_income(name):
+        streams = explain_contract(desk.warehouse, name).trace.to_pandas()
+        incomes = streams[streams["stream"] == "income_for_life"].sort_values("exercise_year")
+        assert round(streams["present_value"].max(), 2) == float(values[name])
+        return round(incomes[incomes["takes_free_withdrawals"] == 0]["annual_income"].iloc[0], 2)
+
+    values = dict(
+        desk.query("select contract_id, greatest_present_value from marts.fct_statutory_reserves")
+    )
+    rolled = 100_000 * 1.07**10
+    assert {x: first_income(x) for x in ("plain", "outgrown", "simple", "bonus", "joint")} == {
+        "plain": round(0.06 * rolled, 2),
+        "outgrown": round(0.06 * 100_000 * 1.02**11, 2),
+        "simple": 0.06 * 170_000,
+        "bonus": round(0.06 * rolled * 1.2, 2),
+        "joint": round(0.055 * rolled, 2),
+    }
+    assert values["legacy"] > values["plain"] > values["simple"]
+    assert dict(desk.query("select contract_id, reasons from marts.rejected_contracts")) == {
+        "no base": "death_benefit_base is missing",
+        "no rates": "a joint life is given, but the product has no joint_payout rates",
+        "no gender": "joint_gender is missing",
+    }

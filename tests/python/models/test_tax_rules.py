@@ -30,7 +30,23 @@ GMDB = {
     "benefit_end_age": "90",
 }
 JOINT = GMDB | {"spouse_birth_date": "1966-01-01"}
+HEIR = {
+    "account_value": "100000",
+    "benefit_type": "none",
+    "birth_date": "",
+    "beneficiary_birth_date": "1973-06-01",
+    "first_distribution_year": "2023",
+}
+HEIRS_GMDB = HEIR | GMDB | {"final_distribution_year": "2029"}
 CONTRACTS = {
+    "stretch": HEIR,
+    "roth_stretch": HEIR | {"fund_type": "Roth IRA", "final_distribution_year": "2032"},
+    "last_year": HEIR | {"final_distribution_year": "2026"},
+    "ten_years_on": HEIR | {"first_distribution_year": "", "final_distribution_year": "2032"},
+    "outlived": HEIR | {"beneficiary_birth_date": "1922-01-01", "first_distribution_year": "2015"},
+    "heirs_gmdb": HEIRS_GMDB,
+    "no_year": HEIR | {"first_distribution_year": ""},
+    "no_heir": GMDB | {"final_distribution_year": "2030"},
     "glwb": GLWB,
     "small_base": GLWB | {"benefit_base": "5000", "base_reduction": "pro_rata_opening"},
     "ended": GLWB | {"benefit_end_age": "80"},
@@ -102,11 +118,31 @@ def test_explain_retraces_a_contract_on_the_joint_table(desk, valued):
     assert round(years["pv_benefits"].sum(), 2) == valued["additional_benefits_apv"]["joint"]
 
 
+def test_a_beneficiarys_distribution(valued):
+    names = ["stretch", "roth_stretch", "last_year", "ten_years_on", "outlived"]
+    assert [*valued["required_distribution"][names]] == [3012.05, 3012.05, 100_000, 0, 100_000]
+    heir = valued.loc["stretch"]
+    assert [*heir[["divisor", "divisor_table", "tax_type"]]] == [33.2, "single_life", "inherited"]
+    assert valued["warnings"][names].isna().all()
+
+
+def test_a_beneficiarys_projection_ends_with_the_final_distribution(desk, valued):
+    desk("rmd", deferred(desk, H=HEIRS_GMDB), "--as-of", DECEMBER)
+    desk("explain", "H", "--csv", "years.csv")
+    years = pd.read_csv(desk.folder / "years.csv")
+    assert [*years["age"]] == [53, 54, 55, 56]
+    divisors = years["opening_account"] / years["withdrawal"]
+    assert [*divisors] == pytest.approx([33.2, 32.2, 31.2, 1])
+    assert round(years["pv_benefits"].sum(), 2) == valued["additional_benefits_apv"]["heirs_gmdb"]
+
+
 def test_bad_rows_are_rejected_with_their_reasons(judged):
     assert judged[1]["reasons"].dropna().to_dict() == {
         "no_amount": "annual_withdrawal is missing",
         "no_fee_base": "benefit_base is missing",
         "child": "the spouse is under 20, where the joint table starts",
+        "no_year": "a beneficiary needs first_distribution_year or final_distribution_year",
+        "no_heir": "beneficiary_birth_date is missing",
         "no_date": 'spouse_birth_date "soon" is not a date',
     }
 

@@ -32,6 +32,9 @@ models:
       - name: purchase_rates
         data_type: struct(life_annuity_rates double[], certain_annuity_rates double[])
         description: The rest of what it takes. Blank in the runs of earlier releases.
+      - name: joint_payout_rates
+        data_type: double[]
+        description: A joint income's rates, by the younger life's age. Likewise.
 
   - name: fct_reserve_comparison
     description: >
@@ -194,3 +197,10 @@ models:
           short_income_rate_to_20 double, short_income_rate_over_20 double,
           annuity_certain_years integer, guarantees_current_purchase_rates boolean)
         description: The rest of what the UDF was given. Blank in the rows of earlier releases.
+      - name: rider_terms
+        data_type: >-
+          struct(is_rollup_simple boolean, base_bonus_rate double, base_bonus_year integer,
+          joint_gender varchar, joint_issue_age bigint, joint_age_reached_in_year bigint,
+          death_benefit_base decimal(18, 8), death_benefit_rollup_rate double,
+          death_benefit_rollup_years integer)
+        description: Likewise, for a bonus, a joint life and a guaranteed death benefit.

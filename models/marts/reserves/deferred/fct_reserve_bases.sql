@@ -8,6 +8,7 @@ with bases as (
         mortality_table,
         rate_tables,
         purchase_rates,
+        joint_payout_rates,
     from {{ ref('income_value', 'int_reserves__bases') }}
     where basis_name = 'book'
 )

@@ -97,6 +97,7 @@ reserves as (
         life_rate_pct,
         nullif(warnings, '') as warnings,
         more_terms,
+        rider_terms,
     from warned
 )
 

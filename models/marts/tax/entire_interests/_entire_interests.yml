@@ -68,12 +68,12 @@ models:
         constraints: [{type: not_null}]
       - name: first_distribution_year
         data_type: integer
-        description: The year in which the owner reaches the starting age.
+        description: The year in which the owner reaches the starting age, or a beneficiary's first.
         constraints: [{type: not_null}]
       - name: divisor_table
         data_type: varchar
         description: >
-          `2002` or `2022`.
+          `2002` or `2022`, or `single_life` for a beneficiary.
         constraints: [{type: not_null}]
       - name: divisor
         data_type: double
@@ -249,3 +249,6 @@ models:
           utilization double)[]
         description: Its benefits, likewise.
         constraints: [{type: not_null}]
+      - name: beneficiary_terms
+        data_type: struct(first_divisor double, years_to_final_distribution integer)
+        description: The rest of the contract. Blank in the rows of earlier releases.

@@ -29,7 +29,7 @@ with interests as (
         seriatim_apv,
         factor_apv,
         if(
-            tax_type = 'inherited',
+            tax_type = 'inherited' and divisor_table != 'single_life',
             concat_ws('; ', doubts, 'it is inherited, but its distribution is an owner''s'),
             doubts
         ) as warnings,

@@ -9,5 +9,6 @@ select
     contract_id,
     terms,
     riders,
+    beneficiary_terms,
 from {{ ref('income_value', 'int_rmd__contracts') }}
 where basis_name = 'book' and projected is not null

@@ -38,22 +38,31 @@ _YEARS = pa.schema(
         "cumulative_apv": pa.float64(),
     }
 )
-# An earlier release stored no `more_terms` or `purchase_rates`, and valued without them.
+# An earlier release stored fewer of these columns, and valued without them.
 _STREAMS = f"""
     with reserves as (
         from {{fct_statutory_reserves}}
-        union all by name select null::struct(minimum_rate double) as more_terms where false
+        union all by name
+        select
+            null::struct(minimum_rate double) as more_terms,
+            null::struct(base_bonus_rate double) as rider_terms
+        where false
     ),
     bases as (
         from marts.fct_reserve_bases
         union all by name
-        select null::struct(life_annuity_rates double[]) as purchase_rates where false
+        select
+            null::struct(life_annuity_rates double[]) as purchase_rates,
+            null::double[] as joint_payout_rates
+        where false
     ),
     streams as (
         select unnest(
             carvm_streams(
-                reserve_basis(struct_concat(rate_tables, purchase_rates)),
-                struct_concat(terms, more_terms)
+                reserve_basis(
+                    struct_concat(rate_tables, purchase_rates, struct_pack(joint_payout_rates))
+                ),
+                struct_concat(terms, more_terms, rider_terms)
             ),
             recursive := true
         )
@@ -103,13 +112,15 @@ def _rmd_years(
     _require_by("year", by)
     gap = contract.get("spouse_years_younger")  # earlier formats lack it
     divisor = f"joint_divisors[{gap - 10}]" if gap else "divisor"
+    is_inherited = contract["divisor_table"] == "single_life"
+    terms = "struct_concat(terms, beneficiary_terms)" if is_inherited else "terms"
     query = f"""
         with assumptions as (
             select rmd_basis(list(death_rate order by age)[:-2], list({divisor} order by age))
                 as handle
             from marts.fct_rmd_assumptions where run_id = $4
         )
-        select unnest(additional_benefits_by_year(handle, terms, riders), recursive := true)
+        select unnest(additional_benefits_by_year(handle, {terms}, riders), recursive := true)
         from {marts["fct_rmd_terms"]} cross join assumptions {WITH_KEY}
     """
     return _with_udfs(connection, query, contract)
