@@ -27,6 +27,25 @@
 {%- endmacro %}
 
 
+{# The terms, on the day of its sale, of $1,000 a month in a form that a table of prices or a mix
+   of sales gives. #}
+{% macro annuity_for_sale(form, day, premium, survivor_pct='100') -%}
+    {%- set start_date = day ~ ' + to_months(' ~ form ~ '.first_payment_months)' -%}
+    struct_pack(
+        payment_amount := 1000,
+        premium := cast({{ premium }} as double),
+        payment_start_date := cast({{ start_date }} as date),
+        payout_option := {{ form }}.payout_option,
+        period_end_date := cast({{ start_date }} + to_years({{ form }}.certain_years) as date),
+        {%- for life, prefix in [('primary', ''), ('secondary', 'joint_')] %}
+        {{ life }}_gender := {{ form }}.{{ prefix }}gender,
+        {{ life }}_age_months := if({{ form }}.payout_option = 'PC', null, 12 * {{ form }}.{{ prefix }}age),
+        {{ life }}_survivor_share := {{ survivor_pct }} / 100{{ "," if not loop.last }}
+        {%- endfor %}
+    )
+{%- endmacro %}
+
+
 {# The value, on a basis's own date, of stored terms that stood so on `terms_date`. `basis` has the
    handle, the date and the table's ages. #}
 {% macro value_on(basis, terms, terms_date, age_rule, replaced={}) -%}
@@ -37,19 +56,13 @@
                 coalesce({{ terms }}.{{ life }}_death_date <= {{ basis }}.valuation_date, false)
                 or {{ terms }}.{{ life }}_age_months is null,
                 null,
-                least(
-                    greatest(
-                        {{ age_in_months(
-                            terms ~ '.' ~ life ~ '_birth_date', basis ~ '.valuation_date', age_rule
-                        ) }},
-                        12 * if(
-                            {{ terms }}.{{ life }}_gender = 'F',
-                            {{ basis }}.female_first_age,
-                            {{ basis }}.male_first_age
-                        )
+                {{ within_table(
+                    age_in_months(
+                        terms ~ '.' ~ life ~ '_birth_date', basis ~ '.valuation_date', age_rule
                     ),
-                    12 * {{ basis }}.last_age + 11
-                )
+                    terms ~ '.' ~ life ~ '_gender',
+                    basis,
+                ) }}
             )
         {%- endset -%}
         {%- set _ = fields.update({life ~ '_age_months': age}) -%}

@@ -92,6 +92,28 @@
 {%- endmacro %}
 
 
+{# Death is certain at a table's end and no sooner, since an annuitant may be of any age in it. #}
+{% macro scaled_rate(rate, factor) -%}
+    if({{ rate }} < 0.999, least({{ rate }} * {{ factor }}, 0.999), {{ rate }})
+{%- endmacro %}
+
+
+{# An age in months, brought within the ages of a row of `list_mortality`. A blank stays blank. #}
+{% macro within_table(age_months, gender, table) -%}
+    if(
+        {{ age_months }} is null,
+        null,
+        least(
+            greatest(
+                {{ age_months }},
+                12 * if({{ gender }} = 'F', {{ table }}.female_first_age, {{ table }}.male_first_age)
+            ),
+            12 * {{ table }}.last_age + 11
+        )
+    )
+{%- endmacro %}
+
+
 {# A row per basis, with the lists that `valuation_basis` takes and the ages that they cover. #}
 {% macro list_mortality(mortality, key='basis_name') -%}
     select

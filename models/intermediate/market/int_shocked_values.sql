@@ -30,11 +30,20 @@ scenarios as (
 
 shocked as materialized (
     select
-        bases.*,
+        bases.* exclude (mortality_table, improvement_scale), -- noqa: RF02
         scenarios.* exclude (valuation_date), -- noqa: RF02
+        year(bases.valuation_date) as projection_year,
         row_number() over () as basis_name,
     from bases
     inner join scenarios on bases.valuation_date = scenarios.valuation_date
+),
+
+other_rates as (
+    {{ project_mortality('shocked') }}
+),
+
+other_tables as (
+    {{ list_mortality('other_rates') }}
 ),
 
 tenors as (
@@ -61,26 +70,37 @@ curves as (
     {{ list_forward_rates('curve_rates') }}
 ),
 
--- Death is certain at the table's end and no sooner, since an annuitant may be of any age in it.
 handles as materialized (
     select
         shocked.run_id,
         shocked.shock,
         shocked.bumped_to_years,
         shocked.bump_bp,
+        other_tables.male_first_age,
+        other_tables.female_first_age,
+        other_tables.last_age,
         valuation_basis(
             shocked.valuation_date,
             curves.monthly_forward_rates,
             {% for rates in ['male_mortality', 'female_mortality'] %}
                 [
-                    if(x < 0.999, least(x * shocked.mortality_factor, 0.999), x)
-                    for x in shocked.{{ rates }}
+                    {{ scaled_rate('x', 'shocked.mortality_factor') }}
+                    for x in coalesce(other_tables.{{ rates }}, shocked.{{ rates }})
                 ]{{ "," if not loop.last }}
             {% endfor %}
         ) as basis_handle,
     from shocked
     inner join curves on shocked.basis_name = curves.basis_name
+    left join other_tables on shocked.basis_name = other_tables.basis_name
 ),
+
+{# Another table may not reach an annuitant's age, who then takes its nearest. #}
+{% set ages = {} %}
+{% for life in ['primary', 'secondary'] %}
+    {% set _ = ages.update({life ~ '_age_months': within_table(
+        'contracts.' ~ life ~ '_age_months', 'contracts.' ~ life ~ '_gender', 'handles'
+    )}) %}
+{% endfor %}
 
 revalued as (
     select
@@ -88,7 +108,7 @@ revalued as (
         handles.shock,
         handles.bumped_to_years,
         handles.bump_bp,
-        annuity_value(handles.basis_handle, {{ terms_of('contracts') }}) as apv,
+        annuity_value(handles.basis_handle, {{ terms_of('contracts', ages) }}) as apv,
     from contracts
     inner join handles on contracts.run_id = handles.run_id
 ),

@@ -14,7 +14,7 @@ _SHIFTS = {
     "rate_shift_bp": ["parallel_shift_bp", "parallel_bp", "shift_bp"],
     **{f"shift_{years}y_bp": [f"{years}y_bp"] for years in (1, 5, 10, 30)},
 }
-SHOCK_COLUMNS = ("shock", *_SHIFTS, "mortality_factor")
+SHOCK_COLUMNS = ("shock", *_SHIFTS, "mortality_factor", "mortality_table", "improvement_scale")
 
 
 def read_industry(path: TableInput, options: ReadOptions) -> Rows:
@@ -38,6 +38,8 @@ def read_shocks(path: TableInput, options: ReadOptions) -> Rows:
         fields.amount(
             "mortality_factor", 0, _LARGEST_MORTALITY_FACTOR, hint=". For 10% lighter, give 0.9"
         ).optional(),
+        fields.text("mortality_table").optional(),
+        fields.text("improvement_scale").optional(),
     ]
     shocks = fields.checked_table(path, columns, ["shock"], options)
     for row in shocks:

@@ -192,6 +192,8 @@ def test_a_partly_loaded_carrier_is_estimated(october):
         ("--shocks", "shock,rate_shift_bp\nup,0.01", "Give basis points"),
         ("--shocks", "shock,mortality_factor\nlight,90", "For 10% lighter, give 0.9"),
         ("--shocks", "shock,shift_5y_bp\nnone,1", "must move nothing"),
+        ("--shocks", "shock,mortality_table\nnew,IAM2099", "one of these mortality tables: A2000"),
+        ("--shocks", "shock,improvement_scale\nnew,G2", "one of these mortality tables"),
         ("--shocks", "shock,rate_shift_bp\nup,1\nup,2", "duplicate"),
     ],
 )
@@ -248,6 +250,20 @@ def test_key_rates_add_up_and_variable_payouts_have_no_rate_risk(shocked):
         f"select distinct {parts}, effective_duration, effective_convexity, "
         "income_value - variable_value from marts.fct_rate_risk where variable_value > 0"
     ) == [(0,) * 7]
+
+
+def test_a_shock_on_another_table_is_the_book_valued_on_it(desk):
+    book, flags = write_csv(desk.folder / "book.csv", mixed_book()), ["--cpi-rate", 2]
+    desk.run(OCTOBER, book, *flags, "--mortality-table", "IAM2012_BASIC")
+    on_iam = desk.query("select contract_id, income_value from marts.fct_income_values order by 1")
+    desk.run(OCTOBER, book, *flags)
+    shocks = written(desk, "shocks.csv", "shock,mortality_table\n2012 IAM,iam2012_basic")
+    desk.uses_dbt = True
+    desk("rebuild", "--as-of", OCTOBER, "--shocks", shocks)
+    rows = "from marts.fct_value_shocks where shock = '2012 IAM'"
+    assert desk.query(f"select distributor, shocked_value {rows} order by 1") == on_iam
+    named = f"select distinct mortality_table, improvement_scale {rows} and value_change != 0"
+    assert desk.query(named) == [("IAM2012_BASIC", "G2")]
 
 
 def test_own_shocks_replace_the_seeds(shocked):

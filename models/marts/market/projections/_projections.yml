@@ -150,3 +150,9 @@ models:
       - name: mortality_factor
         data_type: double
         description: Its multiple of every death rate.
+      - name: mortality_table
+        data_type: varchar
+        description: The table that it uses in place of the book's, if it names one.
+      - name: improvement_scale
+        data_type: varchar
+        description: That table's scale.
