@@ -22,7 +22,7 @@ vars:
   mart_groups: &every_group [
     aum, movements, sizing, industry, statements, cash-flows, shocks, distributions, roster,
     payout-reserves, reconciliation, dimensions, metrics, time-spine, fees, invoices, revaluation,
-    illustrations, calibration, comparison, rmd, rates, reserves
+    illustrations, calibration, market-size, comparison, rmd, rates, reserves
   ]
   known_mart_groups: *every_group
 
@@ -48,6 +48,10 @@ vars:
   bills_relation:
   # The quotes to calibrate to, a row per carrier and scenario.
   quotes_relation:
+  # For `size-market`, the industry's premiums by year and product.
+  annuity_sales_relation:
+  # For `size-market`, the forms that were sold, in place of the survey's.
+  sales_mix_relation:
   # The accounts to illustrate.
   account_balances_relation:
   # The section 417(e) table for the illustrations, a row per age.
@@ -111,9 +115,9 @@ vars:
   ten_year_rate_pct:
   # The period certain to price.
   illustrated_certain_years: 10
-  # pooled: four spreads for all scenarios. surface: four for each age and gender, averaged.
-  # fixed-spread: one. duration: each scenario's flat rate at its duration. One of: pooled, surface,
-  # fixed-spread, duration.
+  # pooled: as many of the four spreads as the quotes can determine. surface: four for each age and
+  # gender, averaged. fixed-spread: one. duration: each scenario's flat rate at its duration. One
+  # of: pooled, surface, fixed-spread, duration.
   calibration_method: pooled
   # Leave out this many of each scenario's lowest premiums.
   quotes_dropped: 2

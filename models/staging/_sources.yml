@@ -28,6 +28,10 @@ sources:
         description: The periods whose fees to work out, in the columns of docs/invoices.md.
       - name: quotes
         description: The quotes to calibrate to, a row per carrier and scenario.
+      - name: annuity_sales
+        description: For `size-market`, the industry's premiums by year and product.
+      - name: sales_mix
+        description: For `size-market`, the forms that were sold, in place of the survey's.
       - name: account_balances
         description: The accounts to illustrate.
       - name: unisex_mortality

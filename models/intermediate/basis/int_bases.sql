@@ -1,5 +1,15 @@
 {{ config(materialized='table') }}
 
+{% set way_out %}
+    if(
+        requested.curve_set = 'seed' and not requested.is_audit,
+        ' Without the published curve, use Treasury''s rates, which `income-value download` '
+        || 'fetches, and a spread. A spread of 0.55 was within 1% low and 7% high of CANNEX''s '
+        || 'quotes of June 2025; `income-value calibrate` fits your own.',
+        null
+    )
+{% endset %}
+
 with requested as (
     select * from {{ ref('income_value', 'int_bases__requested') }}
 ),
@@ -66,7 +76,7 @@ dated as (
             when curves.curve_date is null
                 then concat(
                     'No ', requested.curve_set, ' curve is dated on or before ',
-                    requested.valuation_date, '. Supply the curve for that date.'
+                    requested.valuation_date, '. Supply the curve for that date.', {{ way_out }}
                 )
             when requested.valuation_date - curves.curve_date > requested.max_curve_age_days
                 then concat(
@@ -79,7 +89,7 @@ dated as (
                         concat(
                             'Supply a newer curve, or allow more than ',
                             requested.max_curve_age_days, ' days with ',
-                            settings.curve_age_option, '.'
+                            settings.curve_age_option, '.', {{ way_out }}
                         )
                     )
                 )

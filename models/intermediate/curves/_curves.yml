@@ -9,6 +9,11 @@ models:
   - name: int_calibration__repriced
     description: Each scenario valued on the fitted curve.
 
+  - name: int_calibration__sales
+    description: >
+      One row: the level spread at which recent contracts were worth their premiums on their issue
+      dates, and how sure it is. `calibrate --from-sales` works it out, and does not store it.
+
   - name: int_run__calibration
     description: The calibration's basis, for `runs`.
 
@@ -27,15 +32,15 @@ unit_tests:
       - {input: ref('stg_settings'), rows: [{quotes_dropped: 1, quotes_averaged: 2}]}
       - input: ref('stg_quotes')
         rows:
-          - {age: 60, premium: 1, is_a_or_better: false}
-          - {age: 60, premium: 2, is_a_or_better: null}
-          - {age: 60, premium: 90, is_a_or_better: true}
-          - {age: 60, premium: 10, is_a_or_better: true}
-          - {age: 60, premium: 30, is_a_or_better: true}
-          - {age: 60, premium: 20, is_a_or_better: true}
-          - {age: 61, premium: 3}
-          - {age: 61, premium: 2}
-          - {age: 61, premium: 1}
+          - {carrier: A, age: 60, premium: 1, is_a_or_better: false}
+          - {carrier: A, age: 60, premium: 2, is_a_or_better: null}
+          - {carrier: A, age: 60, premium: 90, is_a_or_better: true}
+          - {carrier: A, age: 60, premium: 10, is_a_or_better: true}
+          - {carrier: A, age: 60, premium: 30, is_a_or_better: true}
+          - {carrier: A, age: 60, premium: 20, is_a_or_better: true}
+          - {carrier: A, age: 61, premium: 3}
+          - {carrier: A, age: 61, premium: 2}
+          - {carrier: A, age: 61, premium: 1}
     expect:
       rows:
         - {age: 60, quotes_read: 6, quotes_eligible: 4, average_premium: 25}

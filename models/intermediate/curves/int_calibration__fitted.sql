@@ -23,8 +23,9 @@ settings as (
 
 gathered as (
     select
-        list({{ quoted_annuity('basis.valuation_date + to_years(scenarios.deferral_years)') }})
-            as annuities,
+        list({{ annuity_for_sale(
+            'scenarios', 'basis.valuation_date', 'scenarios.average_premium', 'scenarios.survivor_pct'
+        ) }}) as annuities,
         list(scenarios.average_premium) as premiums,
     from scenarios
     cross join basis
@@ -66,6 +67,8 @@ by_tenor as (
         unnest([1, 5, 10, 30]) as tenor_years,
         unnest(treasury_rates_pct) as treasury_rate_pct,
         round(unnest(fit.spreads_pct), 8) as spread_pct,
+        unnest(fit.margins_pct) as margin_pct,
+        fit.spreads_fitted,
     from fits
 )
 

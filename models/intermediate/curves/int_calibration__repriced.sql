@@ -48,7 +48,9 @@ repriced as (
         scenarios.*,
         annuity_value(
             handle.basis_handle,
-            {{ quoted_annuity('handle.curve_date + to_years(scenarios.deferral_years)') }}
+            {{ annuity_for_sale(
+                'scenarios', 'handle.curve_date', 'scenarios.average_premium', 'scenarios.survivor_pct'
+            ) }}
         ) as apv,
     from scenarios
     cross join handle

@@ -1,6 +1,11 @@
 {{ in_group('calibration') }}
 {{ config(materialized='table') }}
 
+{% set form = [
+    'gender', 'age', 'joint_gender', 'joint_age', 'survivor_pct', 'payout_option', 'certain_years',
+    'first_payment_months',
+] %}
+
 with quotes as (
     select * from {{ ref('income_value', 'stg_quotes') }}
 ),
@@ -12,11 +17,9 @@ settings as (
 -- Where a scenario has ratings at all, an unrated carrier does not count as rated A.
 scenarios as (
     select
-        gender,
-        age,
-        deferral_years,
-        certain_years,
+        {{ form | join(', ') }},
         count(*) as quotes_read,
+        count(carrier) > 0 as has_carriers,
         if(
             count(is_a_or_better) = 0,
             list(premium order by premium),
@@ -26,22 +29,22 @@ scenarios as (
     group by all
 ),
 
+-- A price with no carrier is an average already.
 counted as (
     select
         scenarios.*,
-        settings.quotes_dropped,
+        if(scenarios.has_carriers, settings.quotes_dropped, 0) as quotes_dropped,
         len(scenarios.premiums) as quotes_eligible,
-        settings.quotes_dropped + settings.quotes_averaged as quotes_needed,
+        if(scenarios.has_carriers, settings.quotes_dropped + settings.quotes_averaged, 1)
+            as quotes_needed,
     from scenarios
     cross join settings
 ),
 
 averaged as (
     select
-        gender,
-        age,
-        deferral_years,
-        certain_years,
+        {{ form | join(', ') }},
+        cast(first_payment_months // 12 as integer) as deferral_years,
         quotes_read,
         quotes_eligible,
         case

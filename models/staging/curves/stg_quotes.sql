@@ -3,6 +3,7 @@
 with supplied as (
     {{ supplied('quotes', [
         'carrier', 'gender', 'age', 'deferral_years', 'certain_years', 'premium', 'rating',
+        'first_payment_months', 'payout_option', 'joint_gender', 'joint_age', 'survivor_pct',
     ]) }}
 ),
 
@@ -15,7 +16,15 @@ typed as (
         supplied.carrier,
         supplied.gender,
         cast(supplied.age as integer) as age,
-        cast(supplied.deferral_years as integer) as deferral_years,
+        supplied.joint_gender,
+        cast(supplied.joint_age as integer) as joint_age,
+        if(supplied.joint_age is null, null, coalesce(cast(supplied.survivor_pct as double), 100))
+            as survivor_pct,
+        coalesce(supplied.payout_option, 'LC') as payout_option,
+        coalesce(
+            cast(supplied.first_payment_months as integer),
+            12 * cast(supplied.deferral_years as integer)
+        ) as first_payment_months,
         coalesce(cast(supplied.certain_years as integer), 0) as certain_years,
         cast(supplied.premium as decimal(18, 4)) as premium,
         case

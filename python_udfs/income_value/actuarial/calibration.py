@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import least_squares, newton
+from scipy.special import stdtrit
 
 from income_value.actuarial.basis import Basis
 from income_value.actuarial.cash_flows import expected_cash_flows
@@ -21,6 +22,10 @@ _WIDEST_SPREAD = 0.1  # the most that a curve file may hold
 _TENOR_SCATTER = 0.1
 _CELL_SCATTER = 0.0025
 _PREMIUM_NOISE = 0.001
+# Ways to make the four spreads from fewer figures, the freest first: each its own, a level and a
+# slope, and a level. One is taken only if the premiums settle every spread within the margin.
+_SHAPES = [np.eye(4), np.column_stack([np.ones(4), np.log(TENORS)]), np.ones((4, 1))]
+_WIDEST_MARGIN = 0.004
 
 
 @dataclass(frozen=True)
@@ -41,6 +46,8 @@ class Scenarios:
 class Fit:
     spreads: Floats
     surface: dict[tuple[int, int], Floats]  # each cell's spreads, if the method has cells
+    margins: Floats | None = None  # of each spread, at 95%
+    spreads_fitted: int = len(TENORS)
 
 
 class _Pricer:
@@ -77,12 +84,25 @@ class _Pricer:
 
 def fit_fixed_spread(scenarios: Scenarios, treasury: Floats) -> Fit:
     """The position paper's option 2a: one spread for every tenor."""
-    return Fit(np.repeat(_fixed_spread(_Pricer(scenarios), treasury), len(TENORS)), {})
+    return Fit(np.repeat(_fixed_spread(_Pricer(scenarios), treasury), len(TENORS)), {}, None, 1)
 
 
 def fit_pooled(scenarios: Scenarios, treasury: Floats) -> Fit:
-    """Four spreads for all the scenarios at once."""
-    return Fit(_pooled_spreads(_Pricer(scenarios), treasury), {})
+    """Four spreads for all the scenarios at once, or as few as they can determine."""
+    pricer = _Pricer(scenarios)
+    for shape in _SHAPES:
+        count = shape.shape[1]
+        if len(pricer.shares) <= count:
+            continue
+        spreads = (
+            _pooled_spreads(pricer, treasury)
+            if count == len(TENORS)
+            else _shaped(pricer, treasury, shape)
+        )
+        margins = _margins(pricer, treasury + spreads, shape)
+        if margins.max() <= _WIDEST_MARGIN or count == 1:
+            return Fit(spreads, {}, margins, count)
+    return fit_fixed_spread(scenarios, treasury)
 
 
 def fit_surface(scenarios: Scenarios, treasury: Floats) -> Fit:
@@ -91,7 +111,7 @@ def fit_surface(scenarios: Scenarios, treasury: Floats) -> Fit:
     A cell's few premiums cannot settle four spreads, so each is pulled toward the pooled fit.
     """
     pricer = _Pricer(scenarios)
-    pooled = _pooled_spreads(pricer, treasury)
+    pooled = fit_pooled(scenarios, treasury).spreads
     pull = _PREMIUM_NOISE / _CELL_SCATTER * np.eye(len(TENORS))
     cells, cell_of = np.unique(scenarios.cells, axis=0, return_inverse=True)
     surface = np.array(
@@ -129,10 +149,25 @@ METHODS: dict[str, Callable[[Scenarios, Floats], Fit]] = {
 
 
 def _fixed_spread(pricer: _Pricer, treasury: Floats) -> float:
-    def errors(spread: Floats) -> Floats:
-        return pricer.errors(treasury + spread)
+    return float(_shaped(pricer, treasury, _SHAPES[-1])[0])
 
-    return float(least_squares(errors, [0.0], method="lm").x[0])
+
+def _shaped(pricer: _Pricer, treasury: Floats, shape: Floats) -> Floats:
+    def errors(figures: Floats) -> Floats:
+        return pricer.errors(treasury + shape @ figures)
+
+    spreads: Floats = shape @ least_squares(errors, np.zeros(shape.shape[1]), method="lm").x
+    return spreads
+
+
+def _margins(pricer: _Pricer, spots: Floats, shape: Floats) -> Floats:
+    """Half of each spread's 95% interval. A fit that is exact by luck earns no narrower one."""
+    freedom = len(pricer.shares) - shape.shape[1]
+    noise = max(np.sqrt(np.sum(pricer.errors(spots) ** 2) / freedom), _PREMIUM_NOISE)
+    _, strengths, directions = np.linalg.svd(pricer.slopes(spots) @ shape, full_matrices=False)
+    loadings = shape @ directions.T / np.maximum(strengths, 1e-12)
+    margins: Floats = stdtrit(freedom, 0.975) * noise * np.linalg.norm(loadings, axis=1)
+    return margins
 
 
 def _pooled_spreads(pricer: _Pricer, treasury: Floats) -> Floats:

@@ -79,6 +79,7 @@ _OTHERS = [
     OtherGroup("revaluation", "revalue"),
     OtherGroup("illustrations", "illustrate"),
     OtherGroup("calibration", "calibrate"),
+    OtherGroup("market-size", "size-market", needs="sizing"),
     OtherGroup("comparison", "compare"),
     OtherGroup("rmd", "rmd"),
     OtherGroup("rates", "rates"),

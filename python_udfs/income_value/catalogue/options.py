@@ -8,6 +8,7 @@ from income_value.catalogue.groups import DISTRIBUTIONS, GROUPS, INDUSTRY, ROSTE
 from income_value.catalogue.option import Option, Section, Table, option, options_of
 from income_value.catalogue.rejection_limit import RejectionLimit
 from income_value.catalogue.settings import SETTINGS, Settings
+from income_value.wording import SUGGESTED_SPREAD
 
 USUAL_WAREHOUSE = "income_value.duckdb"
 DateOrder = Literal["month-first", "day-first"]
@@ -58,12 +59,13 @@ class Market:
         "Treasury's Daily Par Yield Curve Rates, as downloaded.", example="market/treasury/*"
     )
     spreads_pct: tuple[float, ...] = Section.RATES.several(
-        "Added to Treasury's rates: one spread, or one each for 1, 5, 10 and 30 years.",
+        "Added to Treasury's rates: one spread, or one each for 1, 5, 10 and 30 years. "
+        + SUGGESTED_SPREAD,
         "--spread",
-        example="[0.3, 0.5, 1.3, 0.8]",
+        example="0.55",
     )
     cpi: Table | None = Section.RATES.option(
-        "The CPI-U index by month, such as FRED's CPIAUCNS.", example="market/CPIAUCNS.csv"
+        "The CPI-U index by month, such as FRED's CPIAUCNS.", example="market/cpi.csv"
     )
     mortality_files: tuple[Path, ...] = Section.MORTALITY.several(
         "Your own table: the Society of Actuaries' XTbML or CSV, once for each gender, or a table "
@@ -76,6 +78,11 @@ class Market:
     )
     base_year: int | None = Section.MORTALITY.option(
         "The year that your own table is for.", metavar="YEAR", example="2012"
+    )
+    spread_history: tuple[Table, ...] = Section.RATES.several(
+        "Spreads by date, in place of one for all: from_date and spread_pct, or the curves that "
+        "`calibrate` writes. Each holds until the next.",
+        example="market/spreads/*",
     )
 
 

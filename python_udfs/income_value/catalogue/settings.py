@@ -57,7 +57,8 @@ class _Declared:
         "The period certain to price.", "--certain-years", default=10, limits=(1, 50)
     )
     calibration_method: str | None = option(
-        "pooled: four spreads for all scenarios. surface: four for each age and gender, averaged. "
+        "pooled: as many of the four spreads as the quotes can determine. surface: four for each "
+        "age and gender, averaged. "
         "fixed-spread: one. duration: each scenario's flat rate at its duration.",
         "--method",
         default="pooled",

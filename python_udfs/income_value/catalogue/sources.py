@@ -13,6 +13,8 @@ SUPPLIED_TABLES = {
     "gone_carriers": "The carriers that are no longer expected: carrier and gone_from.",
     "bills": "The periods whose fees to work out, in the columns of docs/invoices.md.",
     "quotes": "The quotes to calibrate to, a row per carrier and scenario.",
+    "annuity_sales": "For `size-market`, the industry's premiums by year and product.",
+    "sales_mix": "For `size-market`, the forms that were sold, in place of the survey's.",
     "account_balances": "The accounts to illustrate.",
     "unisex_mortality": "The section 417(e) table for the illustrations, a row per age.",
     "rmd_benefits": "A row per row of the RMD books, in the columns of docs/rmd.md.",

@@ -20,6 +20,7 @@ from income_value.cli.compare import compare
 from income_value.cli.deaths import deaths
 from income_value.cli.diff import diff
 from income_value.cli.documents import invoices, statements
+from income_value.cli.download import download
 from income_value.cli.explain import explain
 from income_value.cli.export import export
 from income_value.cli.help_pages import CataloguedCommand, CataloguedGroup
@@ -36,6 +37,7 @@ from income_value.cli.revalue import revalue
 from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
+from income_value.cli.size_market import size_market
 from income_value.cli.snapshot import snapshot
 from income_value.cli.spark import spark, take_in
 from income_value.cli.status import status
@@ -48,9 +50,9 @@ DEBUG_VARIABLE = "INCOME_VALUE_DEBUG"
 INTERRUPTED = 130
 TERMINATED = 143
 _COMMANDS = (
-    *(init, map_book, run, status, reconcile, revalue),
+    *(init, map_book, download, run, status, reconcile, revalue),
     *(diff, undo, withdraw, rebuild, mark_gone, forget),
-    *(report, statements, invoices, export, snapshot, explain, query, deaths, audit),
+    *(report, statements, invoices, export, snapshot, explain, query, deaths, audit, size_market),
     *(quote, illustrate, calibrate, compare, rmd, reserves, rates, sample, spark, take_in),
 )
 

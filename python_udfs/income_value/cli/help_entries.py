@@ -20,6 +20,7 @@ GROUPS = {
             "books/2025-10-31/basalt.csv --out draft.yml",
             "books/2025-10-31/basalt.csv --mapping mappings/basalt.yml",
         ),
+        "download": Entry("Fetch Treasury's yields and CPI-U.", "", "--from-year 2010"),
         "run": Entry(
             "Value a date's books, check them and publish.",
             "--as-of 2025-10-31",
@@ -105,6 +106,11 @@ GROUPS = {
             "",
             "--from 2025-11-01 --by gender --by age-band",
         ),
+        "size-market": Entry(
+            "Estimate the whole market from yearly sales.",
+            "sales.csv --as-of 2025-12-31 --out market.html",
+            "sales.csv --as-of 2025-12-31 --treasury treasury.csv --spread 0.55 --json",
+        ),
         "audit": Entry("Recompute the published audit figures.", "", "--curve curves.csv --all"),
     },
     "Price income": {
@@ -118,8 +124,9 @@ GROUPS = {
             "balances.csv --as-of 2025-12-31 --mortality 417e.csv --rate 4.1",
         ),
         "calibrate": Entry(
-            "Fit a yield curve to annuity quotes.",
+            "Fit a yield curve to quotes, or to your own sales.",
             "quotes.csv --treasury treasury.csv --as-of 2024-12-31 --out curve.csv",
+            "--from-sales --as-of 2025-12-31 --out market/spreads/2025-12-31.csv",
         ),
         "compare": Entry(
             "Set curves and mortality against survey premiums.", "", "--premiums premiums.csv"

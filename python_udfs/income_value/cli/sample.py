@@ -27,9 +27,9 @@ from income_value.cli import options
 @click.option(
     "--book",
     "kind",
-    type=click.Choice(["income", "rmd", "reserves"]),
+    type=click.Choice(["income", "rmd", "reserves", "sales"]),
     default="income",
-    help="Which command's book: run (the default), rmd or reserves.",
+    help="Which command's book: run (the default), rmd or reserves; or sales, for size-market.",
 )
 @click.option(
     "--as-of",
@@ -53,7 +53,7 @@ def sample(
     size: int, seed: int, kind: str, as_of: date | None, months: int | None, out: Path | None
 ) -> None:
     """Write a synthetic book with the market's mix of contracts."""
-    from income_value.jobs.sample import write_sample, write_sample_history
+    from income_value.jobs.sample import write_sample, write_sample_history, write_sample_sales
 
     if months and kind != "income":
         raise click.UsageError("--months is only for the book of income annuities.")
@@ -61,6 +61,9 @@ def sample(
     if months:
         write_sample_history(size, as_of, months, seed, out := out or Path("sample_books"))
         click.echo(f"Wrote {months} synthetic books and their illustrative curves to {out}")
+    elif kind == "sales":
+        write_sample_sales(as_of, seed, out := out or Path("sample_sales.csv"))
+        click.echo(f"Wrote made-up yearly sales, up to {as_of.year}, to {out}")
     else:
         write_sample(kind, size, as_of, seed, out := out or Path("sample_book.csv"))
         click.echo(f"Wrote {size:,} synthetic contracts, in force on {as_of}, to {out}")

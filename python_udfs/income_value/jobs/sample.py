@@ -8,6 +8,7 @@ from income_value.feeds.samples import history
 from income_value.feeds.samples.book import sample_book
 from income_value.feeds.samples.deferred import sample_deferred_book
 from income_value.feeds.samples.rmd import sample_rmd_book
+from income_value.feeds.samples.sales import sample_sales
 
 _MAKERS = {"income": sample_book, "rmd": sample_rmd_book, "reserves": sample_deferred_book}
 
@@ -16,6 +17,10 @@ def write_sample(kind: str, size: int, as_of: date, seed: int, out: Path) -> Non
     if format_of(out) == "xlsx":
         require_room(size)
     write_table(_MAKERS[kind](size, as_of, seed), out)
+
+
+def write_sample_sales(as_of: date, seed: int, out: Path) -> None:
+    write_table(sample_sales(as_of, seed), out)
 
 
 def write_sample_history(size: int, as_of: date, months: int, seed: int, folder: Path) -> None:

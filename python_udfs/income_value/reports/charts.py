@@ -55,6 +55,18 @@ def trend(rows: Rows) -> Markup:
         return _svg(axes)
 
 
+def values_by(rows: Rows, key: str) -> Markup:
+    with _chart(_WIDE / 2, 2.6) as axes:
+        places, values = range(len(rows)), [float(row["income_value"]) for row in rows]
+        axes.bar(places, values, 0.7, color=_NAVY)
+        labelled = places[::-1][:: -(-len(rows) // 10) or 1]
+        axes.set_xticks(labelled, [str(rows[at][key]).replace(" ", "\n", 1) for at in labelled])
+        axes.yaxis.set_major_formatter(lambda value, _: short_dollars(value))
+        axes.grid(axis="y", color="#e7ebf0")
+        axes.set_axisbelow(True)
+        return _svg(axes)
+
+
 def waterfall(change: Change) -> Markup:
     """From zero, so that a month's movements are not dwarfed by the book."""
     with _chart(_WIDE, 2.8) as axes:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import duckdb
+import pyarrow as pa
 
 from income_value.project import project_dir, read_yaml, seed_paths
 from income_value.warehouse.history.stored import as_sources
@@ -52,6 +53,11 @@ class DirectBuild:
         if name not in self._relations:
             self._relations[name] = self._seed(name) if name in self._seeds else self._model(name)
         return self._relations[name]
+
+    def give(self, name: str, rows: pa.Table) -> None:
+        """These rows stand for a model or source, from now on."""
+        self._connection.register(table := name.replace(".", "_"), rows)
+        self._relations[name] = table
 
     def select(self, name: str) -> duckdb.DuckDBPyRelation:
         return self._connection.sql(f"from {self.ref(name)}")

@@ -41,6 +41,11 @@ def migrate(warehouse: DuckDBPyConnection) -> None:
             for column in _AS_IT_WAS.keys() & marts[name].types.keys() - set(columns):
                 warehouse.execute(f"update marts.{name} set {column} = {_AS_IT_WAS[column]}")
     names = dict(present)
+    if "first_payment_months" not in names.get("fct_calibration_errors", ["first_payment_months"]):
+        for column in ("gender", "age"):  # which a period certain lacks
+            warehouse.execute(
+                f"alter table marts.fct_calibration_errors alter {column} drop not null"
+            )
     if "carrier_loads" in names and "contracts_reported" not in names["carrier_loads"]:
         warehouse.execute(  # no carrier's own value was read then
             "update marts.carrier_loads "

@@ -33,7 +33,7 @@ def test_each_summary_is_whole_on_one_line():
 
 def test_a_callers_own_command_is_listed():
     group = CataloguedGroup("ours", [*commands.commands.values(), click.Command("mine", help="Hi")])
-    assert help_of(group).endswith("Other commands:\n  mine        Hi")
+    assert help_of(group).endswith("Other commands:\n  mine         Hi")
 
 
 @pytest.mark.parametrize("columns", [80, 100])

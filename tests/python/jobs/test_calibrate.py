@@ -1,19 +1,35 @@
 from datetime import date
 
+import duckdb
 import numpy as np
 import pandas as pd
 import pytest
 
+from income_value import value_contracts
 from income_value.catalogue.options import Market
 from income_value.catalogue.settings import Settings
 from income_value.errors import InputError
 from income_value.feeds.market.quotes import read_quotes
 from income_value.jobs.calibrate import calibrate
 from income_value.jobs.steps.describe import market_inputs
-from support import AS_OF, WORKED, curve_on, income_value, query, run, seed_rows, write_csv
+from support import (
+    AS_OF,
+    DATA,
+    JOINT,
+    WORKED,
+    book,
+    curve_on,
+    income_value,
+    query,
+    read_text_table,
+    run,
+    seed_rows,
+    write_csv,
+)
 from support.quotes import SPREADS, TREASURY, priced_scenarios, quoted, with_noise
 
 BASIS_POINT = 0.01
+MARKET = DATA / "market"
 JULY_2011 = pd.DataFrame(
     [{"Date": "7/1/11", "1 Yr": 0.2, "5 Yr": 1.8, "10 Yr": 3.22, "30 Yr": 4.4}]
 )
@@ -65,11 +81,75 @@ def test_rates_by_duration_recover_a_flat_curve():
     )
 
 
-def test_four_spreads_fit_the_real_survey_premiums():
-    survey = pd.DataFrame(seed_rows("survey_premiums")).assign(carrier="Average", deferral_years=0)
-    options = {"quotes_dropped": 0, "quotes_averaged": 1}
-    _, scenarios = fit(survey, None, date(2011, 7, 1), JULY_2011, **options)
-    assert scenarios["error_pct"].abs().max() < 1
+def test_the_survey_premiums_get_no_more_spreads_than_they_determine():
+    survey = pd.DataFrame(seed_rows("survey_premiums")).assign(deferral_years=0)
+    spreads, scenarios = fit(survey, None, date(2011, 7, 1), JULY_2011)
+    assert spreads == pytest.approx([0.54] * 4, abs=0.05)  # the position paper's is 0.50
+    assert scenarios["error_pct"].abs().max() < 1.6
+
+
+def published(name, **settings):
+    quotes = read_text_table(MARKET / f"{name}.csv")
+    day = date.fromisoformat(quotes["quote_date"][0])
+    return fit(quotes, None, day, MARKET / "treasury.csv", **settings)
+
+
+def test_todays_prices_are_repriced_on_todays_mortality():
+    _, scenarios = published("immediate_2025", mortality_table="IAM2012_BASIC")
+    assert len(scenarios) == 15 and scenarios["error_pct"].abs().max() < 0.7
+
+
+@pytest.mark.parametrize(
+    "name", ["immediate_2025", "pay_index_2017", "deferred_joint_2015", "period_certain_2015"]
+)
+def test_each_published_table_gives_a_sane_curve(name):
+    spreads, scenarios = published(name)
+    assert 0.3 < spreads.min() <= spreads.max() < 0.8
+    assert scenarios["error_pct"].abs().max() < 6
+
+
+def test_a_published_form_is_priced_as_the_same_contract_in_a_book():
+    columns = "gender,age,joint_gender,joint_age,survivor_pct,payout_option,certain_years"
+    forms = ["M,70,F,65,50,LO,", "F,65,,,,CR,", ",,,,,PC,10", "M,60,,,,LC,20"]
+    quotes = pd.DataFrame([x.split(",") for x in forms], columns=columns.split(","))
+    halves = {f"{x}_survivor_type": "P" for x in ("primary", "secondary")}
+    halves |= {f"{x}_survivor_pct": 50 for x in ("primary", "secondary")}
+    man, woman = "1942-02-14", "1947-02-14"
+    contracts = book(
+        JOINT | halves | {"primary_birth_date": man, "secondary_birth_date": woman},
+        {"primary_birth_date": woman, "primary_gender": "F", "payout_option": "CR"},
+        {"payout_option": "PC", "certain_period": 10},
+        {"primary_birth_date": "1952-02-14", "payout_option": "LC", "certain_period": 20},
+    ).assign(payment_start_date="2012-05-14", payment_amount=500, premium=100_000)
+    level = curve_on(AS_OF).assign(spread_pct=0.7)
+    for _ in range(12):  # a refund's value depends on its premium
+        contracts["premium"] = value_contracts(contracts, AS_OF, curve=level)["income_value"]
+    quotes = quotes.assign(first_payment_months=3, monthly_income=500, premium=contracts["premium"])
+    spreads, _ = fit(quotes, "fixed-spread")
+    assert spreads == pytest.approx([0.7] * 4, abs=0.1 * BASIS_POINT)
+
+
+def test_a_table_with_no_lives_is_stored_beside_an_earlier_releases_fit(tmp_path):
+    warehouse = tmp_path / "w.duckdb"
+    own = ["--mortality", write_csv(tmp_path / "own.csv", _own_table()), "--base-year", 2012]
+    arguments = ["--treasury", MARKET / "treasury.csv", "--out", tmp_path / "c.csv", *own]
+    arguments += ["--warehouse", warehouse]
+    income_value("calibrate", MARKET / "pay_index_2017.csv", "--as-of", "2017-03-29", *arguments)
+    with duckdb.connect(warehouse) as earlier:
+        earlier.execute("alter table marts.fct_calibration_errors drop first_payment_months")
+        earlier.execute("alter table marts.fct_calibration_errors alter age set not null")
+    done = income_value(
+        "calibrate", MARKET / "period_certain_2015.csv", "--as-of", "2015-04-01", *arguments
+    )
+    assert "the curve has one for all tenors" in done.stdout
+    stored = "select count(*), count(age) from marts.fct_calibration_errors"
+    assert query(warehouse, stored) == [(9, 3)]
+    assert query(warehouse, "select distinct mortality_table from marts.runs") != [("A2000",)]
+
+
+def _own_table():
+    rates = pd.DataFrame(seed_rows("mortality_rates"))
+    return rates[rates["mortality_table"] == "IAM2012"].drop(columns="mortality_table")
 
 
 def test_only_carriers_rated_a_or_better_count(exact):
@@ -95,7 +175,9 @@ def test_only_carriers_rated_a_or_better_count(exact):
         (lambda x: x.assign(rating="Superb"), "has the rating Superb"),
         (lambda x: pd.concat([x, x[:1]]), "duplicate: DataFrame, row 1 also has carrier"),
         (lambda x: x.assign(premium=x["premium"] / 1000), r"price of \$1,000 a month"),
-        (lambda x: x[(x["age"] == 60) & (x["deferral_years"] < 3)], "4 scenarios are too few"),
+        (lambda x: x.assign(first_payment_months=1), "deferral_years or first_payment_months"),
+        (lambda x: x.assign(joint_age=60), "joint_gender and joint_age go together"),
+        (lambda x: x.assign(payout_option="PC"), "needs its certain_years"),
         (lambda x: x.assign(quote_date="2012-02-13"), "no quotes dated 2012-02-14"),
     ],
 )

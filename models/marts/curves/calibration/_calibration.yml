@@ -38,6 +38,12 @@ models:
         data_type: varchar
         description: '{{ doc("run_id") }}'
         constraints: [{type: not_null}]
+      - name: margin_pct
+        data_type: double
+        description: The spread is within this of its true figure, at 95%. Only `pooled` gives one.
+      - name: spreads_fitted
+        data_type: integer
+        description: How many the quotes could determine; 1 is a level, and 2 a level and a slope.
 
   - name: fct_calibration_errors
     description: >
@@ -46,7 +52,10 @@ models:
       meta: {replaced_by: [curve_date, calibration_method]}
     data_tests:
       - unique_key:
-          arguments: {columns: [curve_date, calibration_method, gender, age, deferral_years, certain_years]}
+          arguments:
+            columns:
+              [curve_date, calibration_method, gender, age, deferral_years, certain_years,
+               first_payment_months, payout_option, joint_gender, joint_age, survivor_pct]
     columns:
       - *curve_date
       - *calibration_method
@@ -54,15 +63,13 @@ models:
         name: gender
         data_type: varchar
         description: '{{ doc("gender") }}'
-        constraints: [{type: not_null}]
       - &age
         name: age
         data_type: integer
         description: '{{ doc("age") }}'
-        constraints: [{type: not_null}]
       - name: deferral_years
         data_type: integer
-        description: The years until the first payment.
+        description: The whole years until the first payment.
         constraints: [{type: not_null}]
       - name: certain_years
         data_type: integer
@@ -89,6 +96,21 @@ models:
         description: The fitted premium over the average, less one, in percent.
         constraints: [{type: not_null}]
       - *run_id
+      - name: first_payment_months
+        data_type: integer
+        description: The months until the first payment.
+      - name: payout_option
+        data_type: varchar
+        description: '`LO`, `LC`, `PC`, `CR` or `IR`. A period certain needs no gender or age.'
+      - name: joint_gender
+        data_type: varchar
+        description: That of a second life.
+      - name: joint_age
+        data_type: integer
+        description: That of a second life.
+      - name: survivor_pct
+        data_type: double
+        description: What continues after either of two lives has died.
 
   - name: fct_yield_surface
     description: >

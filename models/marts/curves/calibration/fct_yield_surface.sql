@@ -3,7 +3,8 @@
 {{ waits_for('int_run__calibration') }}
 
 with cells as (
-    select * from {{ ref('income_value', 'int_calibration__fitted') }}
+    select * exclude (margin_pct, spreads_fitted)
+    from {{ ref('income_value', 'int_calibration__fitted') }}
     where gender is not null
 )
 

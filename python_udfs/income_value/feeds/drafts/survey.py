@@ -10,7 +10,7 @@ from statistics import median
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from income_value.catalogue.column import Kind
+from income_value.catalogue.column import Column, Kind
 from income_value.catalogue.columns import CONTRACT_COLUMNS
 from income_value.errors import InputError
 from income_value.feeds.tables.cells import FAULT_MARK, ROW_FAULT
@@ -22,6 +22,7 @@ from income_value.feeds.tables.columns import (
     header_key,
 )
 from income_value.feeds.tables.dates import DateOrder, is_no_date, proven_order, spell_date
+from income_value.feeds.tables.footers import Footers
 from income_value.feeds.tables.given import TableInput
 from income_value.feeds.tables.header_meanings import meanings
 from income_value.feeds.tables.numbers import DecimalMarks, spell_number
@@ -104,9 +105,10 @@ def survey(table: TableInput, options: ReadOptions) -> list[SentColumn]:
             name: SentColumn(source.header.cells[at].strip())
             for name, at in source.header.positions.items()
         }
-        for batch in source.batches():
+        footers = Footers([Column(name, Kind.TEXT) for name in columns], source.header)
+        for batch in footers.without(source.batches()):
             filled = reduce(pc.add, (batch[x].is_valid().cast(pa.int16()) for x in columns))
-            # A trailer or a total has few cells.
+            # A trailer that is not known by its words has few cells.
             is_whole = pc.and_(batch[ROW_FAULT].is_null(), pc.greater_equal(filled, _LEAST_HEADERS))
             for name, column in columns.items():
                 column.add(batch[name].filter(is_whole).combine_chunks())

@@ -1,14 +1,16 @@
 """Treasury's Daily Par Yield Curve Rates, as downloaded, made into curves by adding spreads."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 from typing import TYPE_CHECKING, Any
 
 from income_value.catalogue.settings import LARGEST_RATE_PCT
 from income_value.errors import InputError
-from income_value.feeds.market.curves import LARGEST_SPREAD_PCT, TENORS, refuse_fractions
+from income_value.feeds.market.curves import TENORS, refuse_fractions
 from income_value.feeds.market.series import opening_words
+from income_value.feeds.market.spreads import SpreadHistory, spreads_by_tenor
 from income_value.feeds.tables import checked_tables as fields
 from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.columns import MissingHeaderError
@@ -32,31 +34,44 @@ _FIELDS = [
     ),
 ]
 _NO_DATA = CarrierMapping(codes={name: {"ND": ""} for name in _RATES.values()})
-_SMALLEST_SPREAD_PCT = 0.02  # anything less is a fraction, or too small to have been meant
+_LONGEST_WEEKEND = timedelta(4)
 
 
-def read_treasury(tables: Sequence["TableInput"], spreads_pct: Sequence[float]) -> Rows:
-    """A day with no rates at all is a holiday, and is left out."""
-    spreads = _spread_by_tenor(spreads_pct)
-    points = []
+def read_treasury(
+    tables: Sequence["TableInput"],
+    spreads_pct: Sequence[float] = (),
+    history: SpreadHistory | None = None,
+) -> Rows:
+    """A day with no rates at all is a holiday, and is left out. So is one before the history."""
+    history = history or {date.min: spreads_by_tenor(spreads_pct)}
+    curves = {}
     for day in _days(tables):
         rates = {tenor: day[name] for tenor, name in _RATES.items()}
         if given := [rate for rate in rates.values() if rate is not None]:
             if len(given) == len(TENORS):
                 refuse_fractions(f"{day['place']}: {day['date']}", given)
-            points += [
-                {
-                    "curve_date": day["date"],
-                    "tenor_years": tenor,
-                    "treasury_rate_pct": rate,
-                    "spread_pct": spreads[tenor],
-                    "curve_source": "treasury_plus_spread",
-                }
-                for tenor, rate in rates.items()
-            ]
-    if not points:
+            curves[day["date"]] = rates
+    if not curves:
         raise InputError(f"{table_name(tables[0])} has no rates.")
-    return points
+    # A spread that starts on a weekend must not wait for Monday's rates.
+    for start in history.keys() - curves.keys():
+        if before := [x for x in curves if timedelta(0) < start - x <= _LONGEST_WEEKEND]:
+            curves[start] = curves[max(before)]
+    starts = sorted(history)
+    if max(curves) < starts[0]:
+        raise InputError(f"Treasury's rates end before the first spread, of {starts[0]}.")
+    return [
+        {
+            "curve_date": day,
+            "tenor_years": tenor,
+            "treasury_rate_pct": rate,
+            "spread_pct": history[starts[bisect(starts, day) - 1]][tenor],
+            "curve_source": "treasury_plus_spread",
+        }
+        for day, rates in curves.items()
+        if day >= starts[0]
+        for tenor, rate in rates.items()
+    ]
 
 
 def _days(tables: Sequence["TableInput"]) -> Rows:
@@ -97,20 +112,3 @@ def _rows(table: "TableInput", columns: Sequence[fields.Field]) -> list[TypedRow
                 f"{table_name(table)} is the wrong download: it has Treasury bill rates. {wanted}"
             ) from error
         raise InputError(f"{error} {wanted}".replace("_yr_pct", " Yr")) from error
-
-
-def _spread_by_tenor(spreads_pct: Sequence[float]) -> dict[int, float]:
-    if len(spreads_pct) not in (1, len(TENORS)):
-        raise InputError(
-            "Treasury rates need one spread, or four for 1, 5, 10 and 30 years; "
-            f"{len(spreads_pct)} were given. Use --spread 0 for Treasury alone."
-        )
-    widest = max(map(abs, spreads_pct))
-    if not widest <= LARGEST_SPREAD_PCT:
-        raise InputError(
-            f"A spread of {widest:g} is more than {LARGEST_SPREAD_PCT} percent. "
-            "Is it in basis points?"
-        )
-    if 0 < widest < _SMALLEST_SPREAD_PCT:
-        raise InputError(f"A spread of {widest:g} looks like a fraction. Give it in percent.")
-    return dict(zip(TENORS, [*spreads_pct] * len(TENORS), strict=False))

@@ -12,6 +12,7 @@ from income_value.jobs.notices.distributions import distribution_notices
 from income_value.jobs.notices.events import event_notices
 from income_value.jobs.notices.near_ids import near_contracts
 from income_value.jobs.notices.new_codes import new_code_notices
+from income_value.jobs.notices.prices import price_notices
 from income_value.jobs.notices.reserves import payout_reserve_notices
 from income_value.warehouse.inputs import Inputs
 from income_value.wording import near_matches
@@ -34,6 +35,8 @@ def build_notices(
 ) -> Iterator[str]:
     if inputs.book_kind.name == CONTRACTS.name:
         yield from new_code_notices(build, inputs)
+    if inputs.book_kind.name == CONTRACTS.name and inputs.staged_books:
+        yield from price_notices(build)
     if len(inputs.tables.get(CORRECTIONS, [])):
         yield from correction_notices(build)
     for table in sorted(_MATCHED_ON.keys() & inputs.tables.keys() if "statements" in marts else []):

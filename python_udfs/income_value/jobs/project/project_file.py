@@ -32,7 +32,8 @@ _CARRIER_KEYS = [x.name for x in fields(Carrier)]
 _THRESHOLDS = [x.name.removeprefix("check_") for x in remembered_by(CHECKS)]
 # A flag from one side of a pair sets aside the file's keys on the other.
 _RIVALS = [
-    (["curves"], ["treasury", "spreads_pct"]),
+    (["curves"], ["treasury", "spreads_pct", "spread_history"]),
+    (["spreads_pct"], ["spread_history"]),
     (["cpi"], ["cpi_rate_pct"]),
     (["mortality_table"], ["mortality_files", "base_year"]),
     (["improvement_scale"], ["scale_files"]),

@@ -13,6 +13,7 @@ from income_value.feeds.books import CONTRACTS, BookKind
 from income_value.feeds.market.audit_tables import printed_cases, read_audit_table
 from income_value.feeds.market.cpi import read_cpi
 from income_value.feeds.market.curves import read_curves
+from income_value.feeds.market.spreads import read_spread_history
 from income_value.feeds.market.treasury import read_treasury
 from income_value.feeds.pov.layout import read_layout
 from income_value.feeds.pov.reader import PovFormat
@@ -54,16 +55,20 @@ def market_inputs(market: Market, settings: Settings, notify: Notify) -> Inputs:
     )
     if market.curves and market.treasury:
         raise InputError("Give --curve or --treasury, not both.")
-    if market.spreads_pct and not market.treasury:
+    if market.spreads_pct and market.spread_history:
+        raise InputError("Give --spread or --spread-history, not both.")
+    if (market.spreads_pct or market.spread_history) and not market.treasury:
         raise InputError("--spread goes with --treasury; a curve file has its own spreads.")
     if market.cpi is not None and inputs.settings.cpi_rate_pct is not None:
         raise InputError("Give --cpi or --cpi-rate, not both.")
 
     points, printed_values = read_curves(market.curves, options)
     if market.treasury:
-        points = read_treasury(market.treasury, market.spreads_pct)
-        inputs = inputs.with_options(spreads_pct=list(market.spreads_pct))
-    inputs = inputs.with_table("yield_curves", points, *market.curves, *market.treasury)
+        history = read_spread_history(market.spread_history, options)
+        points = read_treasury(market.treasury, market.spreads_pct, history)
+        inputs = inputs.with_options(spreads_pct=list(market.spreads_pct) or None)
+    sources = (*market.curves, *market.treasury, *market.spread_history)
+    inputs = inputs.with_table("yield_curves", points, *sources)
     if market.audit_table and printed_values:
         raise InputError("The curve file has its own audit table, so leave out --audit-table.")
     if market.audit_table:
