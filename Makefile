@@ -41,6 +41,7 @@ demo: install
 	$(IN_DEMO) report --advisor ADV-00060 --out advisor.html
 	@echo "Try: $(BIN)/income-value explain SYN-0000001 --project demo"
 	@$(IN_DEMO) report --out report.html
+	@echo "To explore it in a browser: $(BIN)/income-value serve --project demo"
 
 test: install
 	$(PYTEST)

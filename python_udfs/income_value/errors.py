@@ -29,6 +29,10 @@ class WarehouseError(IncomeValueError):
     exit_code = 3
 
 
+class WarehouseInUseError(WarehouseError):
+    """Another process has it for now."""
+
+
 class SnapshotError(IncomeValueError):
     """The change was published, but a snapshot that follows the warehouse was not written."""
 

@@ -37,6 +37,7 @@ from income_value.cli.revalue import revalue
 from income_value.cli.rmd import rmd
 from income_value.cli.run import run
 from income_value.cli.sample import sample
+from income_value.cli.serve import serve
 from income_value.cli.size_market import size_market
 from income_value.cli.snapshot import snapshot
 from income_value.cli.spark import spark, take_in
@@ -52,7 +53,8 @@ TERMINATED = 143
 _COMMANDS = (
     *(init, map_book, download, run, status, reconcile, revalue),
     *(diff, undo, withdraw, rebuild, mark_gone, forget),
-    *(report, statements, invoices, export, snapshot, explain, query, deaths, audit, size_market),
+    *(report, serve, statements, invoices, export, snapshot),
+    *(explain, query, deaths, audit, size_market),
     *(quote, illustrate, calibrate, compare, rmd, reserves, rates, sample, spark, take_in),
 )
 

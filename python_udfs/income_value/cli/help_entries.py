@@ -69,6 +69,11 @@ GROUPS = {
             "",
             '--distributor "Synthetic Larch Wealth" --out larch.html',
         ),
+        "serve": Entry(
+            "Explore the figures in a browser.",
+            "",
+            '--distributor "Synthetic Larch Wealth" --port 0 --no-browser',
+        ),
         "statements": Entry(
             "Write a PDF statement for each household.",
             "--household HH-0000002 --out statements",

@@ -67,6 +67,24 @@ def values_by(rows: Rows, key: str) -> Markup:
         return _svg(axes)
 
 
+def expected_payments(years: Rows) -> Markup:
+    """In front of the full payments, which are made only for as long as someone lives."""
+    with _chart(_NARROW, 2.2) as axes:
+        places = [row["first_date"].year for row in years]
+        for name, label, colour in [
+            ("payments", "If alive", _PALE),
+            ("expected_payments", "Expected", _NAVY),
+        ]:
+            amounts = [float(row[name]) for row in years]
+            edges = range(places[0], places[0] + len(years) + 1)
+            axes.stairs(amounts, edges, fill=True, color=colour, label=label)
+        axes.yaxis.set_major_formatter(lambda value, _: short_dollars(value))
+        axes.locator_params(nbins=4, integer=True)
+        axes.margins(y=0.25)
+        axes.legend(frameon=False, loc="upper center", ncols=2, borderpad=0)
+        return _svg(axes)
+
+
 def waterfall(change: Change) -> Markup:
     """From zero, so that a month's movements are not dwarfed by the book."""
     with _chart(_WIDE, 2.8) as axes:

@@ -1,12 +1,12 @@
 """The figures that every page of the report has."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, DuckDBPyRelation
 
 from income_value.errors import InputError
 from income_value.reports.scope import Rows, Scope
@@ -32,6 +32,10 @@ _MOVEMENTS = {
     "unexplained": "Unexplained",
 }
 _SHOWN_ONLY_IF_ANY = ("reporting_gaps", "transfers", "transfers_in", "transfers_out")
+_VALUE = """
+    coalesce(sum(income_value), 0) as income_value,
+    sum(income_value) / nullif(sum(sum(income_value)) over (), 0) as share
+"""
 _AUDITS = {
     "appendix_e": "The standard's audit table",
     "supplied_table": "Tables supplied with the curves",
@@ -62,14 +66,18 @@ class Figures(Scope):
         distributor: str | None,
         advisor: str | None = None,
         expected_carriers: Collection[str] = (),
+        household: str | None = None,
+        contract: tuple[str, str] | None = None,
     ) -> None:
-        super().__init__(connection, as_of, distributor, advisor, expected_carriers)
+        super().__init__(
+            connection, as_of, distributor, advisor, expected_carriers, household, contract
+        )
         self.trend = self._trend()
-        if distributor is not None and not (self.trend or self.rows(f"from {self.gaps} limit 1")):
+        if not self.is_whole_book and not (self.trend or self.rows(f"from {self.gaps} limit 1")):
             raise InputError(f'The warehouse has no contracts of "{distributor}" by {as_of}.')
 
     def totals(self) -> dict[str, Any]:
-        lacks_a_carrier = self.distributor is None and bool(self.never_sent)
+        lacks_a_carrier = self.is_whole_book and bool(self.never_sent)
         [totals] = self.rows(
             f"""
             select
@@ -198,13 +206,33 @@ class Figures(Scope):
         }
 
     def mix(self) -> dict[str, Rows]:
-        band = self.models.macro("age_band", "coalesce(primary_age, secondary_age)")
-        ages = self.largest(f"if(status is null, null, {band})", blank="Not given", most=100)
+        ages = self.largest(self._age_band(), blank="Not given", most=100)
         return {
             "Payout option": self.largest(self.name_of("payout_option"), blank="Not given"),
             "Age of annuitant": sorted(ages, key=lambda row: (row["is_rest"], row["names"])),
             "Fund type": self.largest("fund_type", blank="Not given"),
         }
+
+    def holders(self, column: str) -> DuckDBPyRelation:
+        """Each distributor, advisor or household, also one that has only rows with no value."""
+        return self._connection.sql(
+            f"select coalesce({column}, 'unassigned') as name, count(income_value) as contracts, "
+            f"{_VALUE} from {self.contracts} group by 1"
+        )
+
+    def slices(self, dimensions: Sequence[str]) -> DuckDBPyRelation:
+        named = {x: self.name_of(x) for x in ("state", "payout_option") if x in dimensions}
+        named["age_band"] = self._age_band()
+        keys = ", ".join(f"coalesce({named.get(x, x)}, 'Not given') as {x}" for x in dimensions)
+        places = ", ".join(str(at + 1) for at in range(len(dimensions)))
+        return self._connection.sql(
+            f"select {keys}, count(*) as contracts, {_VALUE}, "
+            f"coalesce(sum(annual_income), 0) as annual_income from {self.values} group by {places}"
+        )
+
+    def _age_band(self) -> str:
+        band = self.models.macro("age_band", "coalesce(primary_age, secondary_age)")
+        return f"if(status is null, null, {band})"
 
     def sources(self) -> Rows:
         return self.largest(self.name_of("value_source"))
@@ -244,7 +272,7 @@ class Figures(Scope):
         return [row | {"is_part": row["carrier"] in sent} for row in rows]
 
     def doubts(self) -> dict[str, list[Doubt]]:
-        """By carrier. A message tells of its whole book, so only the whole book's page shows it."""
+        """By carrier, of those that have contracts here."""
         ours = self._connection.execute(
             f"select carrier from {self._positions} where {self._today} "
             f"union select carrier from {self.gaps}"

@@ -7,6 +7,7 @@ import jinja2
 
 from income_value.reports import advisors, charts
 from income_value.reports.amounts import MINUS, exact_dollars, short_dollars
+from income_value.reports.cautions import cautions, in_words
 from income_value.reports.figures import Figures
 from income_value.version import __version__
 
@@ -14,9 +15,11 @@ if TYPE_CHECKING:
     from income_value.reports.events import Outlook
 
 
-def _templates() -> jinja2.Environment:
+def templates(*packages: str) -> jinja2.Environment:
+    """The report's, and those of any packages that build on them."""
+    loaders = [jinja2.PackageLoader(x) for x in (*packages, "income_value.reports")]
     jinja = jinja2.Environment(
-        loader=jinja2.PackageLoader("income_value.reports"),
+        loader=jinja2.ChoiceLoader(loaders),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
@@ -30,21 +33,21 @@ def _templates() -> jinja2.Environment:
         "share": "{:.1%}".format,
         "rate": lambda rate: f"{rate:+.1%}".replace("-", MINUS),
         "years": "{:.1f} years".format,
-        "day": lambda day: f"{day.day} {day:%B %Y}",
+        "day": in_words,
         "short_day": lambda day: f"{day.day} {day:%b %Y}",
     }
+    jinja.globals |= {"charts": charts, "version": __version__}
     return jinja
 
 
 def render_market_size(size: Mapping[str, object]) -> str:
-    page = _templates().get_template("market_size.html")
-    return page.render(**size, charts=charts, version=__version__)
+    return templates().get_template("market_size.html").render(**size)
 
 
 def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
     change, is_advisors = figures.change(), figures.advisor is not None
     return (
-        _templates()
+        templates()
         .get_template("report.html")
         .render(
             as_of=figures.as_of,
@@ -52,10 +55,7 @@ def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
             advisor=figures.advisor,
             totals=figures.totals(),
             change=change,
-            doubts=figures.doubts(),
-            bases=figures.bases(),
-            missing_carriers=figures.missing_carriers(),
-            never_sent=figures.never_sent,
+            cautions=cautions(figures),
             trend=figures.trend,
             curves=figures.curves(),
             sources=figures.sources(),
@@ -66,7 +66,5 @@ def render_report(figures: Figures, outlook: "Outlook | None" = None) -> str:
             households=advisors.households(figures) if is_advisors else [],
             transfers=advisors.transfers(figures) if is_advisors and change else [],
             outlook=outlook,
-            charts=charts,
-            version=__version__,
         )
     )

@@ -22,7 +22,7 @@ _OF_TERMS = (
 
 
 class Scope:
-    """The whole book, a distributor, or an advisor within one, on a date."""
+    """The whole book, a distributor, its advisor or household, or one contract, on a date."""
 
     def __init__(
         self,
@@ -31,7 +31,10 @@ class Scope:
         distributor: str | None,
         advisor: str | None = None,
         expected_carriers: Collection[str] = (),
+        household: str | None = None,
+        contract: tuple[str, str] | None = None,  # its carrier and id
     ) -> None:
+        self.household, self.contract = household, contract
         self._connection, self.as_of, self.advisor = connection, as_of, advisor
         self.models = models_over(connection)
         self._facts = read_ledger(connection).facts
@@ -43,11 +46,14 @@ class Scope:
         self.distributor = (
             distributor if advisor is None else self._distributor_of(distributor, gaps)
         )
-        self.is_ours, self.was_ours = self._is_ours(), self._is_ours("opening_")
+        self.is_ours, self.was_ours = self.is_of(), self.is_of("opening_")
+        self.is_whole_book = self.distributor is None and contract is None
         self._today = f"valuation_date = date '{as_of}' and {self.is_ours}"
 
-        # These three hold only our rows, and are what to select from.
+        # These hold only our rows, and are what to select from.
+        self.positions = f"(from {self._positions} where {self._today})"
         self.gaps = f"(from {gaps} where {self.is_ours})"
+        self.contracts = f"(from {self.positions} union all by name from {self.gaps})"
         self.movements = f"""(
             from {self.models.ref("fct_value_movements")}
             where valuation_date = date '{as_of}' and ({self.is_ours} or {self.was_ours})
@@ -59,12 +65,28 @@ class Scope:
                 {", ".join(_OF_TERMS)},
                 coalesce(valued.fund_type, reported.fund_type) as fund_type,
                 {self.models.macro("income_being_paid", "valued")} as annual_income
-            from (from {self._positions} where {self._today}) as held
+            from {self.positions} as held
             left join {self._of_loads("fct_income_values")} as valued
                 using (loaded_on, carrier, contract_id)
             left join {self._of_loads("fct_reported_values")} as reported
                 using (loaded_on, carrier, contract_id)
         )"""
+
+    def is_of(self, when: str = "") -> str:
+        """As SQL: whether a row is ours, by the owners' columns that start with `when`."""
+        owners = {
+            "distributor": self.distributor,
+            "advisor_id": self.advisor,
+            "household_id": self.household,
+        }
+        tests = [
+            f"coalesce({when}{column}, 'unassigned') = {literal(name)}"
+            for column, name in owners.items()
+            if name is not None
+        ]
+        if self.contract:
+            tests.append("carrier = {} and contract_id = {}".format(*map(literal, self.contract)))
+        return f"({' and '.join(tests) or 'true'})"
 
     def name_of(self, column: str) -> str:
         """As SQL: a code's plain name, or else the code."""
@@ -106,12 +128,3 @@ class Scope:
                 "Name one with --distributor."
             )
         return distributors[0]
-
-    def _is_ours(self, when: str = "") -> str:
-        owners = {"distributor": self.distributor, "advisor_id": self.advisor}
-        tests = [
-            f"coalesce({when}{column}, 'unassigned') = {literal(name)}"
-            for column, name in owners.items()
-            if name is not None
-        ]
-        return f"({' and '.join(tests) or 'true'})"

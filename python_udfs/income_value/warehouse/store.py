@@ -10,11 +10,12 @@ from pathlib import Path
 import duckdb
 
 from income_value.catalogue.options import Access
-from income_value.errors import InputError, WarehouseError
+from income_value.errors import InputError, WarehouseError, WarehouseInUseError
 from income_value.feeds.permissions import follow, no_more_open_than
 from income_value.warehouse.dbt_marts import use_dbt_marts
 from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
+from income_value.warehouse.time_limits import stopped_when_overdue
 from income_value.warehouse.workspace import workspace_for
 
 FORMAT_VERSION = 4
@@ -164,11 +165,13 @@ def _attach(
                 break
             except duckdb.Error as error:
                 if not _is_in_use(str(error)) or time.monotonic() >= deadline:
-                    raise WarehouseError(_why_not_opened(path, str(error))) from error
+                    kind = WarehouseInUseError if _is_in_use(str(error)) else WarehouseError
+                    raise kind(_why_not_opened(path, str(error))) from error
                 time.sleep(0.02)
         connection.execute("use warehouse; set enable_progress_bar = false")
         _refuse_newer_format(path, connection)
-        yield connection
+        with stopped_when_overdue(connection):
+            yield connection
 
 
 def _is_in_use(message: str) -> bool:

@@ -5,6 +5,7 @@ import pytest
 from income_value import value_contracts
 from support import ROOT, frame, income_value, query, read_text_table, replace_in
 from support.example import Example
+from support.serving import serving
 
 FIRST, SECOND = "2012-02-29", "2012-03-05"
 ON_SECOND = ["--vars", f"{{valuation_date: {SECOND}}}"]
@@ -89,6 +90,8 @@ def test_the_commands_that_read_work_on_it(stage, request, tmp_path):
     assert "$117,076.36" in income_value("explain", "P-001", *there).stdout
     assert "primary_gender is missing" in income_value("explain", "P-003", *there, expect=2).stderr
     assert f"{value:,}" in income_value("status", *there).stdout
+    with serving(example.warehouse) as site:
+        assert site.every_page()[0] == value
 
 
 def test_a_second_date_by_tag_has_its_run_and_a_full_refresh_keeps_both(whole, tmp_path):

@@ -2,8 +2,11 @@
 
 import gzip
 
+import pytest
+
 from support import DATA, WORKED, contents, income_value, query, run
 from support.close import ACME, BIRCH, CEDAR, DECEMBER, FEES, FILES, NOVEMBER, OCTOBER
+from support.serving import serving
 
 
 def unpacked(name, path):
@@ -123,3 +126,12 @@ def test_format_3_opens_whole_with_its_views(desk):
     desk.run(DECEMBER, "acme.csv")
     assert lost_rows(before, desk.contents()) == []
     assert desk.query(latest) == [(DECEMBER, 20)]
+
+
+@pytest.mark.parametrize("name", sorted(x.name.split(".")[0] for x in DATA.glob("format_*.gz")))
+def test_the_explorer_opens_each_format_without_changing_it(name, tmp_path):
+    stored = (warehouse := unpacked(name, tmp_path / "w.duckdb")).read_bytes()
+    with serving(warehouse) as site:
+        values = site.every_page()
+    assert len(values) == 5 and values == sorted(values, reverse=True)
+    assert warehouse.read_bytes() == stored

@@ -84,7 +84,7 @@ def key_of(contract: Contract) -> list[date | str]:
     return [contract[name] for name in ("valuation_date", "carrier", "contract_id")]
 
 
-def _annuity_payments(
+def annuity_payments(
     connection: DuckDBPyConnection, marts: AsReported, contract: Contract, by: str | None
 ) -> pa.Table:
     terms = connection.sql(
@@ -134,7 +134,7 @@ def _reserve_streams(
 
 
 TRACES: dict[str, Callable[[DuckDBPyConnection, AsReported, Contract, str | None], pa.Table]] = {
-    INCOME_VALUE.name: _annuity_payments,
+    INCOME_VALUE.name: annuity_payments,
     RMD.name: _rmd_years,
     RESERVES.name: _reserve_streams,
 }

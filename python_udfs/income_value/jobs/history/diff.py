@@ -123,7 +123,7 @@ def _changed_choices(was: Facts, now: Facts, day: date) -> Iterator[str]:
         if fact.kind == TABLE and fact.valuation_date in (day, EVERY_DATE):
             how = "replaced" if before and after else "added" if after else "removed"
             yield f"{fact.name}: {how}"
-        elif fact.kind == SETTING and fact.valuation_date == day:
+        elif fact.kind == SETTING and fact.valuation_date == day and day in was.dates():
             yield f"{fact.name}: {before or 'the default'} to {after or 'the default'}"
         elif fact.kind == GONE and fact.valuation_date <= day:
             yield f"{fact.name}: {'marked' if after else 'no longer marked'} as gone"
