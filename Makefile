@@ -5,9 +5,9 @@ PIP_INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check 
 WORKERS ?= $(shell $(PYTHON) -c 'import os; print(min(os.cpu_count() + 1, 4))')
 PYTEST = $(BIN)/pytest --numprocesses $(WORKERS) --dist worksteal
 
-COG = $(BIN)/cog -P -I tools -p "import generated" $(shell grep -rlF '[[[cog' dbt_project.yml docs macros models)
+COG = $(BIN)/cog -P -I tools -p "import generated, manual" $(shell grep -rlF '[[[cog' dbt_project.yml docs macros models)
 
-.PHONY: install install-spark install-old-duckdb demo quick test generate lint bench
+.PHONY: install install-spark install-old-duckdb demo quick test generate docs lint bench
 
 install: .venv/.installed
 
@@ -49,7 +49,7 @@ test: install
 # The mathematics, the readers, the rules, and a run from end to end.
 quick: install
 	$(PYTEST) $(addprefix tests/python/, actuarial udfs feeds \
-		$(addprefix cli/test_, explain.py first_month.py help.py run.py) \
+		$(addprefix cli/test_, explain.py guides.py help.py run.py) \
 		$(addprefix models/test_, basis.py distribution_marts.py movements.py rejections.py \
 			reserve_rules.py tax_rules.py))
 
@@ -57,7 +57,12 @@ quick: install
 generate: install
 	$(COG) -r --verbosity 1
 
-lint: install
+# The manual as a site. A broken link fails it.
+docs: install
+	NO_MKDOCS_2_WARNING=1 $(BIN)/mkdocs build --strict
+	@echo "Open site/index.html"
+
+lint: install docs
 	$(COG) --check --check-fail-msg "Run make generate." --verbosity 1
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .

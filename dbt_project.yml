@@ -26,7 +26,7 @@ vars:
   ]
   known_mart_groups: *every_group
 
-  # A row per row of the books, in the columns of docs/input.md.
+  # A row per row of the books, in the columns of docs/reference/input.md.
   contracts_relation:
   # The curves, a row per date and tenor.
   yield_curves_relation:
@@ -44,7 +44,7 @@ vars:
   improvement_strengths_relation:
   # The carriers that are no longer expected: carrier and gone_from.
   gone_carriers_relation:
-  # The periods whose fees to work out, in the columns of docs/invoices.md.
+  # The periods whose fees to work out, in the columns of docs/guides/invoices.md.
   bills_relation:
   # The quotes to calibrate to, a row per carrier and scenario.
   quotes_relation:
@@ -56,11 +56,11 @@ vars:
   account_balances_relation:
   # The section 417(e) table for the illustrations, a row per age.
   unisex_mortality_relation:
-  # A row per row of the RMD books, in the columns of docs/rmd.md.
+  # A row per row of the RMD books, in the columns of docs/concepts/rmd.md.
   rmd_benefits_relation:
   # A mortality table for RMD values, in place of the seed of this name.
   rmd_mortality_relation:
-  # A row per row of the reserve books, in the columns of docs/reserves.md.
+  # The reserve books, in the columns of docs/concepts/reserves.md.
   deferred_annuities_relation:
   # Cells to use in place of what a carrier sends. The warehouse keeps them for later runs.
   corrections_relation:
@@ -147,23 +147,23 @@ vars:
   carry_forward_days:
   # Which value counts where a contract has both ours and its carrier's. One of: computed, reported.
   preferred_value: computed
-  # So many contracts may do anything, by chance.
+  # The contracts in every allowance, before its percent.
   check_few_contracts: 3
-  # This share may change terms, be rejected or be dropped.
+  # The percent that may change, be rejected or be dropped.
   check_changed_pct: 5
-  # So many times the expected deaths may leave.
+  # The multiple of the expected deaths that may leave.
   check_exit_multiple: 5
-  # This share may leave, beside those.
+  # The percent that may leave, beside those deaths.
   check_exits_pct: 0.5
-  # A reported value may be so many days old.
+  # The days by which a value may be out of date.
   check_stale_days: 25
-  # This share may arrive without being new business.
+  # The percent that may arrive without being new business.
   check_arrivals_pct: 10
-  # The value may move this far beyond what is explained.
+  # The percent by which value may move with no explanation.
   check_value_pct: 5
-  # The value may be so many times the premiums.
+  # The value may be this multiple of the premiums.
   check_premium_multiple: 3
-  # Most contracts pay less than this a year.
+  # A yearly income that few contracts reach.
   check_typical_income: 250000
   # The names of checks to leave out.
   check_skip:

@@ -1,23 +1,22 @@
-"""Writes the blocks that follow from the catalogue. `make generate` has cog call these."""
+"""Writes dbt's lists, which follow from the catalogue. `make generate` has cog call these."""
 
 import re
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import yaml
 
 from income_value.actuarial.terms import TERMS
 from income_value.catalogue import columns
-from income_value.catalogue.checks import CHECKS, LOAD_CHECKS
+from income_value.catalogue.checks import LOAD_CHECKS
 from income_value.catalogue.column import ERROR_VALUE, ROUNDED_NUMBER, Column, Kind
 from income_value.catalogue.groups import ALL_GROUPS, GROUPS, OTHER_GROUPS, Group, OtherGroup
 from income_value.catalogue.option import Option
-from income_value.catalogue.options import PROJECT_KEYS, REFERENCE_TABLES, remembered_by
+from income_value.catalogue.options import REFERENCE_TABLES
 from income_value.catalogue.settings import SETTINGS
 from income_value.catalogue.sources import LANDED_TABLES, SUPPLIED_TABLES
 from income_value.warehouse.history.stored import STORED_TABLES
-from income_value.warehouse.marts import read_marts
 
 _WIDTH = 100
 _USERS_TABLES = SUPPLIED_TABLES | {name: x.help for name, x in REFERENCE_TABLES.items()}
@@ -85,46 +84,6 @@ def dbt_macros() -> None:
         print("{%- endmacro %}\n")
 
 
-def column_table(declared: Sequence[Column]) -> None:
-    def needed(column: Column) -> str:
-        return "with terms" if column.unless else "always"
-
-    rows = ([_code(x.name), needed(x) * x.is_required, x.help] for x in declared if x.help)
-    _table(["Column", "Needed", "Holds"], rows)
-
-
-def key_table() -> None:
-    rows = (
-        [_code(name), _code(x.flag.split("/")[0]) if x.flag else "", x.help_with_default]
-        for name, x in PROJECT_KEYS.items()
-    )
-    _table(["Key", "Flag", "Gives"], rows)
-
-
-def check_table() -> None:
-    rows = (
-        [_code(x.name), x.help, ", ".join(f"{_code(y.name)} {y.default:,}" for y in x.thresholds)]
-        for x in CHECKS
-    )
-    _table(["Check", "In doubt when", "Thresholds"], rows)
-
-
-def group_table() -> None:
-    def built(name: str, group: Group) -> str:
-        if name not in GROUPS:
-            return "Always"
-        if group.is_usual:
-            return f"Unless `--without {name}`"
-        asking = (x.flag for x in remembered_by(name) if x.flag and x.asks_for_group)
-        return " or ".join(map(_code, [f"--with {name}", *asking]))
-
-    def marts(name: str) -> str:
-        return ", ".join(_code(x.name) for x in read_marts().values() if x.mart_group == name)
-
-    rows = ([_code(name), x.help, built(name, x), marts(name)] for name, x in ALL_GROUPS.items())
-    _table(["Group", "Holds", "Built", "Marts"], rows)
-
-
 def _by_kind(book: Sequence[Column]) -> dict[str, object]:
     """A code column comes with the name of its list."""
     names: dict[str, list[str]] = {"text": [], "date": [], "number": [], "code": []}
@@ -142,17 +101,6 @@ def _sql_type(setting: Option) -> str:
 def _sources(tables: Mapping[str, str]) -> None:
     sources = [{"name": name, "description": help} for name, help in tables.items()]
     print(yaml.safe_dump(sources, sort_keys=False, width=_WIDTH - 20), end="")
-
-
-def _table(headings: list[str], rows: Iterable[list[str]]) -> None:
-    print()
-    for cells in (headings, ["---"] * len(headings), *rows):
-        print(f"| {' | '.join(cells)} |")
-    print()
-
-
-def _code(text: str) -> str:
-    return f"`{text}`"
 
 
 def _comment(text: str) -> None:

@@ -7,7 +7,7 @@ sources:
     tables:
       # [[[cog generated.raw_sources() ]]]
       - name: contracts
-        description: A row per row of the books, in the columns of docs/input.md.
+        description: A row per row of the books, in the columns of docs/reference/input.md.
       - name: yield_curves
         description: The curves, a row per date and tenor.
       - name: cpi_index
@@ -25,7 +25,7 @@ sources:
       - name: gone_carriers
         description: 'The carriers that are no longer expected: carrier and gone_from.'
       - name: bills
-        description: The periods whose fees to work out, in the columns of docs/invoices.md.
+        description: The periods whose fees to work out, in the columns of docs/guides/invoices.md.
       - name: quotes
         description: The quotes to calibrate to, a row per carrier and scenario.
       - name: annuity_sales
@@ -37,11 +37,11 @@ sources:
       - name: unisex_mortality
         description: The section 417(e) table for the illustrations, a row per age.
       - name: rmd_benefits
-        description: A row per row of the RMD books, in the columns of docs/rmd.md.
+        description: A row per row of the RMD books, in the columns of docs/concepts/rmd.md.
       - name: rmd_mortality
         description: A mortality table for RMD values, in place of the seed of this name.
       - name: deferred_annuities
-        description: A row per row of the reserve books, in the columns of docs/reserves.md.
+        description: The reserve books, in the columns of docs/concepts/reserves.md.
       - name: corrections
         description: Cells to use in place of what a carrier sends. The warehouse keeps
           them for later runs.

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Sequence
 from difflib import get_close_matches
 
 WARNING = "WARNING: "  # starts a notice of something that may have changed a figure
-# docs/curves.md has its source. The error for a missing curve, in `int_bases`, says the same.
+# docs/guides/curves.md has its source. The error in `int_bases` says the same.
 SUGGESTED_SPREAD = (
     "A spread of 0.55 was within 1% low and 7% high of CANNEX's quotes of June 2025; "
     "`income-value calibrate` fits your own."

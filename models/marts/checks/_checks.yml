@@ -22,7 +22,7 @@ models:
       - &check_name
         name: check_name
         data_type: varchar
-        description: The check. docs/checks.md describes each.
+        description: The check. docs/reference/checks.md describes each.
         constraints: [{type: not_null}]
       - name: passed
         data_type: boolean

@@ -12,7 +12,7 @@ models:
         data_type: varchar
         description: >
           The table that the case comes from: `appendix_e` is the standard's, and `supplied_table`
-          one given with a curve. docs/gate.md lists the others.
+          one given with a curve. docs/concepts/gate.md lists the others.
         constraints: [{type: not_null}]
       - name: case_id
         data_type: varchar

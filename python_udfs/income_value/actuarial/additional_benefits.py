@@ -1,7 +1,7 @@
 """The present value of a deferred annuity's additional benefits, for its entire interest.
 
 One yearly projection serves every benefit: a contract's riders share its account, its
-withdrawals and its chance of being in force. docs/rmd.md has the formulas.
+withdrawals and its chance of being in force. docs/concepts/rmd.md has the formulas.
 """
 
 from enum import IntEnum

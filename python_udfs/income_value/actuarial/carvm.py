@@ -1,7 +1,7 @@
 """CARVM under AG33: the greatest present value over a contract's integrated benefit streams.
 
 A stream is one path of the owner's choices, with the death and waiver claims along it. Each
-benefit is discounted at its own rate. docs/reserves.md sets out the streams and the rates.
+benefit is discounted at its own rate. docs/concepts/reserves.md sets out the streams and the rates.
 """
 
 from enum import IntEnum

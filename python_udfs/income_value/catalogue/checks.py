@@ -20,19 +20,19 @@ class Check:
     thresholds: tuple[Threshold, ...] = ()
 
 
-FEW = Threshold("few_contracts", 3, "So many contracts may do anything, by chance.", int)
-CHANGED = Threshold("changed_pct", 5, "This share may change terms, be rejected or be dropped.")
-EXIT_MULTIPLE = Threshold("exit_multiple", 5, "So many times the expected deaths may leave.")
-EXITS = Threshold("exits_pct", 0.5, "This share may leave, beside those.")
-VALUE = Threshold("value_pct", 5, "The value may move this far beyond what is explained.")
-PREMIUM = Threshold("premium_multiple", 3, "The value may be so many times the premiums.")
+FEW = Threshold("few_contracts", 3, "The contracts in every allowance, before its percent.", int)
+CHANGED = Threshold("changed_pct", 5, "The percent that may change, be rejected or be dropped.")
+EXIT_MULTIPLE = Threshold("exit_multiple", 5, "The multiple of the expected deaths that may leave.")
+EXITS = Threshold("exits_pct", 0.5, "The percent that may leave, beside those deaths.")
+VALUE = Threshold("value_pct", 5, "The percent by which value may move with no explanation.")
+PREMIUM = Threshold("premium_multiple", 3, "The value may be this multiple of the premiums.")
 
 CHECKS = [
     Check(
         "other_carrier",
-        "More than a few and a share have the id, start date and birth date of another carrier's, "
-        "on the date or in its last load if it is missing. For values without terms, most have "
-        "the id.",
+        "More contracts than the allowance are also another carrier's, with the same id, start "
+        "date and birth date. A late carrier's last load counts too. For values sent without "
+        "terms, it fails when most ids are the same.",
         (EXITS,),
     ),
     Check(
@@ -41,95 +41,97 @@ CHECKS = [
     ),
     Check(
         "replacement",
-        "A re-run drops more than a few and a share, or more than half, of the load that it "
-        "replaces.",
+        "A file that is run again drops more contracts than the allowance, or over half of them.",
         (CHANGED,),
     ),
     Check(
         "valuation_date",
-        "A carrier that reports at month-ends has a load in a month's first week, or a second in "
-        "one month.",
+        "A carrier that usually reports at month-ends sends a load in a month's first week, or a "
+        "second load in one month.",
     ),
     Check(
         "value_dates",
-        "Most of the reported values that have a date are dated more than this many days before "
-        "the valuation date.",
-        (Threshold("stale_days", 25, "A reported value may be so many days old.", int),),
+        "Most dated values are more than `stale_days` older than the valuation date.",
+        (Threshold("stale_days", 25, "The days by which a value may be out of date.", int),),
     ),
     Check(
         "payments_to_date",
-        "Most contracts that have had a payment since the previous load give the same payments to "
-        "date as then.",
+        "Most contracts that had a payment since the previous load still give the same payments "
+        "to date.",
     ),
     Check(
         "rejections",
-        "More rows are rejected than a few and a share beyond last time's rate, or all are.",
+        "Every row is rejected, or more rows than at last time's rate plus the allowance.",
         (CHANGED,),
     ),
     Check(
         "exits",
-        "Too many contracts left or report a death: more than a few, plus a share, plus a "
-        "multiple of the expected deaths. Contracts that could have run out do not count.",
+        "Too many contracts left or report a death. The limit is the allowance, plus "
+        "`exit_multiple` times the expected deaths. Contracts that could have run out do not "
+        "count.",
         (EXITS, EXIT_MULTIPLE),
     ),
     Check(
         "contract_count",
-        "More than a few and a share arrive that were issued, or began to pay, over 90 days "
-        "before the previous load.",
-        (Threshold("arrivals_pct", 10, "This share may arrive without being new business."),),
+        "More old contracts than the allowance appear for the first time. A contract is old if it "
+        "was issued, or began to pay, over 90 days before the previous load.",
+        (Threshold("arrivals_pct", 10, "The percent that may arrive without being new business."),),
     ),
     Check(
         "payments",
-        "More than a few and a share have a payment that no increase, scheduled change or death "
-        "explains. A variable payment may halve or double.",
+        "More contracts than the allowance have a new payment that no increase, scheduled change "
+        "or death explains. A variable payment may halve or double.",
         (CHANGED,),
     ),
-    Check("birth_dates", "More than a few and a share have another birth date.", (CHANGED,)),
-    Check("genders", "More than a few and a share have another gender.", (CHANGED,)),
+    Check("birth_dates", "More contracts than the allowance have a new birth date.", (CHANGED,)),
+    Check("genders", "More contracts than the allowance have a new gender.", (CHANGED,)),
     Check(
         "options",
-        "More than a few and a share have another payout option, start date, period, increase or "
-        "assumed interest rate.",
+        "More contracts than the allowance have a new payout option, start date, period, increase "
+        "or assumed interest rate.",
         (CHANGED,),
     ),
     Check(
         "owners",
-        "More than a few and a share have lost their distributor, advisor or household. A change "
-        "of one is no doubt.",
+        "More contracts than the allowance have lost their distributor, advisor or household. "
+        "Moving to another does not count.",
         (CHANGED,),
     ),
     Check(
         "value",
-        "Continuing fixed contracts are outside their band by more than a share of their value.",
+        "The fixed contracts that are in both loads are worth more, or less, than time and the "
+        "curve explain, by over `value_pct` of their value.",
         (VALUE,),
     ),
     Check(
         "reported_value",
-        "Continuing contracts' reported total moved more than a duration of 20 years, 20% a year "
-        "and twice the share explain. With no curve, rates may have moved 100 basis points.",
+        "The carrier's own total for the contracts in both loads moved too far. The limit is 20 "
+        "times the move in rates, plus 20% a year, plus twice `value_pct`. With no curve, rates "
+        "are taken to have moved by one point.",
         (VALUE,),
     ),
     Check(
         "new_business",
-        "New contracts with no premium are worth, on average, 8 times the multiple of the "
-        "previous load's average.",
+        "New contracts with no premium are too large. Their average value is over 8 times "
+        "`premium_multiple` times the previous load's average.",
         (PREMIUM,),
     ),
     Check(
         "premiums",
-        "The book is worth a multiple of its premiums, grown at 5% while deferred; or its "
-        "premiums are that multiple of its value and payments to date.",
+        "The book's value is over `premium_multiple` times its premiums, grown at 5% while "
+        "deferred. Or its premiums are over that multiple of its value plus payments to date.",
         (PREMIUM,),
     ),
     Check(
         "premium_outliers",
-        "Contracts at twice that multiple hold more than a share of the value or premiums.",
+        "Single contracts miss their premiums by twice `premium_multiple`, and together hold over "
+        "`value_pct` of the value or the premiums.",
         (VALUE,),
     ),
     Check(
         "typical_income",
-        "Most contracts pay more than this a year.",
-        (Threshold("typical_income", 250_000, "Most contracts pay less than this a year."),),
+        "Most contracts pay more than `typical_income` a year.",
+        (Threshold("typical_income", 250_000, "A yearly income that few contracts reach."),),
     ),
     Check(
         "distributor_names",

@@ -224,7 +224,9 @@ RMD_COLUMNS = [
         "with a warning.",
     ),
     column("spouse_birth_date", DATE, _SPOUSE),
-    column("beneficiary_birth_date", DATE, "For an [inherited contract](#inherited-contracts)."),
+    column(
+        "beneficiary_birth_date", DATE, "For an [inherited contract](rmd.md#inherited-contracts)."
+    ),
     column("first_distribution_year", AMOUNT, "The beneficiary's first yearly distribution."),
     column("final_distribution_year", AMOUNT, "The year by which all must be taken."),
     required("benefit_type", CODE, "See below; `none` for a contract with no extras."),

@@ -43,7 +43,11 @@ _CHOSEN = [
     Group("movements", "Why each value moved", is_usual=True, reads_date_before=True),
     Group("sizing", "The book by [segment and carrier](market.md)", is_usual=True),
     Group(INDUSTRY, "An [estimate of the market](market.md#an-estimate-of-the-whole-market)"),
-    Group("statements", "[Statements and fees](#statements-and-fees)", dbt_keeps_later_dates=True),
+    Group(
+        "statements",
+        "[Statements and fees](marts.md#statements-and-fees)",
+        dbt_keeps_later_dates=True,
+    ),
     Group("cash-flows", "Expected payments by year", dbt_keeps_later_dates=True),
     Group("shocks", "Values under [shocks](market.md#shocks)", dbt_keeps_later_dates=True),
     Group(

@@ -2,7 +2,7 @@
 
 # The command lands these in `raw`. Under plain dbt, a `_relation` var names each.
 SUPPLIED_TABLES = {
-    "contracts": "A row per row of the books, in the columns of docs/input.md.",
+    "contracts": "A row per row of the books, in the columns of docs/reference/input.md.",
     "yield_curves": "The curves, a row per date and tenor.",
     "cpi_index": "The CPI-U index, a row per month.",
     "audit_valuations": "The audit table that came with the curve.",
@@ -11,15 +11,15 @@ SUPPLIED_TABLES = {
     "improvement_scales": "Your own rows, beside the seed of this name.",
     "improvement_strengths": "Your own rows, beside the seed of this name.",
     "gone_carriers": "The carriers that are no longer expected: carrier and gone_from.",
-    "bills": "The periods whose fees to work out, in the columns of docs/invoices.md.",
+    "bills": "The periods whose fees to work out, in the columns of docs/guides/invoices.md.",
     "quotes": "The quotes to calibrate to, a row per carrier and scenario.",
     "annuity_sales": "For `size-market`, the industry's premiums by year and product.",
     "sales_mix": "For `size-market`, the forms that were sold, in place of the survey's.",
     "account_balances": "The accounts to illustrate.",
     "unisex_mortality": "The section 417(e) table for the illustrations, a row per age.",
-    "rmd_benefits": "A row per row of the RMD books, in the columns of docs/rmd.md.",
+    "rmd_benefits": "A row per row of the RMD books, in the columns of docs/concepts/rmd.md.",
     "rmd_mortality": "A mortality table for RMD values, in place of the seed of this name.",
-    "deferred_annuities": "A row per row of the reserve books, in the columns of docs/reserves.md.",
+    "deferred_annuities": "The reserve books, in the columns of docs/concepts/reserves.md.",
 }
 # Only the command has these.
 LANDED_TABLES = {

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from income_value.cli import options
+from income_value.wording import counted
 
 _ROWS_SHOWN = 20
 
@@ -38,7 +39,9 @@ def diff(
         print_line("Table or setting", choice)
     for kind in found.kinds:
         amount = dollars(kind["difference"], signed=True)
-        print_line(kind["change"].capitalize(), f"{kind['contracts']:,} contracts, {amount}")
+        print_line(
+            kind["change"].capitalize(), f"{counted(kind['contracts'], 'contract')}, {amount}"
+        )
     if not found.kinds:
         click.echo("No contract differs.")
         return

@@ -25,7 +25,9 @@ def reserves(comparison: bool, **flags: Any) -> None:
 
     job = options.this_project().other_job(**flags)
     if not job.reference_yields:
-        raise click.UsageError("The valuation rates need --reference-yields; see docs/reserves.md.")
+        raise click.UsageError(
+            "The valuation rates need --reference-yields; see docs/concepts/reserves.md."
+        )
     if bool(job.products) != bool(job.product_schedules):
         raise click.UsageError("--products and --product-schedules go together.")
     if not job.incidence_rates:

@@ -15,7 +15,7 @@ from income_value.jobs.subjects import INCOME_VALUE, Subject
 from income_value.jobs.summary import Finding, RunSummary, require_passed
 from income_value.stopping import UNREPORTED
 from income_value.warehouse.load_checks import Doubt
-from income_value.wording import first_few
+from income_value.wording import counted, first_few
 
 _FINDINGS_SHOWN = 10
 
@@ -131,8 +131,8 @@ def print_invoiced(changes: Sequence[InvoicedChange]) -> None:
         print_line(
             "INVOICED",
             f"{change.period} has been issued, and its fees change by "
-            f"{dollars(change.fees, signed=True)}. The next invoices adjust {change.households:,} "
-            "households. See marts.fct_pending_adjustments.",
+            f"{dollars(change.fees, signed=True)}. The next invoices adjust "
+            f"{counted(change.households, 'household')}. See marts.fct_pending_adjustments.",
             fg="yellow",
         )
 

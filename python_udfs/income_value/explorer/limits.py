@@ -1,4 +1,4 @@
-"""How much one request may ask for. docs/explorer.md states the same."""
+"""How much one request may ask for. docs/guides/explorer.md states the same."""
 
 LARGEST_BODY_BYTES = 1_000_000
 MOST_CONTRACTS_POSTED = 1_000

@@ -110,6 +110,7 @@ def test_a_correction_a_restatement_and_a_bill(november):
     november.run(NOVEMBER, "acme.csv", "--corrections", "fix.csv", "--accept", "Known", *fees)
     restatement = november.latest_run()
     november("rebuild", "--as-of", OCTOBER, *fees)
+    november("rebuild", "--as-of", NOVEMBER, "--carry-forward", 45)
     november("invoices", "--period", "2025-11", "--issue", "--out", "bills")
 
     with serving(november.warehouse) as site:

@@ -128,7 +128,7 @@ def test_there_is_one_suggestion_and_its_errors_are_true(tmp_path):
     desk("init")
     template = (tmp_path / "income_value.yml").read_text().replace("## ", "")
     assert SUGGESTED_SPREAD in " ".join(template.split()) and "# spreads_pct: 0.55" in template
-    assert "--spread 0.55" in (ROOT / "docs" / "curves.md").read_text()
+    assert "--spread 0.55" in (ROOT / "docs" / "guides" / "curves.md").read_text()
 
     quotes = pd.read_csv(DATA / "market" / "immediate_2025.csv")
     contracts = book(*[{}] * len(quotes)).assign(

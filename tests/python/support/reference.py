@@ -1,4 +1,4 @@
-"""docs/method.md written out again, date by date, sharing nothing with the product but seeds."""
+"""docs/concepts/method.md written again, sharing nothing with the product but seeds."""
 
 import itertools
 import math

@@ -39,7 +39,7 @@ models:
       - name: likely_cause
         data_type: varchar
         description: >
-          `agrees`, `unexplained`, or a cause that docs/reconciliation.md lists. Causes that are
+          `agrees`, `unexplained`, or a cause that docs/guides/reconciliation.md lists. Causes that are
           needed together are joined by `+`.
         constraints: [{type: not_null}]
       - name: reproduced_on

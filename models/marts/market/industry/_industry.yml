@@ -27,7 +27,7 @@ models:
         data_type: varchar
         description: >
           `loaded`, `carried`, `partial`, `late`, `not_loaded`, `not_in_table` or `all_other`;
-          docs/market.md says how each counts.
+          docs/concepts/market.md says how each counts.
         constraints: [{type: not_null}]
       - name: is_covered
         data_type: boolean

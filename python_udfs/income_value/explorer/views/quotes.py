@@ -60,7 +60,7 @@ class Posted(BaseModel):
     contracts: list[dict[str, str | int | float | None]] = Field(
         min_length=1,
         max_length=limits.MOST_CONTRACTS_POSTED,
-        description="Rows of a book, in the columns of docs/input.md.",
+        description="Rows of a book, in the columns of docs/reference/input.md.",
     )
 
 

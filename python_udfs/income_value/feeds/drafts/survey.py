@@ -126,7 +126,8 @@ class _AnyHeader(HeaderMatcher):
                 return Header(row, cells, {str(at): at for at, x in enumerate(cells) if x.strip()})
         raise MissingHeaderError(
             f"{file_name}: no row reads as a book's header. If its records have fixed widths, "
-            "write their `positions` in a mapping, and give it as --mapping. See docs/mappings.md."
+            "write their `positions` in a mapping, and give it as --mapping. "
+            "See docs/guides/mappings.md."
         )
 
     def _is_header(self, cells: list[str]) -> bool:

@@ -148,7 +148,9 @@ def _fixed_width(sections: Mapping[str, Any]) -> FixedWidth | None:
 def _require_ours(name: str, kinds: Mapping[str, Kind]) -> None:
     if name not in kinds:
         hint = did_you_mean(name, kinds) or ""
-        raise InputError(f"{name} is not a column of ours; see docs/input.md. {hint}".strip())
+        raise InputError(
+            f"{name} is not a column of ours; see docs/reference/input.md. {hint}".strip()
+        )
 
 
 def _listed(one_or_several: Any) -> list[str]:
