@@ -85,4 +85,4 @@ def _recent_sales(
     terms = (
         "from marts.fct_contract_terms semi join sales using (valuation_date, carrier, contract_id)"
     )
-    return sales, warehouse.execute(terms).to_arrow_table()
+    return sales, warehouse.sql(terms).to_arrow_table()

@@ -261,7 +261,7 @@ class Figures(Scope):
             f"""
             select carrier, loaded_on as valuation_date, sum(income_value) as income_value,
                 true as is_carried
-            from {self._positions} where {self._today} and value_source = 'carried' group by all
+            from {self.positions} where value_source = 'carried' group by all
             union all
             select carrier, loaded_on, sum(unreported_value), false
             from {self.gaps} where unreported_value is not null group by all
@@ -273,10 +273,7 @@ class Figures(Scope):
 
     def doubts(self) -> dict[str, list[Doubt]]:
         """By carrier, of those that have contracts here."""
-        ours = self._connection.execute(
-            f"select carrier from {self._positions} where {self._today} "
-            f"union select carrier from {self.gaps}"
-        ).fetchall()
+        ours = self._connection.execute(f"select distinct carrier from {self.contracts}").fetchall()
         doubts: dict[str, list[Doubt]] = {}
         for doubt in read_doubts(self._connection, self._facts):
             if doubt.valuation_date == self.as_of and (doubt.carrier,) in ours:

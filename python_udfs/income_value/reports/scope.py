@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from datetime import date
 from typing import Any
+from uuid import uuid4
 
 from duckdb import DuckDBPyConnection
 
@@ -51,15 +52,15 @@ class Scope:
         self._today = f"valuation_date = date '{as_of}' and {self.is_ours}"
 
         # These hold only our rows, and are what to select from.
-        self.positions = f"(from {self._positions} where {self._today})"
+        self.positions = self._kept(f"(from {self._positions} where {self._today})")
         self.gaps = f"(from {gaps} where {self.is_ours})"
         self.contracts = f"(from {self.positions} union all by name from {self.gaps})"
-        self.movements = f"""(
+        self.movements = self._kept(f"""(
             from {self.models.ref("fct_value_movements")}
             where valuation_date = date '{as_of}' and ({self.is_ours} or {self.was_ours})
-        )"""
+        )""")
         # What only terms can say is blank for a value that came without them.
-        self.values = f"""(
+        self.values = self._kept(f"""(
             select
                 held.*,
                 {", ".join(_OF_TERMS)},
@@ -70,7 +71,7 @@ class Scope:
                 using (loaded_on, carrier, contract_id)
             left join {self._of_loads("fct_reported_values")} as reported
                 using (loaded_on, carrier, contract_id)
-        )"""
+        )""")
 
     def is_of(self, when: str = "") -> str:
         """As SQL: whether a row is ours, by the owners' columns that start with `when`."""
@@ -98,10 +99,17 @@ class Scope:
     def rows(self, query: str, *parameters: object) -> Rows:
         return records(self._connection, query, *parameters)
 
+    def _kept(self, rows: str) -> str:
+        """A small part of the book is found once, and not by each of the page's queries."""
+        if not (self.advisor or self.household or self.contract):
+            return rows
+        self._connection.execute(f"create temp table {(name := f'kept_{uuid4().hex}')} as {rows}")
+        return name
+
     def _of_loads(self, mart: str) -> str:
         return f"""(
             select * rename (valuation_date as loaded_on) from {self.models.ref(mart)}
-            where valuation_date in (select loaded_on from {self._positions} where {self._today})
+            where valuation_date in (select loaded_on from {self.positions})
         )"""
 
     def _distributor_of(self, distributor: str | None, gaps: str) -> str:
