@@ -123,10 +123,17 @@ def test_a_correction_a_restatement_and_a_bill(november):
         assert site.page("run", id=close["runs"][-1]["run"])["notices"] == []
         assert site.page("book", as_of=OCTOBER)["change"] is None
 
-        firm, household, number, fee = november.query(
-            "select distributor, household_id, invoice_number, sum(fee) "
-            "from marts.fct_invoice_lines group by all order by all"
-        )[0]
+        invoices = november.query(
+            "select starts_with(household_id, carrier) as has_no_household, distributor, "
+            "household_id, invoice_number, sum(fee) from marts.fct_invoice_lines "
+            "group by all order by all"
+        )
+        assert (invoices[0][0], invoices[-1][0]) == (False, True)
+        for _, firm, _, number, _ in (invoices[0], invoices[-1]):
+            above = site.page("invoice", distributor=firm, number=number)["above"]
+            assert site.get(above[-1]["href"]).status_code == 200
+
+        _, firm, household, number, fee = invoices[0]
         page = site.page("book", distributor=firm, household=household)
         assert [(x["invoice_number"], Decimal(x["fee"])) for x in page["invoices"]] == [
             (number, fee)

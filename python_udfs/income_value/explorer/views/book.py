@@ -155,11 +155,14 @@ def invoice(site: Site, asked: OfInvoice) -> Page:
             f"from {figures.models.ref('fct_invoice_lines')} where distributor = "
             f"{literal(asked.distributor)} and invoice_number = {literal(asked.number)}"
         )
-        if not (found := rows.aggregate("household_id, issued_on, sum(fee)").fetchall()):
+        # A contract that has no household is billed alone.
+        is_alone = f"bool_or(household_id = {figures.models.macro('statement_household', 'null')})"
+        totals = rows.aggregate(f"household_id, {is_alone}, issued_on, sum(fee)")
+        if not (found := totals.fetchall()):
             raise NotFoundError("There is no such invoice.")
-        [(household, issued_on, fee)] = found
+        [(household, alone, issued_on, fee)] = found
         page = Page(title=f"Invoice {asked.number}", subtitle=f"Issued on {in_words(issued_on)}")
-        page.above = path_down(site, reading, asked.distributor, None, household)
+        page.above = path_down(site, reading, asked.distributor, None, None if alone else household)
         page.tiles.append(Tile(name="fee", label="Fee", value=fee))
         columns: Columns = {
             "line_number": ("Line", "count"),
