@@ -107,14 +107,21 @@ explained as not materialized (
         endings.ending,
         coalesce(followed.closing, followed.opening) as latest,
         followed.closing_load > coalesce(followed.opening_load, date '0001-01-01') as is_news,
-        (followed.valuation_date, followed.carrier)
+    from followed
+    left join endings using (valuation_date, carrier, contract_id) -- noqa: ST07
+),
+
+gone as (
+    select
+        explained.*,
+        (explained.valuation_date, explained.carrier)
         not in (select (x.valuation_date, x.carrier) from loads as x)
         and not exists (
             select 1 from takeovers as x
-            where x.carrier_key = followed.carrier_key and x.from_date <= followed.valuation_date
+            where x.carrier_key = explained.carrier_key and x.from_date <= explained.valuation_date
         ) as has_no_file,
-    from followed
-    left join endings using (valuation_date, carrier, contract_id) -- noqa: ST07
+    from explained
+    where explained.closing is null
 ),
 
 -- The roster dates a change that it makes itself. A row that took effect over a year ago has more
@@ -241,8 +248,7 @@ events as (
             else 'dropped'
         end as event,
         if(detail = ending.event, ending.event_date, null) as event_date,
-    from explained
-    where closing is null
+    from gone
 
     union all by name
 
