@@ -55,7 +55,7 @@ def visits(warehouse: Path, day: str) -> Iterator[tuple[str, str]]:
 
 
 def time_pages(address: str, pages: list[tuple[str, str]]) -> None:
-    seconds, first_times = defaultdict(list), {}
+    seconds, first_times = defaultdict(list), dict[str, float]()
     for kind, page in pages:
         answer, taken = timed(lambda page=page: get(address, page))  # type: ignore[misc]
         answer.raise_for_status()

@@ -1,4 +1,4 @@
-"""The product beside its floors and its peers: `make bench`, or side_by_side.py [CONTRACTS]."""
+"""The product beside its floors and peers: `make bench`, or side_by_side.py [SIZE [ROUNDS]]."""
 
 import sys
 from pathlib import Path
@@ -11,8 +11,10 @@ from usual_month import compare_months
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)  # type: ignore[union-attr]
-    print(f"{machine()}; medians of {ROUNDS} rounds, and their range")
+    size = int(sys.argv[1]) if sys.argv[1:] else 1_000_000
+    rounds = int(sys.argv[2]) if sys.argv[2:] else ROUNDS
+    print(f"{machine()}; medians of {rounds} rounds of the months, and their range")
     with TemporaryDirectory() as name:
         compare_kernels(Path(name))
         time_one_contract()
-        compare_months(Path(name), int(sys.argv[1]) if sys.argv[1:] else 1_000_000)
+        compare_months(Path(name), size, rounds)

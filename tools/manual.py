@@ -92,7 +92,8 @@ def _table(headings: list[str], rows: Iterable[list[str]]) -> None:
     print()
     for cells in (headings, ["---"] * len(headings), *rows):
         line = " | ".join(x.replace("|", "\\|") for x in cells)
-        print("|", re.sub(r"(?<=\]\()[\w-]+\.md", lambda x: _PAGES[x[0]], line), "|")
+        line = re.sub(r"(?<=\]\()[\w-]+\.md", lambda page: _PAGES[page[0]], line)
+        print(f"| {line} |")
     print()
 
 
