@@ -59,6 +59,13 @@
 {%- endmacro %}
 
 
+{# A mart's stored rows for the carriers whose loads the change leaves alone. Plain dbt has no ledger
+   to tell which those are. #}
+{% macro rows_of_untouched_carriers(mart) -%}
+    select * from {{ source('stored', mart) if var('inputs_are_landed') else no_rows_of(mart) }}
+{%- endmacro %}
+
+
 {# A reference table on each date that a group restates. Under the command each date has its own.
    `columns` gives their types. #}
 {% macro remembered(name, columns, group) -%}

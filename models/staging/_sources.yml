@@ -120,6 +120,8 @@ sources:
         description: Those of the dates from which the restated events run.
       - name: fct_contract_events
         description: The two ends of each gap in a contract's reporting.
+      - name: fct_value_movements
+        description: Those of the carriers whose loads the change leaves alone.
       - name: load_replacements
         description: The rows of the loads that are read.
       - name: fct_income_values

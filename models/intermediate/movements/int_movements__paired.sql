@@ -32,20 +32,26 @@ renumbered as (
 {% for side, date in [('opening', 'opening_date'), ('closing', 'valuation_date')] %}
     {% set on_its_dates %}
         (
-            select * from {{ ref('income_value', 'int_history__positions') }}
-            where {{ is_on_dates(paired, date) }}
+            select positions.*, dates.valuation_date as closed_on, dates.opening_date
+            from {{ ref('income_value', 'int_history__positions') }} as positions
+            inner join {{ paired }} as dates on positions.valuation_date = dates.{{ date }}
+            anti join {{ ref('income_value', 'int_untouched_carriers') }} as kept
+                on dates.valuation_date = kept.valuation_date and positions.carrier = kept.carrier
+            where {{ is_on_dates(paired, date, 'positions.valuation_date') }}
         )
     {% endset %}
 
     {{ side }}_terms as (
         select * from {{ ref('income_value', 'int_history__terms') }}
-        where {{ is_on_dates(on_its_dates, 'loaded_on') }}
+        where
+            {{ is_on_dates(on_its_dates, 'loaded_on') }}
+            and carrier in (select x.carrier from {{ on_its_dates }} as x)
     ),
 
     {{ side }}s as (
         select
-            dates.valuation_date,
-            dates.opening_date,
+            positions.closed_on as valuation_date,
+            positions.opening_date,
             positions.carrier,
             positions.contract_id,
             {{ 'positions.distributor_sent,' if side == 'closing' }}
@@ -65,7 +71,6 @@ renumbered as (
                 {% endfor %}
             ) as {{ side }},
         from {{ on_its_dates }} as positions
-        inner join dates on positions.valuation_date = dates.{{ date }}
         left join {{ side }}_terms as terms
             on
                 positions.loaded_on = terms.valuation_date

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 CHECKS, POSITIONS, ROSTER, INDUSTRY = "checks", "positions", "roster", "industry"
-DISTRIBUTIONS, EVENTS = "distributions", "events"
+DISTRIBUTIONS, EVENTS, MOVEMENTS = "distributions", "events", "movements"
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class OtherGroup:
 
 _CHOSEN = [
     Group("aum", "Totals by distributor, advisor and household", is_usual=True),
-    Group("movements", "Why each value moved", is_usual=True, reads_date_before=True),
+    Group(MOVEMENTS, "Why each value moved", is_usual=True, reads_date_before=True),
     Group("sizing", "The book by [segment and carrier](market.md)", is_usual=True),
     Group(INDUSTRY, "An [estimate of the market](market.md#an-estimate-of-the-whole-market)"),
     Group(

@@ -26,6 +26,7 @@ class Mart:
     column_descriptions: Mapping[str, str] = field(default_factory=dict)
     key: Sequence[str] = ()  # that no two of its rows share, if it has one
     has_blanks_in_key: bool = False
+    keeps_untouched_carriers: bool = False  # their rows are not written again
 
 
 def read_marts() -> dict[str, Mart]:
@@ -69,6 +70,7 @@ def _marts_of(project: Path, are_views: bool) -> dict[str, Mart]:
                 {column["name"]: described(column) for column in model["columns"]},
                 key,
                 has_blanks_in_key=not are_views and bool(optional & {*key}),
+                keeps_untouched_carriers=meta.get("keeps_untouched_carriers", False),
             )
     return marts
 

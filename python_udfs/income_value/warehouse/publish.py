@@ -15,6 +15,11 @@ from income_value.warehouse.sql import literal, table_names
 from income_value.warehouse.store import stamp_format
 from income_value.warehouse.views import create_views
 
+_UNTOUCHED = "intermediate.int_untouched_carriers"
+_IS_TOUCHED = (
+    f"(valuation_date, carrier) not in (select (valuation_date, carrier) from build.{_UNTOUCHED})"
+)
+
 
 @contextmanager
 def publishing(
@@ -36,11 +41,13 @@ def publishing(
         for mart in read_marts().values():
             table = f"marts.{mart.name}"
             keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
+            keeps = mart.keeps_untouched_carriers and _UNTOUCHED in built
+            rows = _IS_TOUCHED if keeps else "true"
             # Also where the mart was not built this time, since its rows would now be stale.
             if mart.replaced_by and keys in built and table in present:
-                _delete_restated_rows(warehouse, mart, f"build.{keys}")
+                _delete_restated_rows(warehouse, mart, f"build.{keys}", rows)
             if table in built:
-                append_to(warehouse, mart.name, f"build.{table}")
+                append_to(warehouse, mart.name, f"build.{table} where {rows}")
     warehouse.execute("detach build")
 
 
@@ -76,11 +83,13 @@ def append_to(warehouse: duckdb.DuckDBPyConnection, mart: str, rows: str) -> Non
     warehouse.execute(f"insert into marts.{mart} by name from {rows}")
 
 
-def _delete_restated_rows(warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys: str) -> None:
+def _delete_restated_rows(
+    warehouse: duckdb.DuckDBPyConnection, mart: Mart, keys: str, among: str
+) -> None:
     key = ", ".join(mart.replaced_by)
     if mart.mart_group:
         keys = f"(from {keys} where mart_group = '{mart.mart_group}')"
-    condition = f"({key}) in (select ({key}) from {keys})"
+    condition = f"({key}) in (select ({key}) from {keys}) and {among}"
     if "valuation_date" in mart.replaced_by:
         # Asked for by value, the dates let DuckDB skip every other month.
         [dates] = warehouse.execute(

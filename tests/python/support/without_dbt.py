@@ -34,7 +34,7 @@ _READ_BY_JOBS = {
     *("int_load_checks", "int_curve_rates", "int_households"),
     *("int_holdings", "int_distributor_names", "int_contracts__valued", "int_revalued_days"),
     *("stg_statement_rules", "stg_fee_schedules", "stg_other_assets", "int_tax__contracts"),
-    *("stg_corrections", "stg_events", "int_likely_new_ids"),
+    *("stg_corrections", "stg_events", "int_likely_new_ids", "int_untouched_carriers"),
 }
 
 

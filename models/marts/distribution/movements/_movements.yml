@@ -5,7 +5,7 @@ models:
       contract. The parts add up from the opening value to the closing one. The warehouse's first
       date has no rows.
     config:
-      meta: {mart_group: movements}
+      meta: {mart_group: movements, keeps_untouched_carriers: true}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

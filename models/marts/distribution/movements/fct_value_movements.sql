@@ -142,3 +142,10 @@ select
         as unexplained,
     {{ advisor_key() }} as advisor_key,
 from rounded
+
+union all by name
+
+select kept.*
+from ({{ rows_of_untouched_carriers('fct_value_movements') }}) as kept
+semi join {{ ref('income_value', 'int_untouched_carriers') }}
+    using (valuation_date, carrier) -- noqa: ST07

@@ -72,7 +72,7 @@ models:
       and contract. AUM, movements, statements and fees add this up. The owners are the roster's
       where it names them.
     config:
-      meta: {mart_group: positions}
+      meta: {mart_group: positions, keeps_untouched_carriers: true}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id]}

@@ -25,7 +25,7 @@ from income_value.warehouse.history.references import References, version_of
 from income_value.warehouse.history.restatement import Dependencies, key_of
 from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.history.scopes import scopes_of
-from income_value.warehouse.history.stored import stored_dates, stored_loads
+from income_value.warehouse.history.stored import stored_dates, stored_loads, stored_movements
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import rows_of_books, stage_books
 
@@ -105,6 +105,7 @@ def plan_revision(
             revision.references,
             change.valuation_date,
         )
+        stored |= stored_movements(warehouse, revision.restated, revision.untouched_carriers)
     # Beside another subject's book, the groups are built from the stored valuations alone.
     restates_only = not for_books or change.subject != LOAD
     return Plan(workspace, inputs, selection, stored, restates_only, revision)

@@ -76,6 +76,9 @@ class Facts:
     def changed(self, entries: Entries) -> "Facts":
         return Facts({**self.values, **entries})
 
+    def changed_from(self, other: "Facts") -> set[FactKey]:
+        return {fact for fact, _ in self.values.items() ^ other.values.items()}
+
     def get(self, fact: FactKey) -> str | None:
         return self.values.get(fact)
 

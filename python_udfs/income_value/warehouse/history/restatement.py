@@ -36,7 +36,7 @@ def restated(
     reopened: Collection[tuple[str, date]] = (),
 ) -> Restated:
     """Every group of the `forced` date is restated, changed or not, and so are those `reopened`."""
-    changed = {fact.first_date for fact, _ in before.values.items() ^ after.values.items()}
+    changed = {fact.first_date for fact in after.changed_from(before)}
     first = min(changed | {forced or date.max})
     was, now = Dependencies(before), Dependencies(after)
     keys = [

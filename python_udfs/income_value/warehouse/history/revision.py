@@ -8,11 +8,20 @@ from functools import cached_property
 from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.history.erasure import erase_dates
-from income_value.warehouse.history.facts import EVERY_DATE, SCOPE, Entries, FactKey, Facts, Scope
+from income_value.warehouse.history.facts import (
+    EVERY_DATE,
+    LOAD,
+    SCOPE,
+    Entries,
+    FactKey,
+    Facts,
+    Scope,
+)
 from income_value.warehouse.history.ledger import Change, Ledger, record
 from income_value.warehouse.history.loads import move_loads
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Restated, groups_on, restated
+from income_value.warehouse.names import name_key
 
 
 @dataclass(frozen=True)
@@ -40,6 +49,17 @@ class Revision:
     def restated(self) -> Restated:
         forced = self.change.valuation_date if self.change.action == "rebuild" else None
         return restated(self.ledger.facts, self.expected_facts, forced, self.reopened)
+
+    @cached_property
+    def untouched_carriers(self) -> list[str]:
+        """Those whose loads it leaves alone, unless it changes what every carrier's rows read."""
+        before, after = self.ledger.facts, self.expected_facts
+        loads = {x: before.get(x) for x in after.changed_from(before) if x.kind in (LOAD, SCOPE)}
+        reaches_all = self.change.action == "rebuild" or before.dates() != after.dates()
+        if reaches_all or restated(before, after.changed(loads)):
+            return []
+        touched = {name_key(fact.name) for fact in loads}
+        return [x for x in after.carriers if name_key(x) not in touched]
 
     def groups_built(self, day: date) -> list[str]:
         return [x for x in groups_on(self.facts, day) if self.restated.get((x, day))]

@@ -6,7 +6,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.groups import ALL_GROUPS, EVENTS, ROSTER
+from income_value.catalogue.groups import ALL_GROUPS, EVENTS, MOVEMENTS, ROSTER
 from income_value.catalogue.options import REMEMBERED_TABLES
 from income_value.warehouse.history.facts import (
     EVERY_DATE,
@@ -22,7 +22,7 @@ from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies, Restated, holdings_dates
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import has_table, no_rows, rows_as_query
+from income_value.warehouse.sql import has_table, literal, no_rows, rows_as_query
 
 _OF_LOADS = (
     *("load_replacements", "fct_income_values", "fct_contract_terms", "fct_reported_values"),
@@ -34,6 +34,7 @@ _OF_RMD_LOADS = {
 }
 _OF_RUNS = ("fct_curve_annual_rates", "fct_projected_mortality")
 _OF_OPENINGS, _EVENTS = ("fct_positions", "fct_position_gaps"), "fct_contract_events"
+_MOVEMENTS = "fct_value_movements"
 _DATED = {"valuation_date": "date"}
 _PLANS = {
     "restated_dates": {
@@ -52,6 +53,7 @@ STORED_TABLES = {
     "carrier_loads": "All of them, since they are few.",
     **dict.fromkeys(_OF_OPENINGS, "Those of the dates from which the restated events run."),
     _EVENTS: "The two ends of each gap in a contract's reporting.",
+    _MOVEMENTS: "Those of the carriers whose loads the change leaves alone.",
     **dict.fromkeys([*_OF_LOADS, *_OF_RMD_LOADS], "The rows of the loads that are read."),
     "fct_invoice_lines": "For `invoices`, all that has been issued.",
     "fct_pending_adjustments": "For `invoices`, those that were last worked out.",
@@ -140,6 +142,18 @@ def stored_dates(
         if parts:
             queries[name] = " union all by name ".join(parts)
     return queries
+
+
+def stored_movements(
+    warehouse: DuckDBPyConnection, restated: Restated, carriers: Collection[str]
+) -> dict[str, str]:
+    """They cost as much as the valuation, so a late file does not work out the others' again."""
+    dates = ", ".join(f"date '{day}'" for group, day in restated if group == MOVEMENTS)
+    marts = (_MOVEMENTS, _EVENTS)  # movements from before there were events did not read them
+    if not (dates and carriers and all(has_table(warehouse, "marts", x) for x in marts)):
+        return {}
+    among = f"valuation_date in ({dates}) and carrier in ({', '.join(map(literal, carriers))})"
+    return {_MOVEMENTS: _as_mart(_MOVEMENTS, f"from marts.{_MOVEMENTS} where {among}")}
 
 
 def stored_for(
