@@ -1,4 +1,4 @@
--- Your own table, under the column names of docs/reference/input.md. Leave out what no contract needs.
+-- Your own table, with the columns of docs/reference/input.md. Leave out what no contract needs.
 select
     policy_no as contract_id,
     insurer as carrier,
