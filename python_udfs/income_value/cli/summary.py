@@ -184,7 +184,8 @@ def _described(load: Load | None) -> str:
     run = f"run {load.run_id[:8]}"
     if load.income_value is None:
         return f"the load of {run}"
-    return f"{load.contracts:,} contracts worth {dollars(load.income_value)}, of {run}"
+    contracts = counted(load.contracts or 0, "contract")
+    return f"{contracts} worth {dollars(load.income_value)}, of {run}"
 
 
 def _print_run(summary: RunSummary, with_totals: bool) -> None:
