@@ -108,7 +108,10 @@ described as (
     from changes
     inner join dates on changes.valuation_date = dates.valuation_date
     {% for rows, name in [(figures, 'figures'), (terms, 'terms')] %}
-        left join {{ rows }} as {{ name }}
+        left join (
+            select * from {{ rows }}
+            where contract_id in (select x.contract_id from changes as x)
+        ) as {{ name }}
             on
                 changes.loaded_on = {{ name }}.valuation_date
                 and changes.carrier = {{ name }}.carrier

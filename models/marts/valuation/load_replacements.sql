@@ -9,7 +9,7 @@ earlier as (
             carrier,
             contract_id,
         from {{ before_this_build(mart) }}
-        where {{ is_restating() }}
+        where {{ is_restating() }} and carrier in (select loads.carrier from loads)
         {{ "union" if not loop.last }}
     {% endfor %}
 ),
