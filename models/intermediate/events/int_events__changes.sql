@@ -92,6 +92,13 @@ changes as materialized (
         in (select (x.valuation_date, x.contract_id) from ended_ids as x)
 ),
 
+{% for rows, name in [(figures, 'figures'), (terms, 'terms')] %}
+    changed_{{ name }} as (
+        select * from {{ rows }}
+        where contract_id in (select x.contract_id from changes as x)
+    ),
+{% endfor %}
+
 described as (
     select
         changes.*,
@@ -107,11 +114,8 @@ described as (
         {{ last_payment_date('terms') }} as last_payment_date,
     from changes
     inner join dates on changes.valuation_date = dates.valuation_date
-    {% for rows, name in [(figures, 'figures'), (terms, 'terms')] %}
-        left join (
-            select * from {{ rows }}
-            where contract_id in (select x.contract_id from changes as x)
-        ) as {{ name }}
+    {% for name in ['figures', 'terms'] %}
+        left join changed_{{ name }} as {{ name }}
             on
                 changes.loaded_on = {{ name }}.valuation_date
                 and changes.carrier = {{ name }}.carrier
