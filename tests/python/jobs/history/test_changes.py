@@ -159,7 +159,7 @@ def test_diff_shows_a_restatement_by_contract_and_advisor(october):
 
     words = october("diff", "--out", "diff.csv").words
 
-    assert "Changed 5 contracts" in words and "Removed 1 contracts" in words
+    assert "Changed 5 contracts" in words and "Removed 1 contract," in words
     assert "A001 payment_amount 768.73 to 800; advisor_id ADV2 to ADV9" in words
     moved = {x: after.get(x, 0) - before.get(x, 0) for x in after}
     for advisor in ("ADV1", "ADV2", "ADV9"):
