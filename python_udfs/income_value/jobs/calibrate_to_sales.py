@@ -69,7 +69,7 @@ def _recent_sales(
     warehouse: DuckDBPyConnection, since: date, as_of: date
 ) -> tuple[pa.Table, pa.Table]:
     """As each carrier's latest load has them, so that corrections count and free looks do not."""
-    sales = warehouse.execute(
+    sales = warehouse.sql(
         """
         select valuation_date, carrier, contract_id, issue_date from marts.fct_income_values
         where issue_date between $since and $as_of and premium > 0
@@ -79,7 +79,7 @@ def _recent_sales(
             )
         order by issue_date desc, carrier, contract_id limit $most
         """,
-        {"since": since, "as_of": as_of, "most": _MOST_SALES},
+        params={"since": since, "as_of": as_of, "most": _MOST_SALES},
     ).to_arrow_table()
     warehouse.register("sales", sales)
     terms = (
