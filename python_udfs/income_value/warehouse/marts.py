@@ -12,6 +12,8 @@ from income_value.project import project_dir, read_yaml
 _DOC = re.compile(r'{{ doc\("(\w+)"\) }}')
 _DOC_BLOCK = re.compile(r"{% docs (\w+) %}(.*?){% enddocs %}", re.DOTALL)
 
+FORMAT_VERSION = 4
+
 
 @dataclass(frozen=True)
 class Mart:

@@ -13,12 +13,12 @@ from income_value.catalogue.options import Access
 from income_value.errors import InputError, WarehouseError, WarehouseInUseError
 from income_value.feeds.permissions import follow, no_more_open_than
 from income_value.warehouse.dbt_marts import use_dbt_marts
+from income_value.warehouse.marts import FORMAT_VERSION
 from income_value.warehouse.sql import has_table as has_table
 from income_value.warehouse.sql import literal
 from income_value.warehouse.time_limits import stopped_when_overdue
 from income_value.warehouse.workspace import workspace_for
 
-FORMAT_VERSION = 4
 # DuckDB's own default cannot be opened by the 1.x clients that BI tools ship.
 PORTABLE_STORAGE = "storage_version 'v1.0.0'"
 _USUAL_WAIT_SECONDS = 3.0  # enough for a dashboard's query, or a small run's publishing

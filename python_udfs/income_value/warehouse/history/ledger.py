@@ -3,7 +3,7 @@
 import uuid
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from datetime import UTC, date, datetime
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.history.facts import LOAD, Entries, FactKey, Facts
+from income_value.warehouse.marts import FORMAT_VERSION
 from income_value.warehouse.sql import has_table, records
 
 _TABLES = """
@@ -27,6 +28,7 @@ _TABLES = """
         undoes varchar,
         is_whole boolean not null
     );
+    alter table history.changes add column if not exists format_version integer;
     create table if not exists history.entries (
         change_number integer not null,
         kind varchar not null,
@@ -49,6 +51,7 @@ class Change:
     reason: str | None = None
     undoes: str | None = None  # a run id
     is_whole: bool = True  # false if its date's loads were replaced before any were kept
+    format_version: int | None = None  # of the release that recorded it, from format 4 on
 
     @property
     def carriers(self) -> list[str]:
@@ -68,6 +71,12 @@ class Ledger:
     @cached_property
     def undone(self) -> set[str]:
         return {change.undoes for change in self.changes if change.undoes}
+
+    @cached_property
+    def dates_in_this_format(self) -> set[date]:
+        """A migration keeps a date's rows as they were. Its next load works them out again."""
+        current = (x for x in self.changes if x.format_version == FORMAT_VERSION)
+        return {x.valuation_date for x in current if x.subject == LOAD and x.carriers}
 
     def before(self, change: Change) -> Facts:
         earlier = self.changes[: self.changes.index(change)]
@@ -131,6 +140,7 @@ def record(warehouse: DuckDBPyConnection, ledger: Ledger, change: Change) -> Non
     ).fetchall()
     if count != ledger.recorded:
         raise WarehouseError("The warehouse was changed during this build. Run it again.")
+    change = replace(change, format_version=FORMAT_VERSION)
     numbered = list(enumerate([*ledger.changes[count:], change], start=last + 1))
     columns = [x.name for x in fields(Change) if x.name != "entries"]
     tables = {

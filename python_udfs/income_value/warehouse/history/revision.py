@@ -56,7 +56,8 @@ class Revision:
         before, after = self.ledger.facts, self.expected_facts
         loads = {x: before.get(x) for x in after.changed_from(before) if x.kind in (LOAD, SCOPE)}
         reaches_all = self.change.action == "rebuild" or before.dates() != after.dates()
-        if reaches_all or restated(before, after.changed(loads)):
+        has_older_rows = {day for _, day in self.restated} - self.ledger.dates_in_this_format
+        if reaches_all or has_older_rows or restated(before, after.changed(loads)):
             return []
         touched = {name_key(fact.name) for fact in loads}
         return [x for x in after.carriers if name_key(x) not in touched]

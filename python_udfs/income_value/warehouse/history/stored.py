@@ -149,8 +149,7 @@ def stored_movements(
 ) -> dict[str, str]:
     """They cost as much as the valuation, so a late file does not work out the others' again."""
     dates = ", ".join(f"date '{day}'" for group, day in restated if group == MOVEMENTS)
-    marts = (_MOVEMENTS, _EVENTS)  # movements from before there were events did not read them
-    if not (dates and carriers and all(has_table(warehouse, "marts", x) for x in marts)):
+    if not (dates and carriers and has_table(warehouse, "marts", _MOVEMENTS)):
         return {}
     among = f"valuation_date in ({dates}) and carrier in ({', '.join(map(literal, carriers))})"
     return {_MOVEMENTS: _as_mart(_MOVEMENTS, f"from marts.{_MOVEMENTS} where {among}")}
