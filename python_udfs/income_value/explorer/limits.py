@@ -6,4 +6,4 @@ USUAL_PAGE_SIZE, LARGEST_PAGE_SIZE = 25, 500
 MOST_CSV_ROWS = 1_000_000
 LONGEST_TEXT = 500  # of a name, an id or a search
 QUERY_SECONDS = 30
-WAIT_SECONDS = 20  # for a run that is publishing, or for other readers
+WAIT_SECONDS = 45  # longer than the slowest query, or a busy machine takes to publish a million
