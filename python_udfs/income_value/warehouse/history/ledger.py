@@ -13,7 +13,7 @@ from duckdb import DuckDBPyConnection
 from income_value.errors import InputError, WarehouseError
 from income_value.warehouse.history.facts import LOAD, Entries, FactKey, Facts
 from income_value.warehouse.marts import FORMAT_VERSION
-from income_value.warehouse.sql import has_table, records
+from income_value.warehouse.sql import ensure_table, has_table, records
 
 _TABLES = """
     create schema if not exists history;
@@ -28,7 +28,6 @@ _TABLES = """
         undoes varchar,
         is_whole boolean not null
     );
-    alter table history.changes add column if not exists format_version integer;
     create table if not exists history.entries (
         change_number integer not null,
         kind varchar not null,
@@ -135,6 +134,7 @@ def recorded_changes(warehouse: DuckDBPyConnection) -> list[Change]:
 def record(warehouse: DuckDBPyConnection, ledger: Ledger, change: Change) -> None:
     """Appends the change, after any that the ledger has adopted."""
     warehouse.execute(_TABLES)
+    ensure_table(warehouse, "history.changes", {"format_version": "integer"})
     [(count, last)] = warehouse.execute(
         "select count(*), coalesce(max(change_number), 0) from history.changes"
     ).fetchall()
