@@ -16,6 +16,7 @@ income_value:
       disable_transactions: true # each model is one statement
       plugins:
         - module: income_value.udfs.plugin
+        - module: income_value.warehouse.dbt_plugin
       settings:
         # Only text is compressed: that repays its cost in the marts' scans, and numbers do not.
         # Among the options below, DuckDB would pass this over.

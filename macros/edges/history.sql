@@ -5,7 +5,7 @@
 
 
 {# A mart of loads as it will stand once this build is published. The command builds apart from
-   the warehouse, and copies the loads that it needs into the `stored` schema. Plain dbt has
+   the warehouse, and reads the loads that it needs through the `stored` schema. Plain dbt has
    written the mart by then, unless another model gives its `new_rows`. #}
 {% macro with_history(mart, new_rows=none) -%}
     {%- if not var('inputs_are_landed') and not new_rows -%}
@@ -44,25 +44,30 @@
 {%- endmacro %}
 
 
-{# Follows a model's own rows with the stored ones that stay in their load. #}
-{% macro union_rows_not_replaced(mart, key=['contract_id'], kept_as=none) -%}
-    {%- if var('inputs_are_landed') %}
-    union all by name
-    select * from {{ source('stored', mart) }}
+{# The stored rows of a mart that stay in the loads which this build restates. #}
+{% macro rows_not_replaced(mart, key=['contract_id'], kept_as=none) -%}
+    select * from {{ stored_or_empty(mart) }}
     semi join (
         select * from {{ ref('income_value', 'int_kept_rows') }}
         where mart = '{{ kept_as or mart }}'
     )
         using (valuation_date, carrier, {{ key | join(', ') }})
     where {{ has_rows(ref('income_value', 'int_kept_rows'), 'true') }}
-    {%- endif %}
 {%- endmacro %}
 
 
-{# A mart's stored rows for the carriers whose loads the change leaves alone. Plain dbt has no ledger
-   to tell which those are. #}
-{% macro rows_of_untouched_carriers(mart) -%}
-    select * from {{ source('stored', mart) if var('inputs_are_landed') else no_rows_of(mart) }}
+{# Plain dbt has no ledger to tell which carriers a change leaves alone. #}
+{% macro carriers_left_alone() -%}
+    {%- if var('inputs_are_landed') -%}
+        {{ source('stored', 'carriers_left_alone') }}
+    {%- else -%}
+        (select null::date as valuation_date, '' as carrier, '' as distributor where false)
+    {%- endif -%}
+{%- endmacro %}
+
+
+{% macro stored_or_empty(mart) -%}
+    {{ source('stored', mart) if var('inputs_are_landed') else no_rows_of(mart) }}
 {%- endmacro %}
 
 

@@ -101,8 +101,8 @@ sources:
 
   - name: stored
     description: >
-      What the command copies from the warehouse before it builds: only what the restated dates
-      read, however long the history.
+      The command's views of the warehouse. They select only what the restated dates read, however
+      long the history.
     config: *for_the_command
     tables:
       # [[[cog generated.stored_sources() ]]]
@@ -119,9 +119,16 @@ sources:
       - name: fct_position_gaps
         description: Those of the dates from which the restated events run.
       - name: fct_contract_events
-        description: The two ends of each gap in a contract's reporting.
+        description: All of them, since a gap in a contract's reporting can end on any date.
+      - name: carriers_left_alone
+        description: Those whose loads the change leaves alone, with their distributors
+          as stored.
       - name: fct_value_movements
-        description: Those of the carriers whose loads the change leaves alone.
+        description: Those of the restated dates, if any carrier is left alone.
+      - name: load_checks
+        description: Those of the restated dates, if any carrier is left alone.
+      - name: doubted_contracts
+        description: Those of the restated dates, if any carrier is left alone.
       - name: load_replacements
         description: The rows of the loads that are read.
       - name: fct_income_values

@@ -4,6 +4,7 @@ with valued as (
 
 loads as (
     select * from {{ ref('income_value', 'int_checks__loads') }}
+    where {{ is_touched() }}
 ),
 
 -- A premium earns interest until income starts; 5% a year is allowed for. One of $1 or less is a

@@ -1,4 +1,6 @@
-{% set checked = ref('income_value', 'int_checks__loads') %}
+{% set checked %}
+    (from {{ ref('income_value', 'int_checks__loads') }} where {{ is_touched() }})
+{% endset %}
 
 with loads as not materialized (
     select * from {{ checked }}

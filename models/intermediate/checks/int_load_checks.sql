@@ -29,6 +29,24 @@ judged as (
     from checks
     inner join loads on checks.load_number = loads.load_number
     where checks.check_name not in string_split(coalesce(loads.check_skip, ''), ' ')
+),
+
+kept_ids as (
+    select
+        valuation_date,
+        carrier,
+        check_name,
+        list(contract_id) as contract_ids,
+    from ({{ untouched_rows('doubted_contracts', 'checks') }}) as doubted
+    group by all
 )
 
 select * from judged
+
+union all by name
+
+-- The checks that read only a carrier's own contracts are not made again for an untouched one.
+select * -- noqa: RF02
+from ({{ untouched_rows('load_checks', 'checks') }}) as kept
+left join kept_ids using (valuation_date, carrier, check_name) -- noqa: ST07
+anti join judged using (valuation_date, carrier, check_name) -- noqa: ST07

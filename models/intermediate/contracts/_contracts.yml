@@ -39,6 +39,14 @@ models:
       The stored rows that stay in the loads which this build restates: those that its files do
       not stand for.
 
+  - name: int_kept_values
+    description: >
+      Their values. It is a table because the command reads `fct_income_values` as it publishes,
+      and by then it has set the stored load aside.
+
+  - name: int_kept_terms
+    description: Their terms, likewise.
+
   - name: int_reported_values
     description: The carriers' own figures in those loads, a row per contract.
 

@@ -19,4 +19,5 @@ with rejected as (
 )
 
 {{ with_run_id_of_date('rejected') }}
-{{ union_rows_not_replaced('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}
+union all by name
+{{ rows_not_replaced('rejected_contracts', ['run_id', 'source_file', 'source_row']) }}

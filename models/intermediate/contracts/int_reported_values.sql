@@ -29,4 +29,5 @@ with reported as (
 )
 
 {{ with_run_id_of_date('reported') }}
-{{ union_rows_not_replaced('fct_reported_values') }}
+union all by name
+{{ rows_not_replaced('fct_reported_values') }}

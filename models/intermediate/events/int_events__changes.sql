@@ -11,7 +11,7 @@ with dates as (
 
 {% for side, date in [('opening', 'opening_date'), ('closing', 'valuation_date')] %}
     {% set held %}
-        (select * from {{ positions }} where {{ is_on_dates(restated, date) }})
+        (from {{ positions }} where {{ is_on_dates(restated, date) }} and {{ is_touched() }})
     {% endset %}
 
     -- A rejected row shows that the contract is still there.
@@ -31,7 +31,7 @@ with dates as (
 
     {{ side }}_terms as (
         select * from {{ terms }}
-        where {{ is_on_dates(held, 'loaded_on') }}
+        where {{ is_on_dates(held, 'loaded_on') }} and {{ is_touched() }}
     ),
 
     {{ side }}s as (

@@ -1,4 +1,3 @@
-{% set events = ref('income_value', 'fct_contract_events') %}
 {% set positions = ref('income_value', 'int_history__positions') %}
 
 with dates as (
@@ -7,23 +6,31 @@ with dates as (
 ),
 
 events as (
-    select * from {{ events }}
-    where valuation_date in (select dates.valuation_date from dates)
+    select
+        events.*,
+        dates.opening_date,
+        events.event = 'issued' as has_come,
+    from {{ ref('income_value', 'fct_contract_events') }} as events
+    inner join dates on events.valuation_date = dates.valuation_date
+    where events.event in ('issued', 'vanished') or events.detail = 'no_file'
 ),
 
 -- In a takeover that nobody has told us of, the old carrier only seems to be late.
 sides as (
     select
-        changes.valuation_date,
-        changes.carrier,
-        changes.contract_id,
-        coalesce(changes.closing_load, changes.opening_load) as loaded_on,
+        events.valuation_date,
+        events.carrier,
+        events.contract_id,
+        held.loaded_on,
         events.household_id,
-        events.event = 'issued' as has_come,
-    from events
-    inner join {{ ref('income_value', 'int_events__changes') }} as changes
-        using (valuation_date, carrier, contract_id) -- noqa: ST07
-    where events.event in ('issued', 'vanished') or events.detail = 'no_file'
+        events.has_come,
+    from {{ positions }} as held
+    inner join events
+        on
+            held.valuation_date = if(events.has_come, events.valuation_date, events.opening_date)
+            and held.carrier = events.carrier
+            and held.contract_id = events.contract_id
+    where held.standing != 'rejected'
     union all
     select
         valuation_date,

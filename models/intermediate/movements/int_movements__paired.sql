@@ -35,17 +35,13 @@ renumbered as (
             select positions.*, dates.valuation_date as closed_on, dates.opening_date
             from {{ ref('income_value', 'int_history__positions') }} as positions
             inner join {{ paired }} as dates on positions.valuation_date = dates.{{ date }}
-            anti join {{ ref('income_value', 'int_untouched_carriers') }} as kept
-                on dates.valuation_date = kept.valuation_date and positions.carrier = kept.carrier
-            where {{ is_on_dates(paired, date, 'positions.valuation_date') }}
+            where {{ is_on_dates(paired, date, 'positions.valuation_date') }} and {{ is_touched() }}
         )
     {% endset %}
 
     {{ side }}_terms as (
         select * from {{ ref('income_value', 'int_history__terms') }}
-        where
-            {{ is_on_dates(on_its_dates, 'loaded_on') }}
-            and carrier in (select x.carrier from {{ on_its_dates }} as x)
+        where {{ is_on_dates(on_its_dates, 'loaded_on') }} and {{ is_touched() }}
     ),
 
     {{ side }}s as (

@@ -24,4 +24,5 @@ terms as (
 )
 
 select * from terms
-{{ union_rows_not_replaced('fct_contract_terms', kept_as='fct_income_values') }}
+union all by name
+select * from {{ ref('income_value', 'int_kept_terms') }}

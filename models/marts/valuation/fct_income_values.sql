@@ -21,4 +21,5 @@ with valued as (
 )
 
 {{ with_run_id_of_date('valued') }}
-{{ union_rows_not_replaced('fct_income_values') }}
+union all by name
+select * from {{ ref('income_value', 'int_kept_values') }}

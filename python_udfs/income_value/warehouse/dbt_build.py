@@ -29,12 +29,17 @@ def run_dbt(
     restates_only: bool,
     memory_limit: str,
     on_progress: OnProgress,
+    warehouse: str | None = None,
 ) -> None:
     """Builds and tests the selected models, in the folder's `BUILD_DATABASE`."""
     project, folder, variables = str(project_dir()), folder.resolve(), _vars(restates_only)
     request = {
         "folder": str(folder),
-        "environment": {**os.environ, "INCOME_VALUE_BUILD_MEMORY": memory_limit},
+        "environment": {
+            **os.environ,
+            "INCOME_VALUE_BUILD_MEMORY": memory_limit,
+            "INCOME_VALUE_BUILD_READS": warehouse or "",
+        },
         # The user's paths and values reach dbt only as rows of `raw`, never as Jinja or SQL.
         "common": [
             *("--project-dir", project, "--profiles-dir", project, "--target", "command"),

@@ -1,11 +1,9 @@
 """How much memory a run may use."""
 
-import contextlib
 import re
 from pathlib import Path
 
-import pyarrow as pa
-from duckdb import DuckDBPyConnection, OutOfMemoryException
+from duckdb import DuckDBPyConnection
 
 from income_value.errors import InputError
 from income_value.warehouse.sql import literal
@@ -32,12 +30,3 @@ def keep_within(
         f"set memory_limit = '{duckdb_limit}'; set enable_progress_bar = false; "
         f"set temp_directory = {literal(workspace / 'spill')}"
     )
-
-
-def release_memory(connection: DuckDBPyConnection, duckdb_limit: str) -> None:
-    """Give back what loading has left in this process's caches."""
-    # DuckDB empties its cache only to come within a limit.
-    with contextlib.suppress(OutOfMemoryException):  # an index, or a log that was replayed, stays
-        connection.execute("set memory_limit = '32MB'")
-    connection.execute(f"set memory_limit = '{duckdb_limit}'")
-    pa.default_memory_pool().release_unused()

@@ -16,9 +16,6 @@ from income_value.warehouse.store import stamp_format
 from income_value.warehouse.views import create_views
 
 _UNTOUCHED = "intermediate.int_untouched_carriers"
-_IS_TOUCHED = (
-    f"(valuation_date, carrier) not in (select (valuation_date, carrier) from build.{_UNTOUCHED})"
-)
 
 
 @contextmanager
@@ -35,14 +32,14 @@ def publishing(
     warehouse.execute(f"attach {literal(build_database)} as build (read_only)")
     warehouse.execute("set preserve_insertion_order = false")
     built = table_names(warehouse, "build")
+    is_touched = _is_touched(warehouse) if _UNTOUCHED in built else "true"
     with changing(warehouse, notify, change):
         yield
         present = table_names(warehouse)
         for mart in read_marts().values():
             table = f"marts.{mart.name}"
             keys = f"intermediate.{mart.listed_in}" if mart.listed_in else table
-            keeps = mart.keeps_untouched_carriers and _UNTOUCHED in built
-            rows = _IS_TOUCHED if keeps else "true"
+            rows = is_touched if mart.keeps_untouched_carriers else "true"
             # Also where the mart was not built this time, since its rows would now be stale.
             if mart.replaced_by and keys in built and table in present:
                 _delete_restated_rows(warehouse, mart, f"build.{keys}", rows)
@@ -81,6 +78,11 @@ def changing(
 def append_to(warehouse: duckdb.DuckDBPyConnection, mart: str, rows: str) -> None:
     warehouse.execute(f"create table if not exists marts.{mart} ({read_marts()[mart].definition})")
     warehouse.execute(f"insert into marts.{mart} by name from {rows}")
+
+
+def _is_touched(warehouse: duckdb.DuckDBPyConnection) -> str:
+    names = [literal(x) for (x,) in warehouse.execute(f"from build.{_UNTOUCHED}").fetchall()]
+    return f"carrier not in ({', '.join(names)})" if names else "true"
 
 
 def _delete_restated_rows(

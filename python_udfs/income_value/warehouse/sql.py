@@ -47,6 +47,19 @@ def table_names(connection: DuckDBPyConnection, database: str | None = None) -> 
     return {f"{schema}.{name}" for schema, name in rows}
 
 
+def full_name(connection: DuckDBPyConnection, table: str) -> str:
+    """With its database, so that a view in another database can read it."""
+    [(database,)] = connection.execute("select current_database()").fetchall()
+    return f"{identifier(database)}.{table}"
+
+
+def path_of(connection: DuckDBPyConnection) -> str | None:
+    """None for a database in memory."""
+    query = "select path from duckdb_databases() where database_name = current_database()"
+    [(path,)] = connection.execute(query).fetchall()
+    return path or None
+
+
 def ensure_table(connection: DuckDBPyConnection, table: str, types: Mapping[str, str]) -> None:
     """Makes the table, or gives it the columns that an earlier release did not."""
     connection.execute(f"create table if not exists {table} as {no_rows(types)}")

@@ -9,7 +9,7 @@ from income_value.udfs.functions import register_udfs
 from income_value.warehouse.dbt_build import BUILD_DATABASE
 from income_value.warehouse.direct_build import DirectBuild
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import table_names
+from income_value.warehouse.sql import literal, table_names
 
 _QUICK = {"threads": 1, "fsync_mode": "none"}
 _RECORDS = ["runs", "run_inputs"]
@@ -61,7 +61,7 @@ class _Build(DirectBuild):
         return super()._create(name, query, is_table=True)
 
 
-def run_dbt(folder, selection, restates_only, memory_limit, on_progress):
+def run_dbt(folder, selection, restates_only, memory_limit, on_progress, warehouse=None):
     groups = {name.removeprefix("+").removeprefix("tag:") for name in selection}
     marts, has_book = read_marts(), not restates_only
     is_rmd = "rmd" in groups
@@ -71,6 +71,8 @@ def run_dbt(folder, selection, restates_only, memory_limit, on_progress):
     groups |= {"positions", "checks", "events"} if "valuation" in groups else set()
     names += [name for name, mart in marts.items() if mart.mart_group in groups]
     with duckdb.connect(folder / BUILD_DATABASE, config=_QUICK) as connection:
+        if warehouse:
+            connection.execute(f"attach {literal(warehouse)} as warehouse (type duckdb, read_only)")
         connection.execute("set force_compression = 'uncompressed'; begin; create schema marts")
         register_udfs(connection)
         models = _Build(connection, has_book, is_rmd)

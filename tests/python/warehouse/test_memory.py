@@ -1,8 +1,7 @@
-import duckdb
 import pytest
 
 from income_value.errors import InputError
-from income_value.warehouse.memory import duckdb_memory_limit, release_memory
+from income_value.warehouse.memory import duckdb_memory_limit
 
 
 @pytest.mark.parametrize(
@@ -17,17 +16,3 @@ def test_duckdb_gets_what_python_leaves_of_the_limit(given, share):
 def test_a_limit_that_cannot_be_kept_is_refused(given):
     with pytest.raises(InputError, match="not a size of at least 2GB"):
         duckdb_memory_limit(given)
-
-
-def test_releasing_empties_the_cache_and_keeps_the_limit(tmp_path):
-    cached = "select sum(memory_usage_bytes) / 1e6 from duckdb_memory()"
-    with duckdb.connect(tmp_path / "w.duckdb") as connection:
-        connection.execute("create table numbers as select hash(range) from range(12_000_000)")
-        connection.execute("select max(columns(*)) from numbers where random() < 2").fetchall()
-        [(before,)] = connection.sql(cached).fetchall()
-
-        release_memory(connection, "1GiB")
-
-        [(after,)] = connection.sql(cached).fetchall()
-        assert before > 90 and after <= 32
-        assert connection.sql("select current_setting('memory_limit')").fetchall() == [("1.0 GiB",)]

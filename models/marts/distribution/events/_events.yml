@@ -4,7 +4,7 @@ models:
       What happened to each contract, when, and the valuation date on which it was first known. A
       row per such date, contract, event and detail. A contract has the id that it had on that date.
     config:
-      meta: {mart_group: events}
+      meta: {mart_group: events, keeps_untouched_carriers: true}
     data_tests:
       - unique_key:
           arguments: {columns: [valuation_date, carrier, contract_id, event, detail]}

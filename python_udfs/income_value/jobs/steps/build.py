@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
@@ -17,6 +17,7 @@ from income_value.jobs.steps.workspace import open_workspace
 from income_value.warehouse.contracts import require_contracts
 from income_value.warehouse.dbt_build import run_dbt
 from income_value.warehouse.inputs import Inputs
+from income_value.warehouse.sql import path_of
 
 
 @dataclass(frozen=True)
@@ -24,16 +25,15 @@ class Built:
     plan: Plan
     database: Path  # with the schema `marts`, not yet published
 
-    @contextmanager
-    def reading(self) -> Iterator[duckdb.DuckDBPyConnection]:
-        with duckdb.connect(self.database, read_only=True) as connection:
-            yield self.plan.workspace.limited(connection)
+    def reading(self) -> AbstractContextManager[duckdb.DuckDBPyConnection]:
+        return self.plan.workspace.in_build()
 
 
 def build(landed: Landed) -> Built:
     plan, workspace = landed.plan, landed.plan.workspace
     workspace.progress.step("Building")
-    with ThreadPoolExecutor(1) as background:
+    # Opened here, so that no writer can come between us and dbt.
+    with workspace.reading() as warehouse, ThreadPoolExecutor(1) as background:
         if "audit_results" in plan.selection:  # the gate takes seconds to import
             background.submit(import_module, "income_value.quality.gate")
         run_dbt(
@@ -42,6 +42,7 @@ def build(landed: Landed) -> Built:
             plan.restates_only,
             workspace.memory_limit,
             workspace.progress.advance,
+            path_of(warehouse),
         )
     workspace.progress.step("Checking")
     built = Built(plan, landed.database)

@@ -25,7 +25,7 @@ from income_value.warehouse.history.references import References, version_of
 from income_value.warehouse.history.restatement import Dependencies, key_of
 from income_value.warehouse.history.revision import Revision
 from income_value.warehouse.history.scopes import scopes_of
-from income_value.warehouse.history.stored import stored_dates, stored_loads, stored_movements
+from income_value.warehouse.history.stored import stored_dates, stored_loads, stored_untouched
 from income_value.warehouse.inputs import Inputs
 from income_value.warehouse.landing import rows_of_books, stage_books
 
@@ -40,7 +40,7 @@ class Plan:
     workspace: Workspace
     inputs: Inputs
     selection: Sequence[str]  # dbt's
-    stored: Mapping[str, str] = field(default_factory=dict)  # the history to copy, as queries
+    stored: Mapping[str, str] = field(default_factory=dict)  # the history to read, as queries
     restates_only: bool = False  # the valuation's models are cut out of dbt's graph
     revision: Revision | None = None  # for a job that changes the facts
 
@@ -105,7 +105,7 @@ def plan_revision(
             revision.references,
             change.valuation_date,
         )
-        stored |= stored_movements(warehouse, revision.restated, revision.untouched_carriers)
+        stored |= stored_untouched(warehouse, revision.restated, revision.untouched_carriers)
     # Beside another subject's book, the groups are built from the stored valuations alone.
     restates_only = not for_books or change.subject != LOAD
     return Plan(workspace, inputs, selection, stored, restates_only, revision)

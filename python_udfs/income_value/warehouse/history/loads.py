@@ -1,6 +1,7 @@
 """The rows of loads: those that stand are in `marts`, and the others are kept in `history`."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 
 from duckdb import DuckDBPyConnection
 
@@ -10,6 +11,7 @@ from income_value.warehouse.history.ledger import Change
 from income_value.warehouse.marts import Mart, read_marts
 from income_value.warehouse.sql import (
     ensure_table,
+    full_name,
     has_table,
     identifier,
     literal,
@@ -42,7 +44,8 @@ def rows_of_loads(
     kept = {fact: run for fact, run in wanted.items() if fact not in live}
     _require_kept(warehouse, kept)
     parts = [
-        f"from {schema}.{name} where {_among(mart, some, schema == 'history')}"
+        f"from {full_name(warehouse, f'{schema}.{name}')} "
+        f"where {_among(mart, some, schema == 'history')}"
         for schema, some in [("marts", live), ("history", kept)]
         if some and has_table(warehouse, schema, name)
     ]
@@ -109,14 +112,15 @@ def _require_kept(warehouse: DuckDBPyConnection, loads: Loads) -> None:
 
 
 def _among(mart: Mart, loads: Loads, is_kept: bool = False) -> str:
-    key = ", ".join([*mart.replaced_by, *["load_id"] * is_kept])
-    # Asked for by value, the dates let DuckDB skip every other month.
-    dates = _dates(fact.valuation_date for fact in loads)
-    return f"valuation_date in ({dates}) and ({key}) in (select ({key}) from {_listed(loads)})"
-
-
-def _dates(dates: Iterable[object]) -> str:
-    return ", ".join(sorted({f"date '{day}'" for day in dates}))
+    """Asked for by value, the dates let DuckDB skip every other month."""
+    carriers = defaultdict(list)
+    for (subject, day, carrier), run_id in loads.items():
+        key = {"subject": subject, "valuation_date": day, "load_id": run_id}
+        shared = (x for x in [*mart.replaced_by, *["load_id"] * is_kept] if x != "carrier")
+        carriers[" and ".join(f"{x} = {literal(str(key[x]))}" for x in shared)].append(carrier)
+    each = (f"{x} and carrier in ({', '.join(map(literal, of))})" for x, of in carriers.items())
+    dates = ", ".join(sorted({f"date '{fact.valuation_date}'" for fact in loads}))
+    return f"valuation_date in ({dates}) and ({' or '.join(each)})"
 
 
 def _listed(loads: Loads) -> str:

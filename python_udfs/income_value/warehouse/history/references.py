@@ -15,7 +15,7 @@ from income_value.feeds.tables.checked_tables import Rows
 from income_value.feeds.tables.reader import ReadOptions
 from income_value.warehouse.history.facts import FactKey
 from income_value.warehouse.landing import sha256_of, text_table
-from income_value.warehouse.sql import ensure_table, has_table, literal, rows_as_query
+from income_value.warehouse.sql import ensure_table, full_name, has_table, literal, rows_as_query
 
 _FILE = "file:"
 
@@ -77,7 +77,8 @@ class References:
 
 def _stored(warehouse: DuckDBPyConnection, name: str, version: str) -> str | None:
     """A query for the table's rows, if the warehouse has them."""
-    rows = f"select * exclude (version) from history.{name} where version = {literal(version)}"
+    table = full_name(warehouse, f"history.{name}")
+    rows = f"select * exclude (version) from {table} where version = {literal(version)}"
     is_stored = has_table(warehouse, "history", name) and warehouse.sql(rows).limit(1).fetchall()
     return rows if is_stored else None
 

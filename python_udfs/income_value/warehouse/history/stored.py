@@ -6,7 +6,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from income_value.catalogue.groups import ALL_GROUPS, EVENTS, MOVEMENTS, ROSTER
+from income_value.catalogue.groups import ALL_GROUPS, EVENTS, ROSTER
 from income_value.catalogue.options import REMEMBERED_TABLES
 from income_value.warehouse.history.facts import (
     EVERY_DATE,
@@ -22,7 +22,7 @@ from income_value.warehouse.history.loads import rows_of_loads
 from income_value.warehouse.history.references import References
 from income_value.warehouse.history.restatement import Dependencies, Restated, holdings_dates
 from income_value.warehouse.marts import read_marts
-from income_value.warehouse.sql import has_table, literal, no_rows, rows_as_query
+from income_value.warehouse.sql import full_name, has_table, no_rows, rows_as_query, table_names
 
 _OF_LOADS = (
     *("load_replacements", "fct_income_values", "fct_contract_terms", "fct_reported_values"),
@@ -34,7 +34,8 @@ _OF_RMD_LOADS = {
 }
 _OF_RUNS = ("fct_curve_annual_rates", "fct_projected_mortality")
 _OF_OPENINGS, _EVENTS = ("fct_positions", "fct_position_gaps"), "fct_contract_events"
-_MOVEMENTS = "fct_value_movements"
+_LEFT_ALONE = "carriers_left_alone"
+_OF_UNTOUCHED = ("fct_value_movements", "load_checks", "doubted_contracts")
 _DATED = {"valuation_date": "date"}
 _PLANS = {
     "restated_dates": {
@@ -45,6 +46,7 @@ _PLANS = {
     },
     "sources": {**_DATED, "carrier": "varchar", "loaded_on": "date", "except_for": "varchar[]"},
     "scopes": {**_DATED, "carrier": "varchar", "complete_distributors": "varchar[]"},
+    _LEFT_ALONE: {**_DATED, "carrier": "varchar", "distributor": "varchar"},
 }
 STORED_TABLES = {
     "restated_dates": "The groups of marts to restate on each date, with the date's settings.",
@@ -52,8 +54,9 @@ STORED_TABLES = {
     "scopes": "The loads that hold the whole book of only some distributors.",
     "carrier_loads": "All of them, since they are few.",
     **dict.fromkeys(_OF_OPENINGS, "Those of the dates from which the restated events run."),
-    _EVENTS: "The two ends of each gap in a contract's reporting.",
-    _MOVEMENTS: "Those of the carriers whose loads the change leaves alone.",
+    _EVENTS: "All of them, since a gap in a contract's reporting can end on any date.",
+    _LEFT_ALONE: "Those whose loads the change leaves alone, with their distributors as stored.",
+    **dict.fromkeys(_OF_UNTOUCHED, "Those of the restated dates, if any carrier is left alone."),
     **dict.fromkeys([*_OF_LOADS, *_OF_RMD_LOADS], "The rows of the loads that are read."),
     "fct_invoice_lines": "For `invoices`, all that has been issued.",
     "fct_pending_adjustments": "For `invoices`, those that were last worked out.",
@@ -90,7 +93,7 @@ def stored_loads(
     for name in _OF_RUNS:
         if valuations and has_table(warehouse, "marts", name):
             runs = f"select distinct run_id from ({queries['fct_income_values']})"
-            queries[name] = _as_mart(name, f"from marts.{name} where run_id in ({runs})")
+            queries[name] = _rows_of(warehouse, name, f"run_id in ({runs})")
     return queries
 
 
@@ -127,10 +130,9 @@ def stored_dates(
     }
     if dates := ", ".join(f"date '{day}'" for day in openings - {*held, None}):
         for name in _OF_OPENINGS:
-            queries[name] = _as_mart(name, f"from marts.{name} where valuation_date in ({dates})")
+            queries[name] = _rows_of(warehouse, name, f"valuation_date in ({dates})")
     if openings and has_table(warehouse, "marts", _EVENTS):
-        gaps = f"from marts.{_EVENTS} where event in ('left_out', 'returned')"
-        queries[_EVENTS] = _as_mart(_EVENTS, gaps)
+        queries[_EVENTS] = _rows_of(warehouse, _EVENTS)
     for name, group in REMEMBERED_TABLES.items():
         days = held if name == ROSTER else [day for x, day in built if x == group]
         parts = [
@@ -144,15 +146,21 @@ def stored_dates(
     return queries
 
 
-def stored_movements(
+def stored_untouched(
     warehouse: DuckDBPyConnection, restated: Restated, carriers: Collection[str]
 ) -> dict[str, str]:
-    """They cost as much as the valuation, so a late file does not work out the others' again."""
-    dates = ", ".join(f"date '{day}'" for group, day in restated if group == MOVEMENTS)
-    if not (dates and carriers and has_table(warehouse, "marts", _MOVEMENTS)):
+    """The carriers whose loads a change leaves alone, and the marts that may keep their rows."""
+    if not (restated and carriers):
         return {}
-    among = f"valuation_date in ({dates}) and carrier in ({', '.join(map(literal, carriers))})"
-    return {_MOVEMENTS: _as_mart(_MOVEMENTS, f"from marts.{_MOVEMENTS} where {among}")}
+    dates = ", ".join(sorted({f"date '{day}'" for _, day in restated}))
+    on_dates, present = f"valuation_date in ({dates})", table_names(warehouse)
+    held = " union all by name ".join(_rows_of(warehouse, x, on_dates) for x in _OF_OPENINGS)
+    names = rows_as_query(({"carrier": x} for x in carriers), {"carrier": "varchar"})
+    spellings = f"select distinct {', '.join(_PLANS[_LEFT_ALONE])} from ({held})"
+    return {
+        _LEFT_ALONE: f"from ({spellings}) right join ({names}) using (carrier)",
+        **{x: _rows_of(warehouse, x, on_dates) for x in _OF_UNTOUCHED if f"marts.{x}" in present},
+    }
 
 
 def stored_for(
@@ -184,7 +192,8 @@ def standing_events(warehouse: DuckDBPyConnection, facts: Facts, references: Ref
     return f"({references.query(warehouse, fact, version)})" if version else no_rows(_DATED)
 
 
-def _as_mart(name: str, query: str) -> str:
+def _rows_of(warehouse: DuckDBPyConnection, mart: str, condition: str = "true") -> str:
     """With the columns that the mart has today, and none that the user has added."""
-    types = read_marts()[name].types
-    return f"select {', '.join(types)} from ({no_rows(types)} union all by name {query})"
+    types = read_marts()[mart].types
+    rows = f"from {full_name(warehouse, f'marts.{mart}')} where {condition}"
+    return f"select {', '.join(types)} from ({no_rows(types)} union all by name {rows})"

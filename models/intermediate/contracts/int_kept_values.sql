@@ -1,0 +1,3 @@
+{{ config(materialized='table') }}
+
+{{ rows_not_replaced('fct_income_values') }}
