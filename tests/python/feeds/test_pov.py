@@ -81,7 +81,7 @@ def test_transfers_change_nothing(content, tmp_path):
     [
         ([*ONE[:-1], ONE[-1][:150]], "row 8: the record's length is 150, not 300"),
         ([*ONE[:-1], ONE[-1].rstrip()], "row 8: the record's length is 186, not 300"),
-        (ONE[:-2], "row 1: the header's total count is 7, but 1 contracts follow, in 4 records"),
+        (ONE[:-2], "total count is 7, but it is followed by 1 contract in 4 records"),
         (
             [ONE[0], ONE[1].replace("1", "3", 2).replace("C32", "C12"), *ONE[2:]],
             "submitted count is 3",

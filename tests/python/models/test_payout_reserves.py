@@ -148,8 +148,8 @@ def test_what_is_missing_is_said_beside_the_figure_and_counted(mixed_book):
     }
     assert (rows["statutory_reserve"].isna() == rows["why_no_reserve"].notna()).all()
     assert rows["warnings"].dropna().index.tolist() == ["jumbo"]
-    assert "2 contracts have no statutory reserve: the bucket rates have no row" in notes
-    assert "1 statutory reserves have a warning: VM-V gives a contract of $250 million" in notes
+    assert "no statutory reserve for 2 contracts: the bucket rates have no row" in notes
+    assert "a warning on 1 statutory reserve: VM-V gives a contract of $250 million" in notes
 
 
 def test_a_contract_names_its_table(mixed_book):
@@ -191,7 +191,7 @@ def test_a_date_remembers_its_bucket_rates_and_undo_brings_back_the_old(desk):
 
     _, notes = reserved(desk, YEAR_END, late, "--statutory-rate", 3)
     assert rate() == [3, "setting"]
-    assert "2 contracts take the one statutory rate, and not their bucket's" in notes
+    assert "The one statutory rate replaces a bucket's on 2 contracts" in notes
     desk("undo")
     assert rate() == [5, "bucket"]
 

@@ -250,4 +250,4 @@ def test_an_annuitized_books_reserves_stand_beside_its_values(tmp_path):
         annuity_due("IAM2012", "G2", 0.031),
     ]
     assert "VM-22" in rows["why_no_reserve"][3]
-    assert "1 contracts have no statutory reserve: issue_date is missing" in done.stderr
+    assert "no statutory reserve for 1 contract: issue_date is missing" in done.stderr

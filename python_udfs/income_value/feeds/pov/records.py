@@ -8,6 +8,7 @@ from pathlib import Path
 from income_value.errors import InputError
 from income_value.feeds.pov.layout import Layout
 from income_value.feeds.tables.cells import PADDING
+from income_value.wording import counted
 
 ENVELOPE = ("HDR", "END")  # the lines that a file transfer may put around a transmission
 
@@ -138,6 +139,7 @@ def _check_count(name: str, section: Section, count: str, readings: set[int]) ->
     if stated and not (stated.isdecimal() and int(stated) in readings):
         raise InputError(
             f"{name}, row {section.line}: the header's {count.replace('_', ' ')} is "
-            f"{stated.lstrip('0') or 0}, but {section.contracts:,} contracts follow, in "
-            f"{section.contract_records:,} records. The file is not whole."
+            f"{stated.lstrip('0') or 0}, but it is followed by "
+            f"{counted(section.contracts, 'contract')} in "
+            f"{counted(section.contract_records, 'record')}. The file is not whole."
         )

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from duckdb import DuckDBPyConnection
 
 from income_value.warehouse.inputs import Inputs
+from income_value.wording import counted
 
 
 def payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterator[str]:
@@ -16,7 +17,7 @@ def payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterato
         ).fetchall()
         if unmatched:
             yield (
-                f"{len(unmatched):,} statutory rates match no valued contract, such as "
+                f"No valued contract matches {counted(len(unmatched), 'statutory rate')}, such as "
                 f'{unmatched[0][1]} of "{unmatched[0][0]}".'
             )
     if "bucket_rates" in inputs.tables:
@@ -24,11 +25,11 @@ def payout_reserve_notices(build: DuckDBPyConnection, inputs: Inputs) -> Iterato
             "select count(rate_bucket) from marts.fct_payout_reserves where rate_source = 'setting'"
         ).fetchall()
         if count:
-            yield f"{count:,} contracts take the one statutory rate, and not their bucket's."
+            yield f"The one statutory rate replaces a bucket's on {counted(count, 'contract')}."
     for count, why in _counted(build, "fct_payout_reserves", "why_no_reserve"):
-        yield f"{count:,} contracts have no statutory reserve: {why}."
+        yield f"There is no statutory reserve for {counted(count, 'contract')}: {why}."
     for count, why in _counted(build, "fct_payout_reserves", "warnings"):
-        yield f"{count:,} statutory reserves have a warning: {why}."
+        yield f"There is a warning on {counted(count, 'statutory reserve')}: {why}."
 
 
 def rate_notices(build: DuckDBPyConnection) -> Iterator[str]:
