@@ -26,6 +26,7 @@ income_value:
         fsync_mode: none # a build that a power cut spoils is never published
         # The models put the smaller side of a join on the right. DuckDB, which can take a million
         # stored rows for a few, would swap them and run out of memory.
-        disabled_optimizers: build_side_probe_side
+        # It would also keep a copy of any rows that a query reads twice, which is slower.
+        disabled_optimizers: build_side_probe_side,common_subplan
         preserve_insertion_order: false
         memory_limit: "{{ env_var('INCOME_VALUE_BUILD_MEMORY', '2GB') }}"
