@@ -90,13 +90,15 @@ def desk(tmp_path):
 @pytest.fixture
 def october(built_once, desk):
     """That folder, after a good October from Acme, Birch and Cedar."""
-    return after_a_shared_step(built_once, "october", desk, lambda x: x.load_all(close.OCTOBER))
+    return close.after_a_shared_step(
+        built_once, "october", desk, lambda x: x.load_all(close.OCTOBER)
+    )
 
 
 @pytest.fixture
 def november(built_once, october):
     """And then a good November from Acme alone."""
-    return after_a_shared_step(
+    return close.after_a_shared_step(
         built_once, "november", october, lambda x: x.run(close.NOVEMBER, "acme.csv")
     )
 
@@ -114,11 +116,3 @@ def database(postgres_server, monkeypatch):
     """An empty one, whose password is in the environment."""
     monkeypatch.setenv("PGPASSWORD", postgres.PASSWORD)
     return postgres_server.created(uuid.uuid4().hex)
-
-
-def after_a_shared_step(built_once, name, desk, step):
-    def build(folder):
-        step(close.Desk(shutil.copytree(desk.folder, folder / "desk")))
-
-    shutil.copyfile(built_once(name, build) / "desk" / desk.warehouse.name, desk.warehouse)
-    return desk

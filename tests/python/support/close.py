@@ -94,3 +94,11 @@ class Desk:
                 if name not in ("load_replacements", *unless)
                 if (rows := connection.execute(comparable_query("marts", mart)).fetchall())
             }
+
+
+def after_a_shared_step(built_once, name, desk, step):
+    def build(folder):
+        step(Desk(shutil.copytree(desk.folder, folder / "desk")))
+
+    shutil.copyfile(built_once(name, build) / "desk" / desk.warehouse.name, desk.warehouse)
+    return desk

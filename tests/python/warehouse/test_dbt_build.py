@@ -27,6 +27,17 @@ def test_several_dates_start_dbt_once_and_give_what_their_own_runs_do(desk):
     assert "fct_value_movements" in one_by_one and desk.marts() == one_by_one
 
 
+def test_dbt_reads_a_warehouse_of_any_name_and_keeps_a_load_that_is_added_to(october):
+    whole = october.marts()
+    october.run(OCTOBER, "acme_half.csv")
+    october.warehouse = october.warehouse.rename(october.folder / "it's {{ 1 }}.duckdb")
+
+    october.uses_dbt = True
+    october.run(OCTOBER, "acme_part2.csv", "--add", "--warehouse", october.warehouse)
+
+    assert october.marts() == whole
+
+
 @pytest.fixture
 def own_model(own_project, tmp_path):
     """The text of a mart, and a run on the project that has it."""
