@@ -1,7 +1,6 @@
 """The rows of loads: those that stand are in `marts`, and the others are kept in `history`."""
 
-from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from duckdb import DuckDBPyConnection
 
@@ -112,15 +111,14 @@ def _require_kept(warehouse: DuckDBPyConnection, loads: Loads) -> None:
 
 
 def _among(mart: Mart, loads: Loads, is_kept: bool = False) -> str:
-    """Asked for by value, the dates let DuckDB skip every other month."""
-    carriers = defaultdict(list)
-    for (subject, day, carrier), run_id in loads.items():
-        key = {"subject": subject, "valuation_date": day, "load_id": run_id}
-        shared = (x for x in [*mart.replaced_by, *["load_id"] * is_kept] if x != "carrier")
-        carriers[" and ".join(f"{x} = {literal(str(key[x]))}" for x in shared)].append(carrier)
-    each = (f"{x} and carrier in ({', '.join(map(literal, of))})" for x, of in carriers.items())
-    dates = ", ".join(sorted({f"date '{fact.valuation_date}'" for fact in loads}))
-    return f"valuation_date in ({dates}) and ({' or '.join(each)})"
+    key = ", ".join([*mart.replaced_by, *["load_id"] * is_kept])
+    # Asked for by value, the dates let DuckDB skip every other month.
+    dates = _dates(fact.valuation_date for fact in loads)
+    return f"valuation_date in ({dates}) and ({key}) in (select ({key}) from {_listed(loads)})"
+
+
+def _dates(dates: Iterable[object]) -> str:
+    return ", ".join(sorted({f"date '{day}'" for day in dates}))
 
 
 def _listed(loads: Loads) -> str:
