@@ -224,7 +224,7 @@ def test_an_annuitized_books_reserves_stand_beside_its_values(tmp_path):
         *("--statutory-rates", text_file(tmp_path, "r.csv", own_rates)),
         as_of=day,
     )
-    assert 'match no valued contract, such as A1 of "Unspecified"' in done.stderr
+    assert 'No valued contract matches 1 statutory rate, such as A1 of "Unspecified"' in done.stderr
 
     def by_age(seed, name):
         return {

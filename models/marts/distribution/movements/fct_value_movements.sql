@@ -1,5 +1,5 @@
-{{ config(materialized=large_mart()) }}
 {{ in_group('movements') }}
+{{ config(materialized=large_mart()) }}
 
 select
     *,
