@@ -314,7 +314,8 @@ select
     event_date is not null as is_dated,
     valuation_date as known_on,
 from events
-where carrier not in (select x.carrier from {{ ref('income_value', 'int_untouched_carriers') }} as x)
+where
+    carrier not in (select x.carrier from {{ ref('income_value', 'int_untouched_carriers') }} as x)
 
 union all by name
 
