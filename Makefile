@@ -46,12 +46,12 @@ demo: install
 test: install
 	$(PYTEST)
 
-# The mathematics, the readers, the rules, and a run from end to end.
+# The mathematics, the main readers, the rules, and a run from end to end.
 quick: install
-	$(PYTEST) $(addprefix tests/python/, actuarial udfs feeds \
-		$(addprefix cli/test_, explain.py guides.py help.py run.py) \
-		$(addprefix models/test_, basis.py distribution_marts.py movements.py rejections.py \
-			reserve_rules.py tax_rules.py))
+	$(PYTEST) $(addprefix tests/python/, actuarial udfs \
+		$(addprefix feeds/test_, mappings.py market.py pov.py tables.py) \
+		$(addprefix cli/test_, explain.py help.py run.py) \
+		$(addprefix models/test_, basis.py movements.py rejections.py reserve_rules.py tax_rules.py))
 
 # Writes dbt's lists and the manual's tables from the catalogue.
 generate: install
