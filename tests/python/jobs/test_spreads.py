@@ -57,6 +57,14 @@ def firm(tmp_path):
     return Desk(tmp_path)
 
 
+@pytest.mark.parametrize("column", ["payment_amount", "premium"])
+def test_amounts_in_cents_are_not_blamed_on_the_spread(firm, sales, column):
+    write_csv(firm.folder / "book.csv", sales.assign(**{column: sales[column].astype(float) * 100}))
+    done = firm("run", "book.csv", "--as-of", DAY)
+    assert "(premiums)" in done.stdout
+    assert "The spread may be" not in done.stderr
+
+
 def test_a_known_spread_is_recovered_and_then_holds_from_its_date(firm, sales):
     write_csv(firm.folder / "book.csv", sales)
     notes = firm("run", "book.csv", "--as-of", DAY).stderr

@@ -7,6 +7,7 @@ from duckdb import DuckDBPyConnection
 _NEW_FOR_DAYS = 31
 _LEAST_CONTRACTS = 10
 _WIDEST_MISS = 0.03  # a month's change in rates is seldom worth more
+_WRONG_UNITS = 3  # no spread multiplies or divides a value by this; the load checks name the cause
 
 
 def price_notices(build: DuckDBPyConnection) -> Iterator[str]:
@@ -16,7 +17,9 @@ def price_notices(build: DuckDBPyConnection) -> Iterator[str]:
         "and valuation_date - issue_date between 0 and ?",
         [_NEW_FOR_DAYS],
     ).fetchall()
-    if count >= _LEAST_CONTRACTS and abs(miss) > _WIDEST_MISS:
+    if count < _LEAST_CONTRACTS or not 1 / _WRONG_UNITS < 1 + miss < _WRONG_UNITS:
+        return
+    if abs(miss) > _WIDEST_MISS:
         side, spread = ("above", "low") if miss > 0 else ("below", "high")
         yield (
             f"The {count:,} contracts issued in the last month are valued {abs(miss):.1%} "
