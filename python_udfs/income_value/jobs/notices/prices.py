@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
+from income_value.catalogue.checks import PREMIUM
+
 _NEW_FOR_DAYS = 31
 _LEAST_CONTRACTS = 10
 _WIDEST_MISS = 0.03  # a month's change in rates is seldom worth more
-_WRONG_UNITS = 3  # no spread multiplies or divides a value by this; the load checks name the cause
+_WRONG_UNITS = PREMIUM.default  # no spread multiplies or divides a value by this
 
 
 def price_notices(build: DuckDBPyConnection) -> Iterator[str]:
